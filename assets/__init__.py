@@ -1,0 +1,1 @@
+"""The ships, areas, scenarios and tables that ship with Icehelm."""

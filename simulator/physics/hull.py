@@ -1,0 +1,56 @@
+"""Water forces on a bare hull."""
+
+import math
+
+from simulator.physics.constants import WATER_DENSITY
+from simulator.physics.jit import kernel
+from simulator.physics.state import Hull
+
+
+@kernel
+def cross_flow(sway: float, spin: float) -> tuple[float, float]:
+    """∫ w|w| dx and ∫ w|w| x dx for w = sway + spin·x, with x from −½ to ½, in closed form."""
+    if abs(sway) >= 0.5 * abs(spin):
+        side = math.copysign(1.0, sway)
+        return side * (sway * sway + spin * spin / 12.0), abs(sway) * spin / 6.0
+    bow, stern = sway + 0.5 * spin, sway - 0.5 * spin
+    bow_cubed, stern_cubed = abs(bow) * bow * bow, abs(stern) * stern * stern
+    cubes = (bow_cubed - stern_cubed) / 3.0
+    fourths = (bow_cubed * bow - stern_cubed * stern) / 4.0
+    return cubes / spin, (fourths - sway * cubes) / (spin * spin)
+
+
+@kernel
+def _with_creep(speed: float, creep: float) -> float:
+    """`speed`, but never under `creep`: it keeps some linear damping in a ship nearly at rest."""
+    return speed if speed >= 2.0 * creep else creep + speed * speed / (4.0 * creep)
+
+
+@kernel
+def hull_force(hull: Hull, u: float, v: float, r: float) -> tuple[float, float, float]:
+    """X and Y in N and N in N·m, in the hull's own axes, at any drift angle and at rest.
+
+    After Yoshimura, Nakao and Ishibashi (2009), with U = |(u, v)| and drift angle β:
+
+        X = ½ρLd  [ −R (1 + (astern − 1)|β|/π) u U + Xvr L v r ]
+        Y = ½ρLd  [ Yv v|u| + Yr L r u  − CD ∫ w|w| dx ],     w = v + CrY L r x
+        N = ½ρL²d [ Nv v u  + Nr L r|u| − CD ∫ w|w| x dx ],   w = v + CrN L r x
+
+    R grows with u⁴ for wave-making, which is our addition.
+    """
+    spin = hull.length * r
+    speed = _with_creep(math.sqrt(u * u + v * v), hull.creep_speed)
+    way = _with_creep(abs(u), hull.creep_speed)
+    sternness = math.atan2(abs(v), u) / math.pi
+    pace = (u / hull.service_speed) ** 2
+    resistance = hull.resistance * (1.0 + hull.wave_resistance * pace * pace)
+    resistance *= 1.0 + (hull.astern_resistance - 1.0) * sternness
+
+    x = -resistance * u * speed + hull.x_vr * v * spin
+    y = hull.y_v * v * way + hull.y_r * spin * u
+    y -= hull.cross_drag * cross_flow(v, hull.cross_y * spin)[0]
+    n = hull.n_v * v * u + hull.n_r * spin * way
+    n -= hull.cross_drag * cross_flow(v, hull.cross_n * spin)[1]
+
+    scale = 0.5 * WATER_DENSITY * hull.length * hull.draught
+    return scale * x, scale * y, scale * hull.length * n

@@ -1,0 +1,60 @@
+"""What the instruments show, worked out only when a frame is taken."""
+
+import math
+
+from simulator.physics.body import ground_velocity
+from simulator.physics.jit import kernel
+from simulator.physics.maths import clamp
+from simulator.physics.seabed import keel_clearance
+from simulator.physics.state import Simulation
+from simulator.physics.wind import apparent_wind
+
+_LEAST_TURN = 1e-5  # rad/s: a ship that is not turning has no pivot point
+_LEAST_WAY = 1e-4  # m/s: a ship that is not moving has no course
+
+
+@kernel
+def _compass(angle: float) -> float:
+    wrapped = angle % math.tau
+    # Just short of north would round to 360.
+    return 0.0 if wrapped > math.tau - 1e-6 else wrapped
+
+
+@kernel
+def _mean_helm(sim: Simulation) -> float:
+    """Starboard helm turns a rudder to a positive angle, and a pod to a negative one."""
+    sin = cos = 0.0
+    for index in range(sim.unit_count):
+        unit = sim.units[index]
+        sin += -unit.steering.sin if unit.is_pod else unit.steering.sin
+        cos += unit.steering.cos
+    return math.atan2(sin, cos) if math.hypot(sin, cos) > 1e-9 else 0.0
+
+
+@kernel
+def take_readings(sim: Simulation) -> None:
+    readings, motion = sim.readings, sim.motion
+    readings.time = sim.tick * sim.dt
+    readings.heading = _compass(motion.heading)
+    readings.helm = _mean_helm(sim)
+    readings.speed = math.hypot(motion.u, motion.v)
+
+    north, east = ground_velocity(sim)
+    readings.ground_speed = math.hypot(north, east)
+    moving = readings.ground_speed > _LEAST_WAY
+    readings.course = _compass(math.atan2(east, north)) if moving else readings.heading
+    cos, sin = math.cos(motion.heading), math.sin(motion.heading)
+    readings.ground_surge = cos * north + sin * east
+    sideways, length = cos * east - sin * north, sim.windage.length
+    readings.bow_sway = sideways + 0.5 * length * motion.r
+    readings.stern_sway = sideways - 0.5 * length * motion.r
+    turning = abs(motion.r) > _LEAST_TURN
+    readings.pivot = clamp(-motion.v / motion.r, -length, length) if turning else 0.0
+
+    ahead, abeam = apparent_wind(sim)
+    readings.wind_speed = math.hypot(ahead, abeam)
+    readings.wind_angle = math.atan2(abeam, ahead)
+
+    clearance, readings.squat = keel_clearance(sim)
+    readings.clearance = max(clearance, 0.0)
+    readings.aground = 1.0 if clearance <= 0.0 else 0.0

@@ -1,0 +1,324 @@
+"""The layout of the whole simulation: figures, orders and state in one record, in SI units.
+
+x is forward and y to starboard, from midship. Angles are clockwise, in radians. Shaft speeds are
+in rad/s. Flags are floats, 0 or 1, so that they can be signals.
+"""
+
+from typing import Annotated, Any, cast
+
+import numpy as np
+from numpy.typing import NDArray
+
+from simulator.physics.records import Floats, dtype_of
+
+MAX_HULLS = 2
+MAX_UNITS = 6
+MAX_THRUSTERS = 6
+MAX_GENERATORS = 12
+CURVE_POINTS = 721  # every half degree, from −180° to 180°
+
+
+class Force:
+    """A force in the ship's axes, with its moment about midship."""
+
+    x: float
+    y: float
+    n: float
+
+
+class Motion:
+    north: float
+    east: float
+    heading: float  # not wrapped, so that whole turns can be counted
+    u: float  # surge, through the water
+    v: float  # sway, through the water
+    r: float
+
+
+class Windage:
+    front_area: float
+    side_area: float
+    length: float
+    centroid: float
+    side_drag: float
+    head_drag: float
+    stern_drag: float
+    cross_force: float
+
+
+class Hull:
+    """One hull, placed in the ship's axes. Coefficients are scaled by ½ρLd and powers of L."""
+
+    x: float
+    y: float
+    angle: float
+    length: float
+    beam: float
+    draught: float
+    block: float
+    mass: float
+    gravity_x: float
+    surge_mass: float  # these three include the added mass
+    sway_mass: float
+    yaw_inertia: float
+    resistance: float
+    wave_resistance: float  # extra share of resistance at the service speed
+    service_speed: float
+    astern_resistance: float  # relative to ahead
+    x_vr: float
+    y_v: float
+    y_r: float
+    n_v: float
+    n_r: float
+    cross_drag: float
+    cross_y: float
+    cross_n: float
+    creep_speed: float
+
+
+class Propeller:
+    diameter: float
+    disc_area: float
+    wake: float
+    thrust_deduction: float
+    walk: float  # side force to starboard, as a share of astern thrust
+    thrust_curve: Annotated[list[float], CURVE_POINTS]
+    torque_curve: Annotated[list[float], CURVE_POINTS]
+    inflow: float
+    thrust: float  # in undisturbed water
+    torque: float
+
+
+class Drive:
+    """A motor with its controller."""
+
+    rated_power: float
+    rated_speed: float
+    rated_torque: float
+    inertia: float
+    # Set by the mode.
+    holds_power: float
+    speed_limit: float
+    power_limit: float
+    torque_limit: float
+    ramp: float  # share of the rated speed or power per second
+    # As ordered, and as the mode passes the order on.
+    ordered_speed: float
+    ordered_power: float
+    power_capped: float
+    target_speed: float
+    target_power: float
+    # State.
+    speed: float
+    speed_reference: float
+    power_reference: float
+    torque_reference: float
+    integral: float
+    wanted_torque: float
+    shortfall: float  # ordered power that the torque limit keeps from the propeller
+    on_power: float
+    torque: float
+    power: float
+
+
+class DcLink:
+    rated_voltage: float
+    resistor_power: float
+    charge: float  # voltage squared, per unit
+    voltage: float
+    supply: float  # from the rectifier; negative when feeding back
+    steady_supply: float
+    brake: float
+
+
+class Steering:
+    limit: float
+    rate: float
+    order: float
+    angle: float
+    cos: float
+    sin: float
+
+
+class Pod:
+    strut_area: float
+    strut_lift: float
+    side_area: float
+    fin_force: float
+    straightening: float
+    hull_loss: float
+    hull_dx: float  # unit vector toward the part of the hull that the wash can strike
+    hull_dy: float
+    flow_x: float
+    flow_y: float
+    wash_x: float  # unit vector
+    wash_y: float
+    wash_strength: float
+    loss: float
+
+
+class Rudder:
+    area: float
+    x: float
+    lift_slope: float
+    race_share: float  # η
+    wake_ratio: float  # ε
+    race_growth: float  # κ
+    straightening_port: float  # γR, for flow that comes from a turn to that side
+    straightening_stbd: float
+    flow_x: float  # lR
+    drag_deduction: float  # tR
+    hull_share: float  # aH
+    hull_x: float  # xH
+
+
+class Unit:
+    """A pod, or a shaft with the rudder behind it."""
+
+    is_pod: int
+    x: float
+    y: float
+    propeller: Propeller
+    drive: Drive
+    link: DcLink
+    steering: Steering
+    pod: Pod
+    rudder: Rudder
+    thrust: float  # after wash losses
+    force: Force
+    rudder_force: Force
+
+
+class Thruster:
+    x: float
+    diameter: float
+    rated_power: float
+    rated_speed: float
+    pitch_rate: float
+    order: float
+    pitch: float  # share of full pitch, −1 to 1
+    speed: float
+    torque: float
+    power: float
+    force: Force
+
+
+class Generator:
+    rated_power: float  # of the engine
+    tripped: float
+    online: float
+    start_timer: float
+    # Per unit of the engine's rating.
+    integral: float
+    engine: float
+    boost: float  # the load that the turbocharger is ready for
+    load: float
+    power: float  # electrical
+
+
+class Plant:
+    rated_voltage: float
+    rated_frequency: float
+    hotel_demand: float
+    frequency: float  # per unit, as are the next two
+    voltage: float
+    excitation: float
+    off_frequency_time: float
+    blackout: float
+    hotel: float
+    loss: float
+    load: float
+    reactive_load: float
+    spare: float
+    limiting: float
+
+
+class Bridge:
+    """Orders that belong to the whole ship."""
+
+    mode: float
+    telegraph: float
+    helm: float
+    fast_steering: float
+    load_programme: float
+    shares_load: float
+    programme_from: float  # share of the rated speed
+    programme_up: float  # share of the rated speed per second
+    programme_down: float
+
+
+class Environment:
+    wind_speed: float
+    wind_from: float
+    current_speed: float
+    current_to: float
+    depth: float
+
+
+class Readings:
+    """What the instruments show. Nothing in the physics reads these."""
+
+    time: float
+    heading: float
+    helm: float
+    speed: float
+    ground_speed: float
+    course: float
+    bow_sway: float
+    stern_sway: float
+    ground_surge: float
+    pivot: float
+    wind_speed: float
+    wind_angle: float
+    squat: float
+    clearance: float
+    aground: float
+
+
+class Simulation:
+    tick: int
+    dt: float
+    captive: int  # the hull is held at its present speed, as in a towing tank
+    hull_count: int
+    unit_count: int
+    thruster_count: int
+    generator_count: int
+    motion: Motion
+    environment: Environment
+    bridge: Bridge
+    windage: Windage
+    plant: Plant
+    readings: Readings
+    hull_force: Force
+    wind_force: Force
+    total_force: Force
+    hulls: Annotated[list[Hull], MAX_HULLS]
+    units: Annotated[list[Unit], MAX_UNITS]
+    thrusters: Annotated[list[Thruster], MAX_THRUSTERS]
+    generators: Annotated[list[Generator], MAX_GENERATORS]
+
+
+class State:
+    """The memory of one simulation, seen as a record (`sim`) and as plain words (`words`)."""
+
+    def __init__(self) -> None:
+        self.array: NDArray[Any] = np.zeros(1, dtype_of(Simulation))
+        self.words: Floats = self.array.view(np.float64)
+        self.sim = cast(Simulation, self.array[0])
+
+    def copy(self) -> "State":
+        twin = State()
+        twin.words[:] = self.words
+        return twin
+
+    @property
+    def units(self) -> list[Unit]:
+        return list(self.sim.units[: self.sim.unit_count])
+
+    @property
+    def thrusters(self) -> list[Thruster]:
+        return list(self.sim.thrusters[: self.sim.thruster_count])
+
+    @property
+    def generators(self) -> list[Generator]:
+        return list(self.sim.generators[: self.sim.generator_count])

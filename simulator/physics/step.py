@@ -1,0 +1,96 @@
+"""The step that sums the forces, and the one entry point that runs it."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from simulator.physics.body import add_hull_forces, move
+from simulator.physics.jit import compile_progress, entry_point, kernel
+from simulator.physics.maths import add_force
+from simulator.physics.plant import step_plant
+from simulator.physics.pod import load_pod, pod_force
+from simulator.physics.readings import take_readings
+from simulator.physics.records import Floats
+from simulator.physics.seabed import add_bottom_friction
+from simulator.physics.shaft import shaft_force
+from simulator.physics.state import Simulation, State
+from simulator.physics.steering import slew
+from simulator.physics.thruster import thruster_force
+from simulator.physics.wind import apparent_wind, wind_force
+
+
+@kernel
+def sum_forces(sim: Simulation) -> None:
+    """Works out every force from the present state. Calling it twice changes nothing."""
+    add_hull_forces(sim)
+    add_bottom_friction(sim)
+    ahead, abeam = apparent_wind(sim)
+    wind_force(sim.windage, ahead, abeam, sim.wind_force)
+    add_force(sim.total_force, sim.wind_force)
+    for index in range(sim.unit_count):
+        if sim.units[index].is_pod:
+            load_pod(sim.units[index], sim.motion)
+    for index in range(sim.unit_count):
+        unit = sim.units[index]
+        if unit.is_pod:
+            pod_force(sim, index)
+        else:
+            shaft_force(unit, sim.motion)
+            add_force(sim.total_force, unit.rudder_force)
+        add_force(sim.total_force, unit.force)
+    for index in range(sim.thruster_count):
+        thruster_force(sim.thrusters[index], sim.motion.u)
+        add_force(sim.total_force, sim.thrusters[index].force)
+
+
+@entry_point
+def run(
+    array: NDArray[Any],
+    words: Floats,
+    ticks: int,
+    frame_ticks: int,
+    sources: NDArray[np.int64],
+    scales: Floats,
+    frames: NDArray[np.float32],
+) -> int:
+    """Steps `ticks` times, and returns how many frames it took on the way.
+
+    A frame is taken before each tick that is a multiple of `frame_ticks`. The row after the last
+    of them receives the state at the end. A signal is `words[source] * scale`.
+    """
+    sim: Simulation = array[0]
+    taken = 0
+    for done in range(ticks + 1):
+        sum_forces(sim)
+        if done == ticks or (frame_ticks > 0 and sim.tick % frame_ticks == 0):
+            take_readings(sim)
+            for column in range(len(sources)):
+                frames[taken, column] = words[sources[column]] * scales[column] + 0.0  # no −0
+            if done == ticks:
+                break
+            taken += 1
+        step_plant(sim)
+        if not sim.plant.blackout:
+            for index in range(sim.unit_count):
+                slew(sim.units[index].steering, sim.dt)
+        if not sim.captive:
+            move(sim)
+            sim.tick += 1
+    return taken
+
+
+_NO_SOURCES, _NO_SCALES = np.empty(0, np.int64), np.empty(0)
+_NO_FRAMES = np.empty((1, 0), np.float32)
+
+
+def run_unobserved(state: State, ticks: int) -> None:
+    """Steps without taking frames. With no ticks it only works out the forces."""
+    run(state.array, state.words, ticks, 0, _NO_SOURCES, _NO_SCALES, _NO_FRAMES)
+
+
+def load_kernels(report: Callable[[float], None]) -> None:
+    """Compiles the kernels, reporting the share done, or fetches them from the cache."""
+    with compile_progress(report):
+        run_unobserved(State(), 0)

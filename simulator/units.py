@@ -1,0 +1,39 @@
+"""The SI value of each unit that files, signals and displays use."""
+
+import math
+
+KNOT = 1852.0 / 3600.0
+NAUTICAL_MILE = 1852.0
+DEGREE = math.pi / 180.0
+DEGREE_PER_MINUTE = DEGREE / 60.0
+RPM = math.tau / 60.0
+KILO = 1000.0
+PERCENT = 0.01
+TONNE_FORCE = 9806.65
+
+SI_VALUE = {
+    **dict.fromkeys(("", "s", "m", "V", "A", "Hz"), 1.0),
+    "kn": KNOT,
+    "°": DEGREE,
+    "°/min": DEGREE_PER_MINUTE,
+    "rpm": RPM,
+    "kW": KILO,
+    "kN·m": KILO,
+    "%": PERCENT,
+    "tf": TONNE_FORCE,
+    "tf·m": TONNE_FORCE,
+}
+
+TICKS_PER_SECOND = 100
+TICKS_PER_FRAME = 10
+FRAMES_PER_SECOND = TICKS_PER_SECOND // TICKS_PER_FRAME
+
+
+def to_ticks(seconds: float) -> int:
+    return round(seconds * TICKS_PER_SECOND)
+
+
+def clock_text(seconds: float) -> str:
+    """'h:mm:ss'."""
+    minutes, second = divmod(int(seconds + 1e-3), 60)
+    return f"{minutes // 60}:{minutes % 60:02}:{second:02}"
