@@ -1,0 +1,55 @@
+"""Finds ships, areas and scenarios, by shipped id or by path."""
+
+from importlib.resources import files
+from pathlib import Path
+from typing import Literal
+
+from simulator.files.document import Document
+from simulator.files.errors import InputError, suggestion
+from simulator.files.text import read_text
+
+Kind = Literal["ship", "area", "scenario"]
+KINDS: tuple[Kind, ...] = ("ship", "area", "scenario")
+
+
+class NotFoundError(InputError):
+    pass
+
+
+def asset_path(*parts: str) -> Path:
+    return Path(str(files("icehelm_assets"))).joinpath(*parts)
+
+
+def shipped_ids(kind: Kind) -> list[str]:
+    return sorted(path.stem for path in asset_path(f"{kind}s").glob("*.toml"))
+
+
+def find(kind: Kind, name: str, folder: Path | None = None) -> Document:
+    """A shipped id, or else a path, taken from `folder` when it is relative."""
+    ids = shipped_ids(kind)
+    shipped = name.strip().lower()
+    if shipped in ids:
+        return Document(shipped, read_text(asset_path(f"{kind}s", f"{shipped}.toml")))
+    base = folder or Path()
+    # A path written on Windows should open on any system.
+    for written in (name, name.strip().replace("\\", "/"), f"{name}.toml"):
+        if _is_file(base / written):
+            return Document.read(base / written)
+    raise NotFoundError(
+        f"there is no shipped {kind} of that id and no file {(base / name).absolute()}."
+        f"{suggestion(shipped, ids)} Shipped {kind}s: {', '.join(ids)}."
+    )
+
+
+def open_document(kind: Kind, name: str) -> Document:
+    try:
+        return find(kind, name)
+    except NotFoundError as missing:
+        raise InputError(f"{name}: {missing}") from None
+
+
+def _is_file(path: Path) -> bool:
+    try:
+        return path.is_file()
+    except (OSError, ValueError):
+        return False

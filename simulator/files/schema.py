@@ -1,0 +1,116 @@
+"""Checks a document against its schema, and words what is wrong for the file's author."""
+
+from typing import Annotated, Any, TypeVar
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
+from pydantic_core import ErrorDetails
+
+from simulator.files.document import Document, KeyPath, normal_word
+from simulator.files.errors import InputError, one_of, suggestion
+
+_MOST_PROBLEMS = 10
+JsonSchema = dict[str, Any]
+
+
+class Table(BaseModel):
+    model_config = ConfigDict(
+        extra="forbid", strict=True, frozen=True, allow_inf_nan=False, defer_build=True
+    )
+
+
+def normal_choice(value: object) -> object:
+    """'Half Ahead' and 'half_ahead' are both 'half-ahead'."""
+    if isinstance(value, str):
+        return normal_word(value).replace("_", "-").replace(" ", "-")
+    return value
+
+
+def _normal_id(value: object) -> object:
+    return normal_word(value) if isinstance(value, str) else value
+
+
+AnySpelling = BeforeValidator(normal_choice)
+Id = Annotated[str, Field(pattern=r"^[a-z0-9][a-z0-9_-]*$"), BeforeValidator(_normal_id)]
+TableType = TypeVar("TableType", bound=Table)
+
+
+def validate(document: Document, schema: type[TableType], newest_format: int) -> TableType:
+    version = document.data.get("format", 1)
+    if type(version) is int and version > newest_format:
+        raise document.error(
+            ["format"],
+            f"this Icehelm reads format {newest_format} at most. Upgrade it to open the file.",
+        )
+    try:
+        return schema.model_validate(document.data)
+    except ValidationError as invalid:
+        root = schema.model_json_schema()
+        # A misspelt key is usually the cause of a missing one, so it comes first.
+        errors = sorted(invalid.errors(), key=lambda error: error["type"] != "extra_forbidden")
+        lines = [_word(document, error, root) for error in errors[:_MOST_PROBLEMS]]
+        if len(errors) > _MOST_PROBLEMS:
+            lines.append(f"There are {len(errors) - _MOST_PROBLEMS} more problems.")
+        raise InputError("\n".join(lines)) from None
+
+
+def _word(document: Document, error: ErrorDetails, root: JsonSchema) -> str:
+    path: KeyPath = error["loc"]
+    if path[-1] == "[key]":
+        return document.describe(path[:-1], "name it with letters, digits, - and _ only.")
+    if error["type"] == "extra_forbidden":
+        return document.describe(path, _unknown_key(root, path))
+    allowed = _allowed(_schema_at(root, path), path)
+    if error["type"] == "missing":
+        return document.describe(path, f"is missing. It must be {allowed}.")
+    quoted = isinstance(error["input"], str) and error["type"] in ("float_type", "int_type")
+    return document.describe(path, f"must be {allowed}{', without quotes' if quoted else ''}.")
+
+
+def _unknown_key(root: JsonSchema, path: KeyPath) -> str:
+    key = str(path[-1])
+    known = list(_schema_at(root, path[:-1])["properties"])
+    hint = suggestion(key, known)
+    for table in root["properties"]:
+        inner = _schema_at(root, [table])
+        if key in _resolve(root, inner.get("items", inner)).get("properties", {}):
+            hint = f" It belongs under [{table}]."
+    if key in root["properties"]:
+        hint = " It belongs at the top of the file, before the first [table]."
+    return f"unknown key.{hint} Allowed here: {', '.join(known)}."
+
+
+def _resolve(root: JsonSchema, node: JsonSchema) -> JsonSchema:
+    node = node.get("anyOf", [node])[0]
+    resolved: JsonSchema = root["$defs"][node["$ref"].split("/")[-1]] if "$ref" in node else node
+    return resolved
+
+
+def _schema_at(root: JsonSchema, path: KeyPath) -> JsonSchema:
+    node = root
+    for step in path:
+        if isinstance(step, int):
+            node = node["items"]
+        elif "properties" in node:
+            node = node["properties"][step]
+        else:
+            node = next(iter(node["patternProperties"].values()))
+        node = _resolve(root, node)
+    return node
+
+
+def _allowed(node: JsonSchema, path: KeyPath) -> str:
+    name = ".".join(step for step in path if isinstance(step, str))
+    if "enum" in node or "const" in node:
+        return one_of(str(choice) for choice in node.get("enum") or [node["const"]])
+    match node["type"]:
+        case "number" | "integer" as kind:
+            number = "a number" if kind == "number" else "a whole number"
+            return f"{number} from {node['minimum']:.12g} to {node['maximum']:.12g}"
+        case "string":
+            return "a name of letters, digits, - and _" if "pattern" in node else "text in quotes"
+        case "boolean":
+            return "true or false"
+        case "array":
+            most = f", {node['maxItems']} at most" if "maxItems" in node else ""
+            return f"a list of tables, each headed [[{name}]]{most}"
+    return f"a table, such as one headed [{name}]"

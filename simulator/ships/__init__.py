@@ -1,0 +1,1 @@
+"""Ship files, and how they become the figures that the physics needs."""

@@ -1,0 +1,87 @@
+"""What is wrong with a ship file whose figures are each in range but do not fit together."""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+
+from simulator.files.document import KeyPath
+from simulator.physics.constants import GENERATOR_EFFICIENCY, WATER_DENSITY
+from simulator.physics.state import MAX_UNITS
+from simulator.ships.schema import HullTable, LoadingTable, ShipFile, ThrusterTable, UnitTable
+from simulator.units import KILO
+
+Problems = Iterator[tuple[KeyPath, str]]
+
+
+def problems(ship: ShipFile) -> Problems:
+    if not 1 <= len(ship.units) <= MAX_UNITS:
+        yield [], f"a ship needs from 1 to {MAX_UNITS} tables headed [[shaft]] or [[pod]]."
+        return
+    yield from _proportions(ship.hull)
+    yield from _loading(ship.hull, ship.hull, ["hull"])
+    for name, loading in ship.loading.items():
+        yield from _loading(ship.hull, loading, ["loading", name])
+    yield from _fittings(ship.hull, {"pod": ship.pod, "shaft": ship.shaft})
+    yield from _fittings(ship.hull, {"thruster": ship.thruster})
+    yield from _pod_spacing(ship)
+    yield from _machinery(ship)
+
+
+def _between(path: KeyPath, value: float | None, low: float, high: float, why: str) -> Problems:
+    if value is not None and not low <= value <= high:
+        yield path, f"must be from {low:.4g} to {high:.6g}, {why}."
+
+
+def _proportions(hull: HullTable) -> Problems:
+    length, why = hull.length_m, f"for a length of {hull.length_m:g} m"
+    yield from _between(["hull", "beam_m"], hull.beam_m, length / 20, length / 1.8, why)
+    overall = hull.length_overall_m
+    yield from _between(["hull", "length_overall_m"], overall, length, 1.3 * length, why)
+
+
+def _loading(hull: HullTable, loading: LoadingTable, path: KeyPath) -> Problems:
+    length, beam, why = hull.length_m, hull.beam_m, "for a hull of this size"
+    deepest = min(beam, length / 4)
+    yield from _between([*path, "draught_m"], loading.draught_m, beam / 20, deepest, why)
+    yield from _between([*path, "gravity_x_m"], loading.gravity_x_m, -length / 5, length / 5, why)
+    box = length * beam * (loading.draught_m or hull.draught_m) * WATER_DENSITY / KILO
+    tonnes = loading.displacement_t
+    yield from _between(
+        [*path, "displacement_t"], tonnes, round(0.25 * box), round(1.05 * box), why
+    )
+
+
+def _fittings(hull: HullTable, kinds: dict[str, Sequence[UnitTable | ThrusterTable]]) -> Problems:
+    seen = set()
+    reach, half_beam = 0.56 * hull.length_m, 0.5 * hull.beam_m
+    for kind, tables in kinds.items():
+        for index, table in enumerate(tables):
+            if table.id in seen:
+                yield [kind, index, "id"], "is used twice. Give each an id of its own."
+            seen.add(table.id)
+            why = "in metres forward of midship"
+            yield from _between([kind, index, "x_m"], table.x_m, -reach, reach, why)
+            if isinstance(table, UnitTable):
+                why = "in metres to starboard of the centreline"
+                yield from _between([kind, index, "y_m"], table.y_m, -half_beam, half_beam, why)
+
+
+def _pod_spacing(ship: ShipFile) -> Problems:
+    for (_, first), (index, second) in combinations(enumerate(ship.pod), 2):
+        if first.y_m is None or second.y_m is None:
+            continue
+        along = (first.x_m or 0.0) - (second.x_m or 0.0)
+        room = 0.5 * (first.diameter_m + second.diameter_m)
+        if math.hypot(along, first.y_m - second.y_m) < room:
+            yield ["pod", index, "y_m"], f"must lie at least {room:g} m from pod {first.id}."
+
+
+def _machinery(ship: ShipFile) -> Problems:
+    rated = ship.units[0].rpm
+    for order, rpm in ship.telegraph:
+        yield from _between(["telegraph", order], rpm, -rated, rated, "the rated rpm")
+    supply = GENERATOR_EFFICIENCY * sum(generator.power_kw for generator in ship.generator)
+    hotel = ship.plant.hotel_kw or 0.0
+    if ship.generator and supply < hotel + 0.2 * ship.propulsion_kw:
+        problem = "must give the hotel load and at least a fifth of the propulsion power"
+        yield ["generator"], f"the sets give {supply:.0f} kW, but {problem}."

@@ -1,0 +1,112 @@
+"""A hull's masses and force coefficients, estimated from her main particulars."""
+
+import math
+
+from simulator.physics.constants import GRAVITY, WATER_DENSITY
+from simulator.physics.state import Hull, Windage
+from simulator.ships.figures import Figures, bounded
+from simulator.ships.schema import HullTable
+from simulator.ships.tables import named_row
+from simulator.units import KILO, KNOT
+
+_KIJIMA = "Kijima 1990"
+_YOSHIMURA = "Yoshimura and Masumoto 2012"
+_CROSS_FLOW = "Yoshimura, Nakao and Ishibashi 2009"
+_GYRATION_RADIUS = 0.25  # assumed, in ship lengths
+_CREEP_FROUDE = 0.0025  # assumed
+_VISCOSITY = 1.19e-6  # m²/s
+_MOST_WAVE_RESISTANCE = 3.0
+
+
+def build_hull(hull: Hull, table: HullTable, figures: Figures, podded: bool) -> None:
+    """Sets everything but the resistance, which waits for the propellers."""
+    hull.length, hull.beam, hull.draught = table.length_m, table.beam_m, table.draught_m
+    hull.block = table.block_coefficient
+    hull.service_speed = table.service_speed_kn * KNOT
+    hull.creep_speed = _CREEP_FROUDE * math.sqrt(GRAVITY * hull.length)
+    displaced = WATER_DENSITY * hull.block * hull.length * hull.beam * hull.draught
+    hull.mass = KILO * figures.take("displacement_t", displaced / KILO, "from the block")
+    hull.gravity_x = figures.take("gravity_x_m", 0.0)
+    coefficients = figures.inner("coefficients")
+    _set_masses(hull, coefficients)
+    _set_derivatives(hull, coefficients, podded)
+
+
+def _mass_scale(hull: Hull) -> float:
+    return 0.5 * WATER_DENSITY * hull.length**2 * hull.draught
+
+
+def _set_masses(hull: Hull, coefficients: Figures) -> None:
+    scale, block = _mass_scale(hull), hull.block
+    # The regressions go astray on hulls unlike merchant ships, so their inputs are bounded.
+    slender = bounded(hull.length / hull.beam, 3.0, 9.0)
+    deep = bounded(hull.draught / hull.beam, 0.15, 0.5)
+    sway = (
+        0.882
+        - 0.54 * block * (1.0 - 1.6 * deep)
+        - 0.156 * (1.0 - 0.673 * block) * slender
+        + 0.826 * deep * slender * (1.0 - 0.678 * deep)
+        - 0.638 * block * deep * slender * (1.0 - 0.669 * deep)
+    )
+    radius = 33.0 - 76.85 * block * (1.0 - 0.784 * block) + 3.43 * slender * (1.0 - 0.63 * block)
+    own, basis = hull.mass / scale, "regression on main particulars"
+    hull.surge_mass = hull.mass + scale * coefficients.take("surge_added_mass", 0.05 * own)
+    hull.sway_mass = hull.mass + scale * coefficients.take("sway_added_mass", sway * own, basis)
+    added = coefficients.take("yaw_added_inertia", (radius / 100.0) ** 2 * own, basis)
+    rigid = hull.mass * ((_GYRATION_RADIUS * hull.length) ** 2 + hull.gravity_x**2)
+    hull.yaw_inertia = rigid + added * scale * hull.length**2
+
+
+def _set_derivatives(hull: Hull, coefficients: Figures, podded: bool) -> None:
+    take, scale = coefficients.take, _mass_scale(hull)
+    aspect = 2.0 * hull.draught / hull.length
+    fullness = hull.block * hull.beam / hull.length
+    surge_added = (hull.surge_mass - hull.mass) / scale
+    sway_added = (hull.sway_mass - hull.mass) / scale
+    lift = 0.8 * (0.5 * math.pi * aspect + 1.4 * fullness)  # the formula runs about 25 % high
+
+    hull.astern_resistance = take("astern_resistance", 1.5)
+    hull.x_vr = take("x_vr", 1.91 * fullness - 0.08 - sway_added, _YOSHIMURA)
+    hull.y_v = take("y_v", -lift, _KIJIMA)
+    hull.y_r = take("y_r", surge_added + 0.5 * fullness, _YOSHIMURA)
+    hull.n_v = take("n_v", -aspect, _KIJIMA)
+    hull.n_r = take("n_r", -0.54 * aspect + aspect**2, _KIJIMA)
+
+    per_draught = bounded(hull.length / hull.draught, 13.0, 22.0)
+    per_beam = bounded(hull.length / hull.beam, 4.8, 6.9)
+    hull.cross_drag = take("cross_drag", 1.848 - 0.0591 * per_draught, _CROSS_FLOW)
+    hull.cross_y = take("cross_y", 0.520 * per_beam - 1.062, _CROSS_FLOW)
+    hull.cross_n = take("cross_n", 0.0742 * per_draught - 0.297, _CROSS_FLOW)
+
+
+def set_resistance(hull: Hull, coefficients: Figures, service_thrust: float) -> None:
+    """Balances the thrust (N) at the service speed. What friction leaves is wave-making."""
+    total = service_thrust / (_mass_scale(hull) / hull.length * hull.service_speed**2)
+    waves = bounded(total / viscous_resistance(hull) - 1.0, 0.0, _MOST_WAVE_RESISTANCE)
+    hull.wave_resistance = coefficients.take(
+        "wave_resistance", waves, "what the ITTC 1957 friction line leaves"
+    )
+    hull.resistance = coefficients.take(
+        "resistance", total / (1.0 + hull.wave_resistance), "gives the service speed at rated rpm"
+    )
+
+
+def viscous_resistance(hull: Hull) -> float:
+    """The ITTC 1957 line on Mumford's wetted surface, with assumed form factor and roughness."""
+    reynolds = hull.service_speed * hull.length / _VISCOSITY
+    friction = 0.075 / (math.log10(reynolds) - 2.0) ** 2
+    wetted_per_side_area = 1.7 + hull.block * hull.beam / hull.draught
+    return (1.3 * friction + 0.0006) * wetted_per_side_area
+
+
+def build_windage(windage: Windage, hull: Hull, figures: Figures) -> None:
+    table = figures.inner("windage")
+    windage.length = figures.take("length_overall_m", 1.05 * hull.length)
+    kind = table.take("kind", "tanker" if hull.block > 0.78 else "cargo")
+    windage.side_drag, windage.head_drag, windage.stern_drag, windage.cross_force = named_row(
+        "windage", kind
+    )
+    height = 0.8 * math.sqrt(hull.length)  # the mean height of the side above the water
+    windage.side_area = table.take("side_area_m2", height * hull.length)
+    windage.front_area = table.take("front_area_m2", 1.7 * height * hull.beam)
+    windage.centroid = table.take("centroid_m", -0.03 * hull.length)

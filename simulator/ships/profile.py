@@ -1,0 +1,92 @@
+"""What a station needs to know about a ship, as plain data in display units.
+
+Recordings store this, so a field that is added needs a default.
+"""
+
+from dataclasses import dataclass
+from typing import Literal
+
+MODES = ("sea", "maneuvering", "ice")
+TELEGRAPH_ORDERS = (
+    "full-sea-ahead",
+    "full-ahead",
+    "half-ahead",
+    "slow-ahead",
+    "dead-slow-ahead",
+    "stop",
+    "dead-slow-astern",
+    "slow-astern",
+    "half-astern",
+    "full-astern",
+)
+FREE_ANGLE = 180.0
+
+
+@dataclass(frozen=True)
+class UnitProfile:
+    kind: Literal["pod", "shaft"]
+    id: str
+    x_m: float
+    y_m: float
+    diameter_m: float
+    rpm: float
+    power_kw: float
+    dc_voltage_v: float
+    sea_unloading_pct: float
+
+    @property
+    def key(self) -> str:
+        """The start of this unit's signal and order names."""
+        return f"{self.kind}.{self.id}"
+
+
+@dataclass(frozen=True)
+class ThrusterProfile:
+    id: str
+    x_m: float
+    power_kw: float
+
+    @property
+    def key(self) -> str:
+        return f"thruster.{self.id}"
+
+
+@dataclass(frozen=True)
+class ModeProfile:
+    name: str
+    holds_power: bool
+    lever_deg: float
+    helm_deg: float
+    rpm: float
+    power_kw: float
+    changeover_kw: float
+    torque_pct: float
+    ramp_s: float
+    steering_deg_s: float
+    fast_steering_deg_s: float
+
+    @property
+    def title(self) -> str:
+        return f"{self.name.capitalize()} mode"
+
+
+@dataclass(frozen=True)
+class ShipProfile:
+    name: str
+    loading: str
+    length_m: float
+    length_overall_m: float
+    beam_m: float
+    draught_m: float
+    block_coefficient: float
+    displacement_t: float
+    service_speed_kn: float
+    units: tuple[UnitProfile, ...]
+    thrusters: tuple[ThrusterProfile, ...]
+    generators_kw: tuple[float, ...]
+    modes: dict[str, ModeProfile]
+    telegraph_rpm: dict[str, float]  # of the first unit; others turn in proportion to their rating
+
+    @property
+    def pods(self) -> tuple[UnitProfile, ...]:
+        return tuple(unit for unit in self.units if unit.kind == "pod")

@@ -1,0 +1,75 @@
+"""Chooses a propeller that takes its motor's power at the service speed."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+from scipy.optimize import brentq
+
+from simulator.physics.constants import WATER_DENSITY
+from simulator.physics.state import Propeller
+from simulator.ships.figures import Figures
+from simulator.ships.propeller_curves import ANGLES, OpenWater, b4_70, b_series, four_quadrants
+from simulator.ships.schema import UnitTable
+from simulator.units import KILO, RPM
+
+_SERVICE_LOAD = 0.9  # assumed share of the rated power, at rated rpm and service speed
+_LOWEST_PITCH, _HIGHEST_PITCH = 0.5, 1.4  # the series' range
+_LOWEST_GEAR, _HIGHEST_GEAR = 0.4, 2.5
+
+
+class MismatchError(Exception):
+    """No propeller of this size can take this power at this rpm."""
+
+
+def build_propeller(
+    propeller: Propeller, table: UnitTable, figures: Figures, design_inflow: float
+) -> None:
+    propeller.diameter = table.diameter_m
+    propeller.disc_area = math.pi * table.diameter_m**2 / 4.0
+    if figures.take("propeller", "b-series") == "b4-70":
+        thrust, torque = b4_70()
+    elif table.pitch_ratio is not None:
+        thrust, torque = four_quadrants(b_series(table.pitch_ratio))
+    else:
+        thrust, torque = four_quadrants(_matched(b_series, table, figures, design_inflow))
+    propeller.thrust_curve[:] = thrust
+    propeller.torque_curve[:] = torque
+
+
+def thrust_at(propeller: Propeller, inflow: float, speed: float) -> float:
+    """As the kernel has it. Reading a ship must not wait for the kernels to compile."""
+    blade_speed = 0.35 * speed * propeller.diameter
+    coefficient = np.interp(math.atan2(inflow, blade_speed), ANGLES, propeller.thrust_curve)
+    pressure = 0.5 * WATER_DENSITY * (inflow**2 + blade_speed**2)
+    return float(coefficient * pressure * propeller.disc_area)
+
+
+def _matched(
+    series: Callable[[float], OpenWater], table: UnitTable, figures: Figures, inflow: float
+) -> OpenWater:
+    turns = table.rpm / 60.0
+    advance = inflow / (turns * table.diameter_m)
+    torque = _SERVICE_LOAD * table.power_kw * KILO / (table.rpm * RPM)
+    wanted = torque / (WATER_DENSITY * turns**2 * table.diameter_m**5)
+
+    def surplus(curves: OpenWater) -> float:
+        # The polynomials mean nothing past the end of the thrust.
+        return float(curves.torque(advance)) - wanted if advance < curves.free_advance else -wanted
+
+    finest, coarsest = series(_LOWEST_PITCH), series(_HIGHEST_PITCH)
+    if surplus(finest) <= 0.0 <= surplus(coarsest):
+        pitch = brentq(lambda pitch: surplus(series(pitch)), _LOWEST_PITCH, _HIGHEST_PITCH)
+        figures.note("pitch_ratio", pitch, "takes 90 % of the power at the service speed")
+        return series(pitch)
+
+    nearest = finest if surplus(finest) > 0.0 else coarsest
+    if not surplus(nearest.geared(_LOWEST_GEAR)) < 0.0 < surplus(nearest.geared(_HIGHEST_GEAR)):
+        raise MismatchError("high" if nearest is finest else "low")
+    gear = brentq(lambda gear: surplus(nearest.geared(gear)), _LOWEST_GEAR, _HIGHEST_GEAR)
+    figures.note(
+        "pitch_ratio",
+        gear * (_LOWEST_PITCH if nearest is finest else _HIGHEST_PITCH),
+        "outside the series, so its nearest propeller is scaled: check diameter, power and rpm",
+    )
+    return nearest.geared(gear)

@@ -1,0 +1,216 @@
+"""The ship file. Whatever is left out (None) is estimated."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from simulator.files.schema import AnySpelling, Id, Table
+from simulator.physics.state import MAX_GENERATORS, MAX_THRUSTERS, MAX_UNITS
+
+SHIP_FORMAT = 1
+
+Length = Annotated[float, Field(ge=5, le=500)]
+Beam = Annotated[float, Field(ge=1.5, le=130)]
+Draught = Annotated[float, Field(ge=0.3, le=35)]
+Block = Annotated[float, Field(ge=0.3, le=1)]
+ServiceSpeed = Annotated[float, Field(ge=2, le=45)]
+Position = Annotated[float, Field(ge=-300, le=300)]
+Area = Annotated[float, Field(ge=0.05, le=30_000)]
+Power = Annotated[float, Field(ge=5, le=120_000)]
+Rpm = Annotated[float, Field(ge=10, le=3000)]
+AsternRpm = Annotated[float, Field(ge=-3000, le=-1)]
+AheadRpm = Annotated[float, Field(ge=1, le=3000)]
+Share = Annotated[float, Field(ge=0, le=1)]
+Percent = Annotated[float, Field(ge=1, le=100)]
+Damping = Annotated[float, Field(ge=-3, le=0)]
+Signed = Annotated[float, Field(ge=-5, le=5)]
+Factor = Annotated[float, Field(ge=0, le=10)]
+Seconds = Annotated[float, Field(ge=1, le=7200)]
+Angle = Annotated[float, Field(ge=5, le=180)]
+SteeringRate = Annotated[float, Field(ge=0.5, le=45)]
+WindageKind = Literal[
+    "car-carrier",
+    "cargo",
+    "container",
+    "ferry",
+    "fishing",
+    "lng-carrier",
+    "offshore-supply",
+    "passenger",
+    "research",
+    "tanker",
+    "tanker-ballast",
+    "tender",
+]
+
+
+class CoefficientsTable(Table):
+    resistance: Annotated[float, Field(ge=0.001, le=1)] | None = None
+    wave_resistance: Factor | None = None
+    astern_resistance: Annotated[float, Field(ge=0.5, le=5)] | None = None
+    surge_added_mass: Share | None = None
+    sway_added_mass: Factor | None = None
+    yaw_added_inertia: Share | None = None
+    x_vr: Signed | None = None
+    y_v: Damping | None = None
+    y_r: Signed | None = None
+    n_v: Signed | None = None
+    n_r: Damping | None = None
+    cross_drag: Annotated[float, Field(ge=0.05, le=5)] | None = None
+    cross_y: Factor | None = None
+    cross_n: Factor | None = None
+
+
+class WindageTable(Table):
+    kind: Annotated[WindageKind, AnySpelling] | None = None
+    front_area_m2: Area | None = None
+    side_area_m2: Area | None = None
+    centroid_m: Position | None = None
+
+
+class LoadingTable(Table):
+    """The figures of a hull that change with her loading."""
+
+    draught_m: Draught | None = None
+    block_coefficient: Block | None = None
+    service_speed_kn: ServiceSpeed | None = None
+    displacement_t: Annotated[float, Field(ge=1, le=900_000)] | None = None
+    gravity_x_m: Position | None = None
+    wake_fraction: Annotated[float, Field(ge=0, le=0.6)] | None = None
+    thrust_deduction: Annotated[float, Field(ge=0, le=0.4)] | None = None
+    coefficients: CoefficientsTable = CoefficientsTable()
+    windage: WindageTable = WindageTable()
+
+
+class HullTable(LoadingTable):
+    length_m: Length
+    beam_m: Beam
+    draught_m: Draught
+    block_coefficient: Block
+    service_speed_kn: ServiceSpeed
+    length_overall_m: Length | None = None
+
+
+class UnitTable(Table):
+    id: Id
+    diameter_m: Annotated[float, Field(ge=0.2, le=13)]
+    power_kw: Power
+    rpm: Rpm
+    x_m: Position | None = None
+    y_m: Position | None = None
+    propeller: Annotated[Literal["b-series", "b4-70"], AnySpelling] | None = None
+    pitch_ratio: Annotated[float, Field(ge=0.5, le=1.4)] | None = None
+    inertia_kg_m2: Annotated[float, Field(ge=0.01, le=1e7)] | None = None
+    resistor_kw: Power | None = None
+    sea_unloading_pct: Annotated[float, Field(ge=0, le=30)] = 0
+
+
+class PodTable(UnitTable):
+    strut_area_m2: Area | None = None
+    side_area_m2: Area | None = None
+    strut_lift: Factor | None = None
+    fin_force: Factor | None = None
+    straightening: Share | None = None
+    hull_loss_pct: Annotated[float, Field(ge=0, le=50)] | None = None
+
+
+class RudderTable(Table):
+    x_m: Position | None = None
+    height_m: Annotated[float, Field(ge=0.2, le=30)] | None = None
+    lift_slope: Annotated[float, Field(ge=0.5, le=7)] | None = None
+    wake_ratio: Annotated[float, Field(ge=0.5, le=2)] | None = None
+    race_growth: Share | None = None
+    straightening_port: Factor | None = None
+    straightening_stbd: Factor | None = None
+    flow_x: Signed | None = None
+    drag_deduction: Share | None = None
+    hull_share: Share | None = None
+    hull_x: Signed | None = None
+
+
+class ShaftTable(UnitTable):
+    rudder_area_m2: Area | None = None
+    hand: Annotated[Literal["right", "left"], AnySpelling] | None = None
+    walk: Share | None = None
+    rudder: RudderTable = RudderTable()
+
+
+class ThrusterTable(Table):
+    id: Id
+    x_m: Position
+    power_kw: Power
+    diameter_m: Annotated[float, Field(ge=0.1, le=8)] | None = None
+    pitch_time_s: Seconds | None = None
+
+
+class GeneratorTable(Table):
+    power_kw: Power
+
+
+class PlantTable(Table):
+    voltage_v: Annotated[float, Field(ge=200, le=15_000)] | None = None
+    frequency_hz: Annotated[float, Field(ge=45, le=65)] | None = None
+    hotel_kw: Annotated[float, Field(ge=1, le=50_000)] | None = None
+    load_programme_from_pct: Percent | None = None
+    load_up_s: Seconds | None = None
+    load_down_s: Seconds | None = None
+
+
+class TelegraphTable(Table):
+    """The rpm of each order."""
+
+    full_sea_ahead: AheadRpm | None = None
+    full_ahead: AheadRpm | None = None
+    half_ahead: AheadRpm | None = None
+    slow_ahead: AheadRpm | None = None
+    dead_slow_ahead: AheadRpm | None = None
+    dead_slow_astern: AsternRpm | None = None
+    slow_astern: AsternRpm | None = None
+    half_astern: AsternRpm | None = None
+    full_astern: AsternRpm | None = None
+
+
+class ModeTable(Table):
+    control: Annotated[Literal["speed", "power"], AnySpelling] | None = None
+    lever_deg: Angle | None = None
+    helm_deg: Angle | None = None
+    rpm: Rpm | None = None
+    power_kw: Power | None = None
+    changeover_kw: Power | None = None
+    torque_pct: Annotated[float, Field(ge=20, le=250)] | None = None
+    ramp_s: Seconds | None = None
+    steering_deg_s: SteeringRate | None = None
+    fast_steering_deg_s: SteeringRate | None = None
+
+
+class ModesTable(Table):
+    sea: ModeTable = ModeTable()
+    maneuvering: ModeTable = ModeTable()
+    ice: ModeTable | None = None
+
+
+class ShipFile(Table):
+    format: Literal[1] = 1
+    name: str = ""
+    description: str = ""
+    hull: HullTable
+    loading: dict[Id, LoadingTable] = Field(default_factory=dict)
+    pod: list[PodTable] = Field(default_factory=list, max_length=MAX_UNITS)
+    shaft: list[ShaftTable] = Field(default_factory=list, max_length=MAX_UNITS)
+    thruster: list[ThrusterTable] = Field(default_factory=list, max_length=MAX_THRUSTERS)
+    generator: list[GeneratorTable] = Field(default_factory=list, max_length=MAX_GENERATORS)
+    plant: PlantTable = PlantTable()
+    telegraph: TelegraphTable = TelegraphTable()
+    mode: ModesTable = ModesTable()
+
+    @property
+    def units(self) -> list[PodTable | ShaftTable]:
+        return [*self.pod, *self.shaft]
+
+    @property
+    def loadings(self) -> list[str]:
+        return list(self.loading) or ["loaded"]
+
+    @property
+    def propulsion_kw(self) -> float:
+        return sum(unit.power_kw for unit in self.units)

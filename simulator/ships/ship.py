@@ -1,0 +1,158 @@
+"""Reads a ship file, and builds her in one of her loadings."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from simulator.files.document import Document
+from simulator.files.errors import InputError
+from simulator.files.schema import validate
+from simulator.physics.constants import AIR_DENSITY
+from simulator.physics.state import State
+from simulator.ships import checks
+from simulator.ships.console_builder import build_modes, build_telegraph
+from simulator.ships.figures import Estimate, Figures
+from simulator.ships.hull_builder import build_hull, build_windage, set_resistance
+from simulator.ships.plant_builder import build_plant
+from simulator.ships.profile import ShipProfile, ThrusterProfile, UnitProfile
+from simulator.ships.propeller_builder import MismatchError, build_propeller, thrust_at
+from simulator.ships.schema import SHIP_FORMAT, HullTable, ShipFile
+from simulator.ships.unit_builder import build_thruster, build_unit
+from simulator.units import KILO, KNOT, PERCENT, TICKS_PER_SECOND
+
+
+@dataclass(frozen=True)
+class Ship:
+    document: Document
+    profile: ShipProfile
+    state: State  # at rest, with no orders: copy it to sail her
+    estimates: list[Estimate]
+
+
+def read_ship_file(document: Document) -> ShipFile:
+    ship = validate(document, ShipFile, SHIP_FORMAT)
+    found = [document.describe(path, problem) for path, problem in checks.problems(ship)]
+    if found:
+        raise InputError("\n".join(found))
+    return ship
+
+
+def build_ship(document: Document, loading: str | None = None) -> Ship:
+    ship = read_ship_file(document)
+    loading = loading or ship.loadings[0]
+    table = _loaded_hull(ship, loading)
+    estimates: list[Estimate] = []
+    figures = Figures(ship, "", estimates)
+    hull_figures = figures.of(table, "hull")
+
+    state = State()
+    sim = state.sim
+    sim.dt = 1.0 / TICKS_PER_SECOND
+    sim.hull_count, sim.unit_count, sim.thruster_count = 1, len(ship.units), len(ship.thruster)
+    build_hull(sim.hulls[0], table, hull_figures, podded=not ship.shaft)
+    build_windage(sim.windage, sim.hulls[0], hull_figures)
+    _build_units(state, document, ship, figures, hull_figures)
+    thrust = _service_thrust(state, ship)
+    if thrust <= 0.0 and table.coefficients.resistance is None:
+        raise document.error(
+            ["hull", "service_speed_kn"],
+            "these propellers cannot drive her so fast. Lower it, or raise their power or pitch.",
+        )
+    set_resistance(sim.hulls[0], hull_figures.inner("coefficients"), thrust)
+    for thruster, entry in zip(state.thrusters, ship.thruster, strict=True):
+        build_thruster(thruster, entry, figures.of(entry, f"thruster.{entry.id}"))
+    build_plant(state, ship, figures)
+    name = ship.name or document.name
+    return Ship(document, _profile(state, ship, name, loading, figures), state, estimates)
+
+
+def _loaded_hull(ship: ShipFile, loading: str) -> HullTable:
+    if loading not in ship.loading:
+        return ship.hull
+    hull = ship.hull.model_dump(exclude_none=True)
+    changes = ship.loading[loading].model_dump(exclude_none=True)
+    if "draught_m" in changes or "block_coefficient" in changes:
+        hull.pop("displacement_t", None)
+    return HullTable.model_validate(_merged(hull, changes))
+
+
+def _merged(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
+    return base | {
+        key: _merged(base.get(key, {}), value) if isinstance(value, dict) else value
+        for key, value in changes.items()
+    }
+
+
+def _build_units(
+    state: State, document: Document, ship: ShipFile, figures: Figures, hull_figures: Figures
+) -> None:
+    hull = state.sim.hulls[0]
+    single_screw = len(ship.units) == 1 and bool(ship.shaft)
+    usual_wake = 0.5 * hull.block - 0.05 if single_screw else max(0.5 * hull.block - 0.2, 0.04)
+    wake = hull_figures.take("wake_fraction", usual_wake, "Taylor's formula")
+    deduction = hull_figures.take("thrust_deduction", 0.6 * wake + 0.02)
+    # The propellers are those of the design loading, whichever loading she sails in.
+    design_inflow = ship.hull.service_speed_kn * KNOT * (1.0 - wake)
+    units = iter(state.units)
+    for kind, tables in (("pod", ship.pod), ("shaft", ship.shaft)):
+        for index, table in enumerate(tables):
+            unit, own = next(units), figures.of(table, f"{kind}.{table.id}")
+            unit.propeller.wake, unit.propeller.thrust_deduction = wake, deduction
+            try:
+                build_propeller(unit.propeller, table, own, design_inflow)
+            except MismatchError as mismatch:
+                raise document.error(
+                    [kind, index, "rpm"],
+                    f"is far too {mismatch} for a {table.diameter_m:g} m propeller that takes "
+                    f"{table.power_kw:g} kW at {ship.hull.service_speed_kn:g} kn. Give the "
+                    "propeller's own rpm, and its power in kW.",
+                ) from None
+            place = 2.0 * index / (len(tables) - 1) - 1.0 if len(tables) > 1 else 0.0
+            build_unit(unit, table, own, hull, place)
+
+
+def _service_thrust(state: State, ship: ShipFile) -> float:
+    """The thrust at rated rpm and service speed that is left for the water's resistance."""
+    speed, windage = state.sim.hulls[0].service_speed, state.sim.windage
+    thrust = -0.5 * AIR_DENSITY * speed**2 * windage.front_area * windage.head_drag
+    for unit, table in zip(state.units, ship.units, strict=True):
+        propeller = unit.propeller
+        turning = unit.drive.rated_speed * (1.0 - PERCENT * table.sea_unloading_pct)
+        inflow = speed * (1.0 - propeller.wake)
+        thrust += (1.0 - propeller.thrust_deduction) * thrust_at(propeller, inflow, turning)
+    return thrust
+
+
+def _profile(
+    state: State, ship: ShipFile, name: str, loading: str, figures: Figures
+) -> ShipProfile:
+    hull = state.sim.hulls[0]
+    units = tuple(
+        UnitProfile(
+            kind="pod" if unit.is_pod else "shaft",
+            id=table.id,
+            x_m=float(unit.x),
+            y_m=float(unit.y),
+            diameter_m=table.diameter_m,
+            rpm=table.rpm,
+            power_kw=table.power_kw,
+            dc_voltage_v=float(unit.link.rated_voltage),
+            sea_unloading_pct=table.sea_unloading_pct,
+        )
+        for unit, table in zip(state.units, ship.units, strict=True)
+    )
+    return ShipProfile(
+        name=name,
+        loading=loading,
+        length_m=float(hull.length),
+        length_overall_m=float(state.sim.windage.length),
+        beam_m=float(hull.beam),
+        draught_m=float(hull.draught),
+        block_coefficient=float(hull.block),
+        displacement_t=float(hull.mass / KILO),
+        service_speed_kn=float(hull.service_speed / KNOT),
+        units=units,
+        thrusters=tuple(ThrusterProfile(t.id, t.x_m, t.power_kw) for t in ship.thruster),
+        generators_kw=tuple(float(each.rated_power / KILO) for each in state.generators),
+        modes=build_modes(ship, figures),
+        telegraph_rpm=build_telegraph(ship, figures),
+    )
