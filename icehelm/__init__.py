@@ -1,0 +1,1 @@
+"""Icehelm, a real-time bridge and ship-handling simulator."""

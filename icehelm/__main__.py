@@ -1,0 +1,3 @@
+from icehelm.cli import main
+
+main()

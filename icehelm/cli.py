@@ -1,0 +1,122 @@
+"""The `icehelm` command. Each command imports only what it needs, so that all start quickly."""
+
+import json
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from simulator.files import library
+from simulator.files.errors import InputError
+
+BAD_INPUT = 2
+
+app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+
+ScenarioName = Annotated[str, typer.Argument(metavar="SCENARIO", help="A shipped id or a path.")]
+RecordingPath = Annotated[Path, typer.Argument(metavar="RECORDING", help="A recording's path.")]
+Every = Annotated[float, typer.Option(metavar="SECONDS", help="The time between CSV rows.")]
+Record = Annotated[Path | None, typer.Option(metavar="FILE", help="Record the run to this file.")]
+Overwrite = Annotated[bool, typer.Option("--overwrite", help="Replace the --record file.")]
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+_CSV = typer.Option(metavar="FILE", help="Write the signals to this file; - is standard output.")
+
+
+@app.callback(invoke_without_command=True)
+def start(
+    context: typer.Context,
+    version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False,
+) -> None:
+    """A bridge and ship-handling simulator. With no command, opens the start window."""
+    if version:
+        from importlib import metadata
+
+        print(f"icehelm {metadata.version('icehelm')}")
+        raise typer.Exit
+    if context.invoked_subcommand is None:
+        from icehelm.screen import open_windows
+
+        open_windows(lambda windows: windows.show_start())
+
+
+@app.command()
+def run(scenario: ScenarioName, record: Record = None, overwrite: Overwrite = False) -> None:
+    """Open the bridge on a scenario."""
+    from icehelm.screen import open_windows
+    from simulator.recording.writer import check_writable
+    from simulator.scenarios.scenario import load_scenario
+
+    loaded = load_scenario(scenario)
+    if record:
+        check_writable(record, overwrite)
+    open_windows(lambda windows: windows.sail(loaded, record, overwrite))
+
+
+@app.command()
+def simulate(
+    scenario: ScenarioName,
+    csv: Annotated[Path | None, _CSV] = None,
+    every: Every = 1.0,
+    record: Record = None,
+    overwrite: Overwrite = False,
+) -> None:
+    """Run a scenario with no screen, as fast as possible."""
+    from icehelm.simulating import simulate_and_report
+
+    simulate_and_report(scenario, csv, every, record, overwrite)
+
+
+@app.command()
+def replay(recording: RecordingPath) -> None:
+    """Open the replay of a recording."""
+    from icehelm.screen import open_windows
+    from simulator.feeds.replay import Replay
+
+    feed = Replay(recording)
+    open_windows(lambda windows: windows.show_replay(feed))
+
+
+@app.command()
+def export(recording: RecordingPath, csv: Annotated[Path, _CSV], every: Every = 1.0) -> None:
+    """Write a recording's signals as CSV."""
+    from icehelm.progress import progress_bar
+    from simulator.recording.csv_file import export_csv
+    from simulator.recording.reader import Recording
+
+    with Recording(recording) as opened, progress_bar("Exporting") as report:
+        export_csv(opened, csv, every, report)
+
+
+@app.command()
+def check(file: Annotated[str, typer.Argument(help="A path, or a shipped id.")]) -> None:
+    """Validate a scenario, ship or area, and list what is estimated."""
+    from simulator.checking import check_file
+
+    print("\n".join(check_file(file)))
+
+
+@app.command("list")
+def list_shipped(as_json: AsJson = False) -> None:
+    """List the shipped ships, areas and scenarios."""
+    shipped = {kind: library.shipped_ids(kind) for kind in library.KINDS}
+    if as_json:
+        print(json.dumps({f"{kind}s": ids for kind, ids in shipped.items()}, indent=2))
+        return
+    for kind, ids in shipped.items():
+        print(f"{kind.capitalize()}s")
+        for shipped_id in ids:
+            content = library.find(kind, shipped_id).data
+            print(f"  {shipped_id:26}{content.get('title') or content.get('name')}")
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        # A title must not stop a run just because the terminal lacks its letters.
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="replace")
+    try:
+        app(prog_name="icehelm")
+    except InputError as error:
+        print(error, file=sys.stderr)
+        sys.exit(BAD_INPUT)

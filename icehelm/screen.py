@@ -1,0 +1,46 @@
+"""Opens the app's windows, or says in one sentence why it cannot."""
+
+import os
+import sys
+from collections.abc import Callable
+from typing import TYPE_CHECKING, NoReturn
+
+if TYPE_CHECKING:
+    from ui.windows import Windows
+
+NO_SCREEN = 3
+_NO_SCREEN_TEXT = "There is no screen to open a window on, but `icehelm simulate` runs without one."
+_QT_FAILED_TEXT = (
+    "Qt cannot open a window: either the screen cannot be reached, or the system libraries that "
+    "the README lists are missing."
+)
+
+
+def open_windows(first: Callable[["Windows"], object]) -> None:
+    has_screen = any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")))
+    if sys.platform == "linux" and not has_screen:
+        _give_up(_NO_SCREEN_TEXT)
+    try:
+        from PySide6.QtCore import QtMsgType, qInstallMessageHandler
+        from PySide6.QtWidgets import QApplication
+    except ImportError as error:
+        _give_up(
+            f"Qt cannot load ({error}), so install the system libraries that the README lists."
+        )
+
+    def instead_of_aborting(kind: QtMsgType, _context: object, _message: str) -> None:
+        if kind == QtMsgType.QtFatalMsg:
+            _give_up(_QT_FAILED_TEXT)
+
+    qInstallMessageHandler(instead_of_aborting)
+    application = QApplication(["icehelm"])
+    qInstallMessageHandler(None)
+
+    from ui.windows import run_until_closed
+
+    run_until_closed(application, first)
+
+
+def _give_up(sentence: str) -> NoReturn:
+    print(sentence, file=sys.stderr, flush=True)
+    os._exit(NO_SCREEN)  # an exception could not pass through Qt, which is about to abort

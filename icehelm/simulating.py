@@ -1,0 +1,57 @@
+"""The `simulate` command: the run, and its summary."""
+
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from icehelm.progress import load_physics, progress_bar
+from simulator.recording.csv_file import STANDARD_OUTPUT, row_ticks
+from simulator.recording.writer import check_writable
+from simulator.scenarios.criteria import results
+from simulator.scenarios.scenario import Scenario, load_scenario
+from simulator.units import NAUTICAL_MILE, clock_text
+
+if TYPE_CHECKING:
+    from simulator.headless import Outcome
+
+_MOST_REMARKS = 30
+
+
+def simulate_and_report(
+    name: str, csv: Path | None, every: float, record: Path | None, overwrite: bool
+) -> None:
+    # Whatever can be wrong with the input is found before the wait for the compiler.
+    scenario = load_scenario(name)
+    row_ticks(every, 1)
+    if record:
+        check_writable(record, overwrite)
+    load_physics()
+    from simulator.headless import Outputs, simulate
+
+    with progress_bar("Sailing", always=not csv and not record) as report:
+        outcome = simulate(scenario, Outputs(csv, every, record, overwrite), report)
+    lines = list(_summary(scenario, outcome))
+    lines += [f"Wrote {path}" for path in (csv, record) if path and path != STANDARD_OUTPUT]
+    print("\n".join(lines), file=sys.stderr if csv == STANDARD_OUTPUT else sys.stdout)
+
+
+def _summary(scenario: Scenario, outcome: "Outcome") -> Iterator[str]:
+    ship, last = scenario.ship.profile, outcome.last
+    yield f"{scenario.title}: {ship.name}, {ship.loading}"
+    yield (
+        f"  Sailed {outcome.distance_m / NAUTICAL_MILE:.2f} NM in {clock_text(last['time_s'])}, to "
+        f"{round(last['north_m'])} m north and {round(last['east_m'])} m east."
+    )
+    yield (
+        f"  At the end: heading {round(last['heading_deg']) % 360:03}°, {last['speed_kn']:.1f} kn "
+        f"through the water, {last.label('mode').capitalize()} mode."
+    )
+    remarks = [entry for entry in outcome.log if entry.kind in ("notice", "message")]
+    for entry in remarks[:_MOST_REMARKS]:
+        yield f"  {clock_text(entry.time_s)}  {entry.value}"
+    if len(remarks) > _MOST_REMARKS:
+        yield f"  and {len(remarks) - _MOST_REMARKS} more notices and messages"
+    for _, verdict in sorted(results(outcome.log).items()):
+        when = f" at {clock_text(verdict.time_s)}" if verdict.kind == "failed" else ""
+        yield f"  {verdict.kind.capitalize()}{when}: {verdict.name}"

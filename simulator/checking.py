@@ -1,0 +1,55 @@
+"""Validates any file that a user writes, and reports what is in it."""
+
+from collections.abc import Iterator
+
+from simulator.files import library
+from simulator.files.document import Document
+from simulator.scenarios.scenario import read_area, read_scenario
+from simulator.scenarios.schema import AreaFile, ScenarioFile
+from simulator.ships.schema import ShipFile
+from simulator.ships.ship import build_ship, read_ship_file
+from simulator.units import clock_text
+
+
+def check_file(name: str) -> Iterator[str]:
+    shipped = (kind for kind in library.KINDS if name in library.shipped_ids(kind))
+    document = library.open_document(next(shipped, "scenario"), name)
+    checks = {ScenarioFile: _scenario, ShipFile: _ship, AreaFile: _area}
+    # The kind of file is the one that most of its keys belong to, so that a slip cannot hide it.
+    schema = max(checks, key=lambda schema: len(document.data.keys() & schema.model_fields.keys()))
+    return checks[schema](document)
+
+
+def _scenario(document: Document) -> Iterator[str]:
+    scenario = read_scenario(document)
+    ship, duration = scenario.ship.profile, scenario.file.duration_s
+    yield f"{document.name}: a valid scenario."
+    yield f"  Title: {scenario.title}"
+    yield f"  Ship: {ship.name}, {ship.loading}"
+    yield f"  Duration: {clock_text(duration) if duration else 'open-ended'}"
+    yield f"  Events: {len(scenario.events)}. Criteria: {len(scenario.criteria)}."
+    for index, event in enumerate(scenario.file.event):
+        if duration and (event.at_s or 0.0) > duration:
+            yield document.describe(
+                ["event", index, "at_s"], "falls after the end, so never fires."
+            )
+
+
+def _ship(document: Document) -> Iterator[str]:
+    ships = [build_ship(document, loading) for loading in read_ship_file(document).loadings]
+    first = ships[0]
+    yield f"{document.name}: a valid ship."
+    yield f"  Name: {first.profile.name}"
+    yield f"  Loadings: {', '.join(ship.profile.loading for ship in ships)}"
+    yield f"  Estimated, because the file does not give them ({first.profile.loading}):"
+    width = max((len(estimate.key) for estimate in first.estimates), default=0)
+    for estimate in first.estimates:
+        value = (
+            estimate.value if isinstance(estimate.value, str) else float(f"{estimate.value:.4g}")
+        )
+        yield f"    {estimate.key:{width}}  {value!s:>10}  {estimate.basis}"
+
+
+def _area(document: Document) -> Iterator[str]:
+    area = read_area(document)
+    yield f"{document.name}: a valid area, {area.depth_m:g} m deep."

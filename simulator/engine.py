@@ -1,0 +1,184 @@
+"""Runs a scenario: orders go in, frames come out. Whatever sails a ship goes through here."""
+
+import math
+from collections import deque
+
+import numpy as np
+
+from simulator.controls import Controls
+from simulator.files.errors import InputError
+from simulator.log import Entry, Source
+from simulator.orders import Order, order_book, read_order
+from simulator.physics.records import fill
+from simulator.physics.step import load_kernels, run
+from simulator.scenarios.criteria import Scorecard
+from simulator.scenarios.scenario import Event, Scenario
+from simulator.signals import Frame, Frames
+from simulator.trim import trim
+from simulator.units import DEGREE, KNOT, TICKS_PER_FRAME, TICKS_PER_SECOND, clock_text
+
+__all__ = ["DivergedError", "Engine", "load_kernels"]
+
+_LONGEST_STRIDE = 2000  # ticks in one call of the kernel
+
+
+class DivergedError(InputError):
+    """The physics has left the numbers behind."""
+
+
+class Engine:
+    """The same scenario and orders give the same bits, however the ticks are split into calls.
+
+    A frame at a tick shows the orders of that tick. Conditions are tested ten times a second.
+    """
+
+    def __init__(self, scenario: Scenario, frame_ticks: int = TICKS_PER_FRAME) -> None:
+        assert TICKS_PER_FRAME % frame_ticks == 0
+        self.scenario = scenario
+        self.catalogue = scenario.wiring.catalogue
+        self.state = scenario.ship.state.copy()
+        self.log: list[Entry] = []
+        self.finished = False
+        self.end_tick = scenario.end_tick
+        self._frame_ticks = frame_ticks
+        self._rows = np.empty((_LONGEST_STRIDE // frame_ticks + 2, len(self.catalogue)), np.float32)
+        self._end_row: int | None = None  # the row that shows the present, until an order comes
+        self._snapshot = self.state.words.copy()
+        self._book = order_book(scenario.ship.profile)
+        self._controls = Controls(self.state, scenario.ship.profile)
+        timed = (event for event in scenario.events if event.when is None)
+        self._timed = deque(sorted(timed, key=lambda event: event.tick))
+        self._waiting = [event for event in scenario.events if event.when is not None]
+        self._scorecard = Scorecard(scenario.criteria)
+        self._start()
+
+    @property
+    def tick(self) -> int:
+        return int(self.state.sim.tick)
+
+    def order(self, name: str, value: float | str, source: Source = "trainee") -> str | None:
+        """Returns the reason if the order was limited or refused."""
+        return self._apply(read_order(self._book, name, value), source)
+
+    def frame(self) -> Frame:
+        """The present moment."""
+        if self._end_row is None:
+            self._run(0)
+        return Frame(self.catalogue, self._rows[self._end_row or 0])
+
+    def advance(self, ticks: int) -> Frames:
+        """Returns the frames from now until just before the new tick, or to the run's very end."""
+        goal = self.tick + ticks if self.end_tick is None else min(self.tick + ticks, self.end_tick)
+        parts = [self._rows[:0]]
+        while self.tick < goal and not self.finished:
+            parts.append(self._stride(goal))
+        if self.tick == self.end_tick:
+            parts.append(self.finish())
+        return np.concatenate(parts)
+
+    def finish(self) -> Frames:
+        """Ends the run at the next frame, and returns the frames that were still to come."""
+        if self.finished:
+            return self._rows[:0]
+        parts = []
+        goal = math.ceil(self.tick / TICKS_PER_FRAME) * TICKS_PER_FRAME
+        while self.tick < goal:
+            parts.append(self._stride(goal))
+        self._run(0)
+        while due := self._first_due(self._rows[:1], self.tick):
+            self._fire_waiting(due[1])
+            self._run(0)
+        last = self._rows[:1].copy()
+        self.log += self._scorecard.watch(last, self.tick)
+        self.log += self._scorecard.close(last, self.tick)
+        self.finished = True
+        return np.concatenate([*parts, last])
+
+    def _start(self) -> None:
+        scenario, sim = self.scenario, self.state.sim
+        start, weather = scenario.file.ship, scenario.file.weather
+        fill(sim.motion, north=start.north_m, east=start.east_m, heading=start.heading_deg * DEGREE)
+        fill(
+            sim.environment,
+            wind_speed=weather.wind_kn * KNOT,
+            wind_from=weather.wind_from_deg % 360.0 * DEGREE,
+            current_speed=weather.current_kn * KNOT,
+            current_to=weather.current_to_deg % 360.0 * DEGREE,
+            depth=scenario.depth_m,
+        )
+        self._controls.apply(Order("mode", start.mode))
+        speed = None if start.speed_kn is None else start.speed_kn * KNOT
+        reason = trim(self.state, self._controls, speed, start.telegraph)
+        if reason:
+            self.log.append(Entry(0, "notice", "scenario", "telegraph", reason))
+        sim.bridge.load_programme = float(start.load_programme)
+        self._fire_timed()
+
+    def _stride(self, goal: int) -> Frames:
+        """Steps toward the goal, stopping where an event falls due."""
+        start = self.tick
+        next_event = self._timed[0].tick if self._timed else goal
+        if self._waiting:
+            self._snapshot[:] = self.state.words
+        taken = self._run(min(goal, next_event, start + _LONGEST_STRIDE) - start)
+        first = math.ceil(start / TICKS_PER_FRAME) * TICKS_PER_FRAME
+        due = self._first_due(self._at_ten_hertz(taken, start), first)
+        if due:
+            # One call cannot stop for a condition, so go back and run just that far.
+            self.state.words[:] = self._snapshot
+            taken = self._run(due[0] - start)
+        frames = self._rows[:taken].copy()
+        if not np.isfinite(self._rows[taken]).all():
+            when = clock_text(start / TICKS_PER_SECOND)
+            raise DivergedError(f"The motion ran away after {when}. Check the ship's coefficients.")
+        self.log += self._scorecard.watch(self._at_ten_hertz(taken, start), first)
+        if due:
+            self._fire_waiting(due[1])
+        self._fire_timed()
+        return frames
+
+    def _run(self, ticks: int) -> int:
+        state, wiring = self.state, self.scenario.wiring
+        sources, scales, rows = wiring.sources, wiring.scales, self._rows
+        self._end_row = run(
+            state.array, state.words, ticks, self._frame_ticks, sources, scales, rows
+        )
+        return self._end_row
+
+    def _at_ten_hertz(self, taken: int, start: int) -> Frames:
+        skipped = -start % TICKS_PER_FRAME // self._frame_ticks
+        return self._rows[skipped : taken : TICKS_PER_FRAME // self._frame_ticks]
+
+    def _first_due(self, frames: Frames, first_tick: int) -> tuple[int, Event] | None:
+        """The waiting event whose condition holds first in these frames, and the tick."""
+        earliest = None
+        for event in self._waiting if len(frames) else ():
+            assert event.when is not None
+            holds = event.when(frames)
+            holds[: max(math.ceil((event.tick - first_tick) / TICKS_PER_FRAME), 0)] = False
+            tick = first_tick + int(holds.argmax()) * TICKS_PER_FRAME
+            if holds.any() and (earliest is None or tick < earliest[0]):
+                earliest = (tick, event)
+        return earliest
+
+    def _fire_waiting(self, event: Event) -> None:
+        self._waiting.remove(event)
+        self._fire(event)
+
+    def _fire_timed(self) -> None:
+        while self._timed and self._timed[0].tick <= self.tick:
+            self._fire(self._timed.popleft())
+
+    def _fire(self, event: Event) -> None:
+        if event.message:
+            self.log.append(Entry(self.tick, "message", "scenario", "", event.message))
+        for order in event.orders:
+            self._apply(order, "scenario")
+
+    def _apply(self, order: Order, source: Source) -> str | None:
+        self.log.append(Entry(self.tick, "order", source, order.name, order.value))
+        reason = self._controls.apply(order)
+        self._end_row = None
+        if reason:
+            self.log.append(Entry(self.tick, "notice", source, order.name, reason))
+        return reason

@@ -1,0 +1,31 @@
+"""What a live run and a replay have in common."""
+
+from collections.abc import Sequence
+from typing import Protocol
+
+from simulator.log import Entry
+from simulator.physics.records import Floats
+from simulator.recording.header import Header
+from simulator.signals import Frame, Frames
+
+HIGHEST_RATE = 60.0
+
+
+class Feed(Protocol):
+    header: Header
+    paused: bool
+    rate: float  # simulated seconds in each real one
+
+    def frame(self) -> Frame:
+        """The present moment."""
+
+    def history(self, seconds: float, columns: Sequence[int]) -> Frames:
+        """Some signals over the last seconds, at ten frames a second, the oldest first."""
+
+    def track(self) -> Floats:
+        """North, east and heading at each whole second so far."""
+
+    def log(self) -> Sequence[Entry]:
+        """All that has happened so far."""
+
+    def close(self) -> None: ...

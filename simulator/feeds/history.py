@@ -1,0 +1,57 @@
+"""The recent past of a run, for plots, and her whole track, for the chart."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from simulator.physics.records import Floats
+from simulator.recording.layout import TRACK_SIGNALS
+from simulator.signals import Catalogue, Frames
+from simulator.units import FRAMES_PER_SECOND
+
+HISTORY_SECONDS = 1800
+
+
+def frames_in(seconds: float) -> int:
+    return round(min(seconds, HISTORY_SECONDS) * FRAMES_PER_SECOND) + 1
+
+
+class History:
+    """A ring of the latest frames."""
+
+    def __init__(self, width: int) -> None:
+        self._ring = np.zeros((frames_in(HISTORY_SECONDS), width), np.float32)
+        self.count = 0
+
+    def append(self, frames: Frames) -> None:
+        size = len(self._ring)
+        self.count += len(frames)
+        kept = frames[-size:]
+        self._ring[np.arange(self.count - len(kept), self.count) % size] = kept
+
+    def latest(self, seconds: float, columns: Sequence[int]) -> Frames:
+        wanted = min(frames_in(seconds), self.count)
+        end = self.count % len(self._ring)
+        newer = self._ring[max(end - wanted, 0) : end, columns]
+        older = self._ring[len(self._ring) - (wanted - len(newer)) :, columns]
+        return np.concatenate([older, newer])
+
+
+class Track:
+    def __init__(self, catalogue: Catalogue) -> None:
+        self._columns = [catalogue.columns[name] for name in TRACK_SIGNALS]
+        self._points = np.empty((1024, len(TRACK_SIGNALS)))
+        self._count = self._frames_seen = 0
+
+    def append(self, frames: Frames) -> None:
+        points = frames[-self._frames_seen % FRAMES_PER_SECOND :: FRAMES_PER_SECOND, self._columns]
+        self._frames_seen += len(frames)
+        end = self._count + len(points)
+        if end > len(self._points):
+            self._points = np.resize(self._points, (2 * end, len(TRACK_SIGNALS)))
+        self._points[self._count : end] = points
+        self._count = end
+
+    @property
+    def points(self) -> Floats:
+        return self._points[: self._count]

@@ -1,0 +1,134 @@
+"""A run in real time, on a thread of its own."""
+
+import threading
+import time
+from collections import deque
+from collections.abc import Sequence
+from pathlib import Path
+from queue import SimpleQueue
+
+from simulator.engine import Engine
+from simulator.feeds.history import History, Track
+from simulator.feeds.pacer import Pacer
+from simulator.files.errors import InputError
+from simulator.log import Entry
+from simulator.orders import Order, order_book, read_order
+from simulator.physics.records import Floats
+from simulator.recording.header import Header
+from simulator.recording.recorder import Recorder
+from simulator.recording.writer import RecordingWriter
+from simulator.signals import Frame, Frames
+
+_LATENESS_SAMPLES = 30_000
+
+
+class LiveRun:
+    """Only the physics thread touches the engine. Stations queue orders and read what it posts."""
+
+    def __init__(
+        self, engine: Engine, record_to: Path | None = None, overwrite: bool = False
+    ) -> None:
+        self.header = Header.of(engine.scenario)
+        self.paused = False
+        self.rate = 1.0
+        self.failure: str | None = None
+        self.lateness: deque[float] = deque(maxlen=_LATENESS_SAMPLES)  # s, at each wake-up
+        self._engine = engine
+        self._book = order_book(self.header.ship)
+        self._orders: SimpleQueue[Order] = SimpleQueue()
+        self._lock = threading.Lock()
+        self._history = History(len(engine.catalogue))
+        self._track = Track(engine.catalogue)
+        self._log: tuple[Entry, ...] = ()
+        self._frame = engine.frame()
+        self._stopping = False
+        self._recorder: Recorder | None = None
+        self._recording_problem: str | None = None
+        try:
+            self._recorder = Recorder(
+                RecordingWriter(record_to, self.header, overwrite)
+                if record_to
+                else RecordingWriter.in_data_folder(self.header)
+            )
+        except InputError as error:
+            if record_to:
+                raise
+            self._recording_problem = str(error)
+        self._thread = threading.Thread(target=self._work, name="icehelm-physics", daemon=True)
+
+    def start(self) -> None:
+        self._thread.start()
+
+    def order(self, name: str, value: float | str) -> None:
+        self._orders.put(read_order(self._book, name, value))
+
+    @property
+    def finished(self) -> bool:
+        """Whether the run has ended and its recording is complete."""
+        return self._thread.ident is not None and not self._thread.is_alive()
+
+    @property
+    def recording_path(self) -> Path | None:
+        return self._recorder.path if self._recorder else None
+
+    @property
+    def recording_problem(self) -> str | None:
+        return self._recorder.problem if self._recorder else self._recording_problem
+
+    def frame(self) -> Frame:
+        return self._frame
+
+    def history(self, seconds: float, columns: Sequence[int]) -> Frames:
+        with self._lock:
+            return self._history.latest(seconds, columns)
+
+    def track(self) -> Floats:
+        with self._lock:
+            return self._track.points
+
+    def log(self) -> Sequence[Entry]:
+        return self._log
+
+    def close(self) -> None:
+        """Ends the run, and waits until it is saved."""
+        self._stopping = True
+        if self._thread.ident is None:
+            self._thread.start()
+        self._thread.join()
+
+    def _work(self) -> None:
+        try:
+            self._keep_time()
+            self._post(self._engine.finish())
+        except Exception as error:  # whatever it is, the trainee must hear of it and keep the run
+            self.failure = str(error) or type(error).__name__
+        finally:
+            self.paused = True
+            if self._recorder:
+                self._recorder.close()
+
+    def _keep_time(self) -> None:
+        engine, pacer = self._engine, Pacer(time.perf_counter())
+        while not self._stopping and not engine.finished:
+            time.sleep(max(pacer.deadline - time.perf_counter(), 0.0))
+            now = time.perf_counter()
+            self.lateness.append(now - pacer.deadline)
+            ticks = pacer.ticks_due(now, 0.0 if self.paused else self.rate)
+            waiting = self._orders.qsize()
+            for _ in range(waiting):
+                order = self._orders.get()
+                engine.order(order.name, order.value)
+            if ticks or waiting or len(engine.log) > len(self._log):
+                self._post(engine.advance(ticks))
+
+    def _post(self, frames: Frames) -> None:
+        entries = self._engine.log[len(self._log) :]
+        if len(frames):
+            with self._lock:
+                self._history.append(frames)
+                self._track.append(frames)
+        self._frame = self._engine.frame()
+        if entries:
+            self._log += tuple(entries)
+        if self._recorder and (len(frames) or entries):
+            self._recorder.add(frames, entries)

@@ -1,0 +1,119 @@
+"""The orders that a ship accepts, and the values that make sense for each."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from simulator.files.errors import InputError, one_of, suggestion
+from simulator.files.schema import normal_choice
+from simulator.physics.records import FieldPath
+from simulator.ships.profile import MODES, TELEGRAPH_ORDERS, ShipProfile
+
+# What the telegraph reads once a lever has been moved by itself.
+BY_LEVER = "by-lever"
+TELEGRAPH_LABELS = (*TELEGRAPH_ORDERS, BY_LEVER)
+STRONGEST_WIND_KN = 120.0
+STRONGEST_CURRENT_KN = 15.0
+# An order above the rating is limited under way. One this far above it is a slip of the pen.
+_OVER_RATING = 2.0
+
+
+@dataclass(frozen=True)
+class Order:
+    name: str
+    value: float | str
+
+
+@dataclass(frozen=True)
+class OrderKind:
+    name: str
+    unit: str
+    description: str
+    source: FieldPath  # where the state keeps its current value
+    limits: tuple[float, float] | None = None  # for a number
+    choices: tuple[str, ...] = ()  # for a word; with neither, the order is a flag
+    labels: tuple[str, ...] = ()
+
+    @property
+    def allowed(self) -> str:
+        if self.limits:
+            return f"a number from {self.limits[0]:g} to {self.limits[1]:g}"
+        return one_of(self.choices) if self.choices else "true or false (or 1 or 0)"
+
+    def read(self, value: object) -> Order:
+        if self.choices:
+            word = normal_choice(value)
+            if isinstance(word, str) and word in self.choices:
+                return Order(self.name, word)
+            raise InputError(f"must be {self.allowed}.{suggestion(str(word), self.choices)}")
+        if isinstance(value, int | float):
+            low, high = self.limits or (math.nan, math.nan)
+            is_number = not isinstance(value, bool) and low <= value <= high
+            if is_number or (self.limits is None and value in (0, 1)):
+                return Order(self.name, float(value))
+        raise InputError(f"must be {self.allowed}.")
+
+
+def order_book(profile: ShipProfile) -> dict[str, OrderKind]:
+    kinds = (*_bridge(profile), *_machinery(profile), *_weather())
+    return {kind.name: kind for kind in kinds}
+
+
+def read_order(book: dict[str, OrderKind], name: str, value: object) -> Order:
+    """Raises an InputError that says what is allowed, for the caller to give it a place."""
+    if name not in book:
+        group = [known for known in book if known.split(".")[0] == name.split(".")[0]]
+        raise InputError(
+            f"this ship has no such order.{suggestion(name, book)} "
+            f"Allowed: {', '.join(group or book)}."
+        )
+    return book[name].read(value)
+
+
+def _bridge(profile: ShipProfile) -> Iterator[OrderKind]:
+    modes = tuple(profile.modes)
+    yield OrderKind("mode", "", "Mode", ("bridge", "mode"), choices=modes, labels=MODES)
+    most = 180.0 if profile.pods else 90.0
+    yield OrderKind(
+        "helm_deg", "°", "Wheel, positive to starboard", ("bridge", "helm"), (-most, most)
+    )
+    yield OrderKind(
+        "telegraph",
+        "",
+        "Telegraph, for all propellers",
+        ("bridge", "telegraph"),
+        choices=TELEGRAPH_ORDERS,
+        labels=TELEGRAPH_LABELS,
+    )
+    yield OrderKind("fast_steering", "", "Fast steering rate", ("bridge", "fast_steering"))
+    yield OrderKind("load_programme", "", "Load programme", ("bridge", "load_programme"))
+
+
+def _machinery(profile: ShipProfile) -> Iterator[OrderKind]:
+    for index, unit in enumerate(profile.units):
+        key, drive = unit.key, ("units", index, "drive")
+        rpm, power = _OVER_RATING * unit.rpm, _OVER_RATING * unit.power_kw
+        if unit.kind == "pod":
+            steering = ("units", index, "steering", "order")
+            yield OrderKind(f"{key}.angle_deg", "°", "Direction of push", steering, (-360, 360))
+        yield OrderKind(f"{key}.rpm", "rpm", "Speed", (*drive, "ordered_speed"), (-rpm, rpm))
+        yield OrderKind(
+            f"{key}.power_kw", "kW", "Power, or its cap", (*drive, "ordered_power"), (0, power)
+        )
+    for index, thruster in enumerate(profile.thrusters):
+        name, source = f"{thruster.key}.pitch_pct", ("thrusters", index, "order")
+        yield OrderKind(name, "%", "Pitch, positive to starboard", source, (-100, 100))
+    for index in range(len(profile.generators_kw)):
+        source = ("generators", index, "tripped")
+        yield OrderKind(f"gen.{index + 1}.tripped", "", "Generator tripped", source)
+
+
+def _weather() -> Iterator[OrderKind]:
+    for name, unit, description, field, most in (
+        ("wind_kn", "kn", "Wind speed", "wind_speed", STRONGEST_WIND_KN),
+        ("wind_from_deg", "°", "Where the wind comes from", "wind_from", 360.0),
+        ("current_kn", "kn", "Current speed", "current_speed", STRONGEST_CURRENT_KN),
+        ("current_to_deg", "°", "Where the current sets", "current_to", 360.0),
+    ):
+        limits = (-most if unit == "°" else 0.0, most)
+        yield OrderKind(f"weather.{name}", unit, description, ("environment", field), limits)

@@ -1,0 +1,85 @@
+"""What an rpm or a power order means to a drive, under Speed and under Power control."""
+
+import math
+
+from simulator.open_water import PowerLaw
+from simulator.physics.state import State
+from simulator.ships.figures import bounded
+from simulator.ships.profile import ModeProfile, ShipProfile
+from simulator.units import KILO, PERCENT, RPM
+
+_ROUNDING = 1.0 + 1e-6
+
+
+class PropulsionControls:
+    def __init__(self, state: State, profile: ShipProfile) -> None:
+        self._drives = [unit.drive for unit in state.units]
+        self._units = profile.units
+        needs_law = any(mode.holds_power for mode in profile.modes.values())
+        self._laws = PowerLaw.of_each_unit(state) if needs_law else []
+
+    def enter(self, mode: ModeProfile) -> str | None:
+        """Sets the mode's limits, and carries each standing order over into its terms."""
+        reason = None
+        for index, drive in enumerate(self._drives):
+            was_on_power = drive.holds_power
+            drive.holds_power = float(mode.holds_power)
+            drive.speed_limit = min(mode.rpm * RPM, drive.rated_speed)
+            drive.power_limit = min(mode.power_kw * KILO, drive.rated_power)
+            drive.torque_limit = mode.torque_pct * PERCENT * drive.rated_torque
+            drive.ramp = 1.0 / mode.ramp_s
+            if drive.ordered_power == 0.0:
+                drive.ordered_speed = bounded(
+                    drive.ordered_speed, -drive.speed_limit, drive.speed_limit
+                )
+                continue
+            cap = drive.ordered_power if drive.power_capped or was_on_power else math.inf
+            reason = self.order_rpm(index, drive.ordered_speed / RPM, mode) or reason
+            if mode.holds_power and cap < drive.ordered_power:
+                self.order_power(index, cap / KILO, mode)
+        return reason
+
+    def order_all(self, share: float, mode: ModeProfile) -> str | None:
+        """All at a share of their rated rpm. None of it is 'stop', which lets them windmill."""
+        reason = None
+        for index, unit in enumerate(self._units):
+            reason = self.order_rpm(index, share * unit.rpm, mode) or reason
+            if share == 0.0:
+                self.order_power(index, 0.0, mode)
+        return reason
+
+    def order_rpm(self, index: int, rpm: float, mode: ModeProfile) -> str | None:
+        drive = self._drives[index]
+        drive.ordered_speed = bounded(rpm * RPM, -drive.speed_limit, drive.speed_limit)
+        if mode.holds_power:
+            drive.ordered_power = self._laws[index].power(drive.ordered_speed)
+            drive.power_capped = 0.0
+        elif not drive.power_capped or drive.ordered_power == 0.0:
+            drive.ordered_power = mode.changeover_kw * KILO
+            drive.power_capped = 0.0
+        drive.ordered_power = min(drive.ordered_power, drive.power_limit)
+        self._pass_on(index, mode)
+        if abs(rpm) * RPM > drive.speed_limit * _ROUNDING:
+            return f"{mode.title} limits propellers to {drive.speed_limit / RPM:.0f} rpm"
+        return None
+
+    def order_power(self, index: int, kilowatts: float, mode: ModeProfile) -> str | None:
+        drive = self._drives[index]
+        drive.ordered_power = min(kilowatts * KILO, drive.power_limit)
+        # A cap at the mode's own limit is no cap, and must not follow her into the next mode.
+        drive.power_capped = float(not mode.holds_power and drive.ordered_power < drive.power_limit)
+        if mode.holds_power:
+            speed = self._laws[index].speed(drive.ordered_power, astern=drive.ordered_speed < 0.0)
+            drive.ordered_speed = bounded(speed, -drive.speed_limit, drive.speed_limit)
+        self._pass_on(index, mode)
+        if kilowatts * KILO > drive.power_limit * _ROUNDING:
+            return f"{mode.title} limits motors to {drive.power_limit / KILO:,.0f} kW"
+        return None
+
+    def _pass_on(self, index: int, mode: ModeProfile) -> None:
+        drive = self._drives[index]
+        unloading = PERCENT * self._units[index].sea_unloading_pct if mode.name == "sea" else 0.0
+        # Cavitation comes with load, so the unloading grows with the order.
+        load = max(drive.ordered_speed, 0.0) / drive.rated_speed
+        drive.target_speed = drive.ordered_speed * (1.0 - unloading * load)
+        drive.target_power = drive.ordered_power

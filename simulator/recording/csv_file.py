@@ -1,0 +1,81 @@
+"""Signals as CSV. `simulate` and `export` both write through here, so they give the same file."""
+
+import math
+import os
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TextIO
+
+from simulator.files.errors import InputError, os_problem
+from simulator.recording.layout import is_recording
+from simulator.recording.reader import Recording
+from simulator.signals import Catalogue, Frames
+from simulator.units import TICKS_PER_FRAME, TICKS_PER_SECOND
+
+STANDARD_OUTPUT = Path("-")
+_EXPORT_BATCH = 6000  # frames
+
+
+def row_ticks(every_s: float, finest_ticks: int) -> int:
+    """The ticks between rows, which must be a whole number of `finest_ticks`."""
+    steps = every_s * TICKS_PER_SECOND / finest_ticks
+    if not (math.isfinite(steps) and steps > 0.5 and math.isclose(steps, round(steps))):
+        finest = finest_ticks / TICKS_PER_SECOND
+        raise InputError(f"--every {every_s:g}: must be {finest:g} seconds, or a multiple of it.")
+    return round(steps) * finest_ticks
+
+
+class CsvWriter:
+    """Takes every frame, and writes one in `stride`."""
+
+    def __init__(self, file: TextIO, catalogue: Catalogue, stride: int) -> None:
+        self._file, self._stride, self._seen = file, stride, 0
+        signals = catalogue.signals
+        self._labels = [(column, s.labels) for column, s in enumerate(signals) if s.labels]
+        # Seven digits are all that the frames' single precision holds.
+        self._row = ",".join("%s" if signal.labels else "%.7g" for signal in signals) + "\n"
+        file.write(",".join(catalogue.columns) + "\n")
+
+    def write(self, frames: Frames) -> None:
+        for row in frames[-self._seen % self._stride :: self._stride].tolist():
+            for column, labels in self._labels:
+                row[column] = labels[int(row[column])]
+            self._file.write(self._row % tuple(row))
+        self._seen += len(frames)
+
+
+@contextmanager
+def open_csv(path: Path) -> Iterator[TextIO]:
+    """A file that takes the place of an older one only once it is complete."""
+    if path == STANDARD_OUTPUT:
+        yield sys.stdout
+        return
+    try:
+        if is_recording(path) or (path.suffix.lower() == ".toml" and path.exists()):
+            raise InputError(f"{path}: is not a CSV file, and stays as it is. Choose another name.")
+        in_place = path.is_symlink() or (path.exists() and not path.is_file())
+        draft = path if in_place else path.with_name(f".{path.name}.{os.getpid()}")
+        path.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            with draft.open("w", encoding="utf-8", newline="") as file:
+                yield file
+            if not in_place:
+                draft.replace(path)
+        finally:
+            if not in_place:
+                draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise InputError(f"{path}: cannot be written: {os_problem(error)}.") from None
+
+
+def export_csv(
+    recording: Recording, path: Path, every_s: float, report: Callable[[float], None]
+) -> None:
+    stride = row_ticks(every_s, TICKS_PER_FRAME) // TICKS_PER_FRAME
+    with open_csv(path) as file:
+        writer = CsvWriter(file, recording.header.catalogue, stride)
+        for start in range(0, recording.frame_count, _EXPORT_BATCH):
+            writer.write(recording.frames(start, start + _EXPORT_BATCH))
+            report(min((start + _EXPORT_BATCH) / recording.frame_count, 1.0))

@@ -1,0 +1,47 @@
+"""All that is known about a run before it starts."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from functools import cached_property
+from importlib.metadata import version
+
+from simulator.scenarios.scenario import Scenario
+from simulator.ships.profile import ShipProfile
+from simulator.signals import Catalogue, Signal
+
+
+@dataclass(frozen=True)
+class Header:
+    """Recordings store this, so a field that is added needs a default."""
+
+    title: str
+    briefing: str
+    started: str  # ISO 8601, with the offset from UTC
+    program: str
+    duration_s: float | None
+    ship: ShipProfile
+    signals: tuple[Signal, ...]
+    criteria: tuple[str, ...]
+    files: dict[str, str]  # the text of the scenario, ship and area
+
+    @cached_property
+    def catalogue(self) -> Catalogue:
+        return Catalogue(self.signals)
+
+    @classmethod
+    def of(cls, scenario: Scenario) -> "Header":
+        return cls(
+            title=scenario.title,
+            briefing=scenario.file.briefing,
+            started=datetime.now().astimezone().isoformat(timespec="seconds"),
+            program=f"icehelm {version('icehelm')}",
+            duration_s=scenario.file.duration_s,
+            ship=scenario.ship.profile,
+            signals=scenario.wiring.catalogue.signals,
+            criteria=tuple(criterion.title for criterion in scenario.criteria),
+            files={
+                "scenario": scenario.document.text,
+                "ship": scenario.ship.document.text,
+                "area": scenario.area.text,
+            },
+        )

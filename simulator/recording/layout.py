@@ -1,0 +1,45 @@
+"""How a recording lies in its SQLite file. docs/recordings.md describes it for other programs."""
+
+import zlib
+from pathlib import Path
+
+import numpy as np
+from pydantic import TypeAdapter
+
+from simulator.recording.header import Header
+from simulator.signals import Frames
+
+RECORDING_FORMAT = 1
+SUFFIX = ".icehelm"
+APPLICATION_ID = int.from_bytes(b"IceH", "big")
+FRAMES_PER_CHUNK = 10
+TRACK_SIGNALS = ("north_m", "east_m", "heading_deg")
+HEADER_JSON = TypeAdapter(Header)
+
+TABLES = f"""
+PRAGMA application_id = {APPLICATION_ID};
+PRAGMA user_version = {RECORDING_FORMAT};
+CREATE TABLE header (json TEXT NOT NULL);
+CREATE TABLE chunk (second INTEGER PRIMARY KEY, frames INTEGER NOT NULL, data BLOB NOT NULL);
+CREATE TABLE track (second INTEGER PRIMARY KEY, north_m REAL, east_m REAL, heading_deg REAL);
+CREATE TABLE log (tick INTEGER NOT NULL, kind TEXT NOT NULL, source TEXT, name TEXT, value);
+"""
+
+
+def pack(frames: Frames) -> bytes:
+    """Like bytes of like signals are put side by side, which is what lets zlib shrink them."""
+    planes = frames.astype("<f4").view(np.uint8).reshape(len(frames), -1, 4)
+    return zlib.compress(planes.transpose(2, 1, 0).tobytes(), 1)
+
+
+def unpack(data: bytes, count: int, width: int) -> Frames:
+    planes = np.frombuffer(zlib.decompress(data), np.uint8).reshape(4, width, count)
+    return np.ascontiguousarray(planes.transpose(2, 1, 0)).view("<f4").reshape(count, width)
+
+
+def is_recording(path: Path) -> bool:
+    if not path.is_file():
+        return False
+    with path.open("rb") as file:
+        head = file.read(72)
+    return head.startswith(b"SQLite format 3\0") and head[68:] == b"IceH"

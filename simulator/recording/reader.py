@@ -1,0 +1,103 @@
+"""Reads a recording. It needs neither the ship's file nor the physics."""
+
+import sqlite3
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Self
+
+import numpy as np
+
+from simulator.files.errors import InputError, os_problem
+from simulator.log import Entry
+from simulator.physics.records import Floats
+from simulator.recording import layout
+from simulator.signals import Frames
+from simulator.units import FRAMES_PER_SECOND
+
+
+class Recording:
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        try:
+            path.stat()
+            if not layout.is_recording(path):
+                raise InputError(f"{path}: is not an Icehelm recording.")
+        except OSError as error:
+            raise InputError(f"{path}: cannot be read: {os_problem(error)}.") from None
+        with self._reported():
+            # Read-only, unless a crash left a write half done, which SQLite must undo first.
+            mode = "rw" if Path(f"{path}-journal").exists() else "ro"
+            self._database = sqlite3.connect(f"{path.absolute().as_uri()}?mode={mode}", uri=True)
+        try:
+            self._read_header()
+        except InputError:
+            self.close()
+            raise
+
+    def _read_header(self) -> None:
+        with self._reported():
+            query = self._database.execute
+            version = query("PRAGMA user_version").fetchone()[0]
+            if version > layout.RECORDING_FORMAT:
+                raise InputError(
+                    f"{self.path}: has format {version}, and this Icehelm reads format "
+                    f"{layout.RECORDING_FORMAT} at most. Upgrade it to open the recording."
+                )
+            self.header = layout.HEADER_JSON.validate_json(
+                query("SELECT * FROM header").fetchone()[0]
+            )
+            last = query("SELECT second, frames FROM chunk ORDER BY second DESC").fetchone()
+        if last is None:
+            raise InputError(f"{self.path}: is empty: the run ended before it had begun.")
+        self.frame_count: int = last[0] * layout.FRAMES_PER_CHUNK + last[1]
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        self._database.close()
+
+    @property
+    def duration_s(self) -> float:
+        return (self.frame_count - 1) / FRAMES_PER_SECOND
+
+    def frames(self, start: int, stop: int) -> Frames:
+        """Frames by number, ten to the second, from `start` up to but without `stop`."""
+        stop, size = min(stop, self.frame_count), layout.FRAMES_PER_CHUNK
+        width = len(self.header.signals)
+        if start >= stop:
+            return np.empty((0, width), np.float32)
+        with self._reported():
+            rows = self._database.execute(
+                "SELECT data, frames FROM chunk WHERE second BETWEEN ? AND ? ORDER BY second",
+                (start // size, (stop - 1) // size),
+            ).fetchall()
+            frames = np.concatenate([layout.unpack(data, count, width) for data, count in rows])
+            frames = frames[start % size :][: stop - start]
+            if len(frames) != stop - start:
+                raise ValueError("frames are missing")
+        return frames
+
+    def track(self) -> Floats:
+        """North, east and heading at each whole second."""
+        with self._reported():
+            query = "SELECT north_m, east_m, heading_deg FROM track ORDER BY second"
+            return np.array(self._database.execute(query).fetchall(), np.float64)
+
+    def log(self) -> list[Entry]:
+        with self._reported():
+            query = "SELECT tick, kind, source, name, value FROM log ORDER BY tick, rowid"
+            return [Entry(*row) for row in self._database.execute(query)]
+
+    @contextmanager
+    def _reported(self) -> Iterator[None]:
+        try:
+            yield
+        except (sqlite3.Error, zlib.error, ValueError, TypeError) as error:
+            cause = str(error).splitlines()[0]
+            raise InputError(f"{self.path}: is damaged or cut short ({cause}).") from None

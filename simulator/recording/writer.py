@@ -1,0 +1,101 @@
+"""Writes a recording."""
+
+import os
+import re
+import sqlite3
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import astuple
+from datetime import datetime
+from itertools import count
+from pathlib import Path
+
+import numpy as np
+
+from simulator.files.errors import InputError, os_problem
+from simulator.files.user_folders import recordings_folder
+from simulator.log import Entry
+from simulator.recording import layout
+from simulator.recording.header import Header
+from simulator.signals import Frames
+
+
+class RecordingExistsError(InputError):
+    def __init__(self, path: Path) -> None:
+        super().__init__(f"{path}: already exists. Choose another name, or add --overwrite.")
+
+
+def check_writable(path: Path, overwrite: bool) -> None:
+    """Says now what would otherwise stop the run when it starts."""
+    if path.is_dir():
+        raise InputError(f"{path}: is a folder. Name a file to record to.")
+    if os.path.lexists(path) and not overwrite:
+        raise RecordingExistsError(path)
+    nearest = next(folder for folder in path.absolute().parents if folder.exists())
+    if not nearest.is_dir() or not os.access(nearest, os.W_OK):
+        raise InputError(f"{path}: cannot be written: {nearest} is not a writable folder.")
+
+
+class RecordingWriter:
+    """The file is whole after each `write`: there is no write-ahead log to be left behind."""
+
+    def __init__(self, path: Path, header: Header, overwrite: bool = False) -> None:
+        self.path = path
+        self._second = 0
+        self._pending: Frames = np.empty((0, len(header.signals)), np.float32)
+        self._track = [header.catalogue.columns[name] for name in layout.TRACK_SIGNALS]
+        with self._reported():
+            path.parent.mkdir(parents=True, exist_ok=True)
+            if overwrite:
+                path.unlink(missing_ok=True)
+            try:
+                path.touch(exist_ok=False)
+            except FileExistsError:
+                raise RecordingExistsError(path) from None
+            self._database = sqlite3.connect(path, check_same_thread=False)
+            self._database.executescript(f"BEGIN; {layout.TABLES}")
+            json = layout.HEADER_JSON.dump_json(header).decode()
+            self._database.execute("INSERT INTO header VALUES (?)", (json,))
+            self._database.commit()
+
+    @classmethod
+    def in_data_folder(cls, header: Header) -> "RecordingWriter":
+        """Under a new name, made of the time and the title."""
+        title = "-".join(re.findall(r"[^\W_]+", header.title.lower()))[:50]
+        stem = f"{datetime.fromisoformat(header.started):%Y-%m-%d-%H%M%S}-{title}"
+        for number in count(1):
+            name = f"{stem}{f'-{number}' if number > 1 else ''}{layout.SUFFIX}"
+            with suppress(RecordingExistsError):
+                return cls(recordings_folder() / name, header)
+        raise AssertionError
+
+    def write(self, frames: Frames, entries: Iterable[Entry]) -> None:
+        frames = np.concatenate([self._pending, frames])
+        size = layout.FRAMES_PER_CHUNK
+        chunks = list(
+            enumerate((frames[at : at + size] for at in range(0, len(frames), size)), self._second)
+        )
+        with self._reported(), self._database as database:
+            # A second that is not yet full is written now, and replaced when it has grown.
+            database.executemany(
+                "INSERT OR REPLACE INTO chunk VALUES (?, ?, ?)",
+                ((second, len(chunk), layout.pack(chunk)) for second, chunk in chunks),
+            )
+            database.executemany(
+                "INSERT OR REPLACE INTO track VALUES (?, ?, ?, ?)",
+                ((second, *chunk[0, self._track].tolist()) for second, chunk in chunks),
+            )
+            database.executemany("INSERT INTO log VALUES (?, ?, ?, ?, ?)", map(astuple, entries))
+        self._second += len(frames) // size
+        self._pending = frames[len(frames) // size * size :]
+
+    def close(self) -> None:
+        self._database.close()
+
+    @contextmanager
+    def _reported(self) -> Iterator[None]:
+        try:
+            yield
+        except (OSError, sqlite3.Error) as error:
+            problem = os_problem(error) if isinstance(error, OSError) else error
+            raise InputError(f"{self.path}: cannot be written: {problem}.") from None

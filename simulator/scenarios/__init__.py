@@ -1,0 +1,1 @@
+"""Scenario and area files: start, weather, events and criteria."""

@@ -1,0 +1,175 @@
+"""Conditions on signals, such as `speed_kn < 15 and not aground`. They are parsed, never run.
+
+condition   = all ("or" all)*
+all         = negation ("and" negation)*
+negation    = "not" negation | "(" condition ")" | operand (comparison operand)*
+operand     = number | signal | word | "abs(" signal ")"
+"""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any, NoReturn
+
+import numpy as np
+from numpy.typing import NDArray
+
+from simulator.files.document import normal_word
+from simulator.files.errors import InputError, one_of, suggestion
+from simulator.files.schema import normal_choice
+from simulator.signals import Catalogue, Frames
+
+Condition = Callable[[Frames], NDArray[np.bool_]]  # whether it holds in each frame
+
+_NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?"
+_TOKEN = re.compile(rf"""{_NUMBER}|[^\W\d][\w.-]*|"[^"]*"|'[^']*'|[<>=!]=|\S""")
+_COMPARISONS: dict[str, Callable[[Any, Any], Any]] = {
+    "<": np.less,
+    "<=": np.less_equal,
+    "≤": np.less_equal,
+    ">": np.greater,
+    ">=": np.greater_equal,
+    "≥": np.greater_equal,
+    "==": np.equal,
+    "=": np.equal,
+    "!=": np.not_equal,
+}
+_FLAGS = {"true": 1.0, "false": 0.0}
+_DEEPEST = 40
+
+
+@dataclass(frozen=True)
+class _Reading:
+    name: str
+    column: int
+    absolute: bool = False
+
+    def __call__(self, frames: Frames) -> Frames:
+        return np.abs(frames[:, self.column]) if self.absolute else frames[:, self.column]
+
+
+_Operand = _Reading | float | str
+
+
+def parse_condition(text: str, catalogue: Catalogue) -> Condition:
+    """Raises an InputError that says what is wrong, for the caller to give it a place."""
+    return _Parser(text, catalogue).whole()
+
+
+class _Parser:
+    def __init__(self, text: str, catalogue: Catalogue) -> None:
+        self._tokens = _TOKEN.findall(normal_word(text).replace("−", "-"))[::-1]
+        self._catalogue = catalogue
+        self._depth = 0
+
+    def whole(self) -> Condition:
+        condition = self._any()
+        if self._tokens:
+            self._fail("a comparison such as <, or 'and' or 'or'")
+        return condition
+
+    def _take(self, *wanted: str) -> str | None:
+        return str(self._tokens.pop()) if self._tokens and self._tokens[-1] in wanted else None
+
+    def _expect(self, token: str) -> None:
+        if not self._take(token):
+            self._fail(f"'{token}'")
+
+    def _fail(self, expected: str) -> NoReturn:
+        found = f"'{self._tokens[-1]}'" if self._tokens else "the end"
+        hint = " Write numbers with a decimal point." if found == "','" else ""
+        raise InputError(f"expected {expected}, but found {found}.{hint}")
+
+    def _any(self) -> Condition:
+        parts = [self._all()]
+        while self._take("or"):
+            parts.append(self._all())
+        return _joined(parts, np.logical_or)
+
+    def _all(self) -> Condition:
+        parts = [self._negation()]
+        while self._take("and"):
+            parts.append(self._negation())
+        return _joined(parts, np.logical_and)
+
+    def _negation(self) -> Condition:
+        opening = self._take("not", "(")
+        if not opening:
+            return self._comparison()
+        self._depth += 1
+        if self._depth > _DEEPEST:
+            raise InputError(f"is nested more than {_DEEPEST} deep.")
+        inner = self._negation() if opening == "not" else self._any()
+        self._depth -= 1
+        if opening == "not":
+            return lambda frames: ~inner(frames)
+        self._expect(")")
+        return inner
+
+    def _comparison(self) -> Condition:
+        operands, signs = [self._operand()], []
+        while sign := self._take(*_COMPARISONS):
+            signs.append(sign)
+            operands.append(self._operand())
+        if signs:
+            pairs = zip(signs, pairwise(operands), strict=True)
+            return _joined([self._compare(sign, *pair) for sign, pair in pairs], np.logical_and)
+        flag = operands[0]
+        if isinstance(flag, str):
+            self._unknown(flag)
+        signal = self._catalogue[flag.name] if isinstance(flag, _Reading) else None
+        if signal is None or signal.unit or signal.labels:
+            self._fail("a comparison such as <")
+        return self._compare("!=", flag, 0.0)
+
+    def _operand(self) -> _Operand:
+        if self._take("abs"):
+            self._expect("(")
+            name = self._tokens.pop() if self._tokens else ""
+            if name not in self._catalogue:
+                self._unknown(name)
+            self._expect(")")
+            return _Reading(name, self._catalogue.columns[name], absolute=True)
+        token = self._tokens[-1] if self._tokens else ""
+        if re.fullmatch(_NUMBER, token):
+            return float(self._tokens.pop())
+        if not re.match(r"""[^\W\d]|["'].""", token) or token in ("and", "or", "not"):
+            self._fail("a signal or a number")
+        self._tokens.pop()
+        if token in self._catalogue:
+            return _Reading(token, self._catalogue.columns[token])
+        return _FLAGS.get(token, token.strip("\"'"))
+
+    def _compare(self, sign: str, left: _Operand, right: _Operand) -> Condition:
+        first, second = self._values(left, right), self._values(right, left)
+        if not isinstance(left, _Reading) and not isinstance(right, _Reading):
+            raise InputError("compares two numbers. One side must be a signal.")
+        compare = _COMPARISONS[sign]
+        return lambda frames: np.asarray(compare(first(frames), second(frames)))
+
+    def _values(self, operand: _Operand, other: _Operand) -> Callable[[Frames], Any]:
+        if isinstance(operand, _Reading):
+            return operand
+        if isinstance(operand, str):
+            labels = self._catalogue[other.name].labels if isinstance(other, _Reading) else ()
+            if not labels:
+                self._unknown(operand)
+            if normal_choice(operand) not in labels:
+                raise InputError(f"'{operand}' must be {one_of(labels)}.")
+            operand = float(labels.index(str(normal_choice(operand))))
+        # In the frames' own precision, so that `order.helm_deg == 10.1` can hold.
+        number = np.float32(max(min(operand, 1e38), -1e38))
+        return lambda frames: number
+
+    def _unknown(self, name: str) -> NoReturn:
+        raise InputError(
+            f"this ship has no signal '{name}'.{suggestion(name, self._catalogue.columns)} "
+            "The header of her CSV lists them all."
+        )
+
+
+def _joined(parts: list[Condition], join: np.ufunc) -> Condition:
+    if len(parts) == 1:
+        return parts[0]
+    return lambda frames: np.asarray(join.reduce([part(frames) for part in parts]))

@@ -1,0 +1,91 @@
+"""The scenario file and the area file."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
+
+from simulator.files.schema import AnySpelling, Id, Table
+from simulator.orders import STRONGEST_CURRENT_KN, STRONGEST_WIND_KN
+
+SCENARIO_FORMAT = 1
+AREA_FORMAT = 1
+_WEEK = 7 * 24 * 3600
+
+Bearing = Annotated[float, Field(ge=-360, le=360)]
+Distance = Annotated[float, Field(ge=-1_000_000, le=1_000_000)]
+Depth = Annotated[float, Field(ge=0.1, le=11_000)]
+Telegraph = Literal[
+    "full-sea-ahead",
+    "full-ahead",
+    "half-ahead",
+    "slow-ahead",
+    "dead-slow-ahead",
+    "stop",
+    "dead-slow-astern",
+    "slow-astern",
+    "half-astern",
+    "full-astern",
+]
+
+
+class StartTable(Table):
+    model: str
+    loading: Id | None = None
+    north_m: Distance = 0
+    east_m: Distance = 0
+    heading_deg: Bearing = 0
+    speed_kn: Annotated[float, Field(ge=-30, le=50)] | None = None
+    telegraph: Annotated[Telegraph, AnySpelling] | None = None
+    mode: Annotated[Literal["sea", "maneuvering", "ice"], AnySpelling] = "sea"
+    load_programme: bool = False
+
+
+class WeatherTable(Table):
+    wind_kn: Annotated[float, Field(ge=0, le=STRONGEST_WIND_KN)] = 0
+    wind_from_deg: Bearing = 0
+    current_kn: Annotated[float, Field(ge=0, le=STRONGEST_CURRENT_KN)] = 0
+    current_to_deg: Bearing = 0
+
+
+class WaterTable(Table):
+    depth_m: Depth | None = None
+
+
+class IceTable(Table):
+    thickness_m: Annotated[float, Field(ge=0, le=10)] = 0
+
+
+class EventTable(Table):
+    at_s: Annotated[float, Field(ge=0, le=_WEEK)] | None = None
+    when: str | None = None
+    message: str = ""
+    set: dict[str, Any] = Field(default_factory=dict)
+
+
+class CriterionTable(Table):
+    title: str = ""
+    never: str | None = None
+    always: str | None = None
+    at_end: str | None = None
+
+
+class ScenarioFile(Table):
+    format: Literal[1] = 1
+    title: str = ""
+    briefing: str = ""
+    area: str = "open-sea"
+    duration_s: Annotated[float, Field(ge=0.1, le=_WEEK)] | None = None
+    seed: Annotated[int, Field(ge=0, le=2**32 - 1)] = 1
+    ship: StartTable
+    weather: WeatherTable = WeatherTable()
+    water: WaterTable = WaterTable()
+    ice: IceTable = IceTable()
+    event: list[EventTable] = Field(default_factory=list)
+    criterion: list[CriterionTable] = Field(default_factory=list)
+
+
+class AreaFile(Table):
+    format: Literal[1] = 1
+    name: str = ""
+    description: str = ""
+    depth_m: Depth

@@ -1,0 +1,85 @@
+"""Puts ship and plant in balance before a run, so that nothing lurches at the start.
+
+The hull is held at a speed, as in a towing tank, while the real controllers settle. Every limit
+of the mode and the plant therefore counts, without being worked out a second time here.
+"""
+
+import math
+
+from scipy.optimize import brentq
+
+from simulator.controls import Controls
+from simulator.open_water import steady_surge
+from simulator.orders import BY_LEVER, TELEGRAPH_LABELS, Order
+from simulator.physics.state import State
+from simulator.physics.step import run_unobserved
+from simulator.units import KNOT
+
+_COARSE_STEP = 0.04  # s
+_ROUND = 100  # steps between looks at the machinery
+_MOST_ROUNDS = 150
+_SETTLED = 1e-7
+_UNNOTICED = 0.1 * KNOT
+
+
+def trim(
+    state: State, controls: Controls, speed: float | None, telegraph: str | None
+) -> str | None:
+    """Returns the reason if she cannot hold the speed (m/s) that was asked for."""
+    sim, step = state.sim, state.sim.dt
+    sim.captive, sim.dt = 1, _COARSE_STEP
+    if speed and not telegraph:
+        reason = _find_rpm(state, controls, speed)
+    else:
+        reason = controls.apply(Order("telegraph", telegraph or "stop"))
+        if speed is None:
+            speed = _find_speed(state) if telegraph not in (None, "stop") else 0.0
+        _settle(state, speed)
+    sim.dt = step
+    run_unobserved(state, _ROUND)
+    sim.captive = 0
+    return reason
+
+
+def _find_speed(state: State) -> float:
+    return steady_surge(state, lambda surge: _settle(state, surge))
+
+
+def _find_rpm(state: State, controls: Controls, speed: float) -> str | None:
+    state.sim.bridge.telegraph = TELEGRAPH_LABELS.index(BY_LEVER)
+
+    def net_force(share: float) -> float:
+        controls.propulsion.order_all(share or 1e-9, controls.mode)
+        return _settle(state, speed)
+
+    ahead, astern = net_force(1.0), net_force(-1.0)
+    if astern < 0.0 < ahead:
+        net_force(brentq(net_force, -1.0, 1.0, xtol=1e-7))
+        return None
+    net_force(1.0 if ahead <= 0.0 else -1.0)
+    best = _find_speed(state)
+    _settle(state, speed)
+    if abs(best - speed) < _UNNOTICED:
+        return None
+    return (
+        f"She starts at {speed / KNOT:.1f} kn with all the power of {controls.mode.title}, "
+        f"which holds only {best / KNOT:.1f} kn"
+    )
+
+
+def _settle(state: State, surge: float) -> float:
+    """Returns the net force ahead once the machinery is steady at this speed."""
+    state.sim.motion.u = surge
+    drives = [unit.drive for unit in state.units]
+    generator = state.sim.generators[0]
+    for drive in drives:
+        drive.speed = drive.speed_reference = drive.target_speed
+        drive.power_reference, drive.torque_reference = drive.target_power, drive.torque_limit
+    before = [math.inf] * (len(drives) + 1)
+    for _ in range(_MOST_ROUNDS):
+        run_unobserved(state, _ROUND)
+        now = [generator.boost, *(drive.speed / drive.rated_speed for drive in drives)]
+        if math.dist(now, before) < _SETTLED:
+            break
+        before = now
+    return state.sim.total_force.x
