@@ -1,9 +1,10 @@
 """Validates any file that a user writes, and reports what is in it."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from simulator.files import library
 from simulator.files.document import Document
+from simulator.files.schema import Table
 from simulator.scenarios.scenario import read_area, read_scenario
 from simulator.scenarios.schema import AreaFile, ScenarioFile
 from simulator.ships.schema import ShipFile
@@ -14,6 +15,7 @@ from simulator.units import clock_text
 def check_file(name: str) -> Iterator[str]:
     shipped = (kind for kind in library.KINDS if name in library.shipped_ids(kind))
     document = library.open_document(next(shipped, "scenario"), name)
+    checks: dict[type[Table], Callable[[Document], Iterator[str]]]
     checks = {ScenarioFile: _scenario, ShipFile: _ship, AreaFile: _area}
     # The kind of file is the one that most of its keys belong to, so that a slip cannot hide it.
     schema = max(checks, key=lambda schema: len(document.data.keys() & schema.model_fields.keys()))

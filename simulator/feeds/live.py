@@ -42,6 +42,7 @@ class LiveRun:
         self._log: tuple[Entry, ...] = ()
         self._frame = engine.frame()
         self._stopping = False
+        self._sent = self._shown = 0
         self._recorder: Recorder | None = None
         self._recording_problem: str | None = None
         try:
@@ -61,6 +62,12 @@ class LiveRun:
 
     def order(self, name: str, value: float | str) -> None:
         self._orders.put(read_order(self._book, name, value))
+        self._sent += 1
+
+    @property
+    def up_to_date(self) -> bool:
+        """Whether the frame shows every order that has been given."""
+        return self._shown >= self._sent
 
     @property
     def finished(self) -> bool:
@@ -120,6 +127,7 @@ class LiveRun:
                 engine.order(order.name, order.value)
             if ticks or waiting or len(engine.log) > len(self._log):
                 self._post(engine.advance(ticks))
+                self._shown += waiting
 
     def _post(self, frames: Frames) -> None:
         entries = self._engine.log[len(self._log) :]

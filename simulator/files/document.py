@@ -78,8 +78,10 @@ class Document:
 
 def _look_up(data: Any, path: KeyPath) -> Any:
     for step in path:
+        if isinstance(data, str):
+            return _ABSENT
         try:
-            data = data[step] if isinstance(data, dict | list) else _ABSENT
+            data = data[step]
         except (KeyError, IndexError, TypeError):
             return _ABSENT
     return data

@@ -31,7 +31,8 @@ class OpenWater:
     @property
     def free_advance(self) -> float:
         """The J at which the thrust has gone."""
-        return min(float(j.real) for j in self.thrust.roots() if j.real > 0 and abs(j.imag) < 1e-9)
+        roots = map(complex, self.thrust.roots())
+        return min(root.real for root in roots if root.real > 0.0 and abs(root.imag) < 1e-9)
 
     def geared(self, ratio: float) -> "OpenWater":
         """The same propeller turning `ratio` times as fast as its shaft."""

@@ -1,5 +1,6 @@
 """Reads a ship file, and builds her in one of her loadings."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -15,7 +16,7 @@ from simulator.ships.hull_builder import build_hull, build_windage, set_resistan
 from simulator.ships.plant_builder import build_plant
 from simulator.ships.profile import ShipProfile, ThrusterProfile, UnitProfile
 from simulator.ships.propeller_builder import MismatchError, build_propeller, thrust_at
-from simulator.ships.schema import SHIP_FORMAT, HullTable, ShipFile
+from simulator.ships.schema import SHIP_FORMAT, HullTable, PodTable, ShaftTable, ShipFile
 from simulator.ships.unit_builder import build_thruster, build_unit
 from simulator.units import KILO, KNOT, PERCENT, TICKS_PER_SECOND
 
@@ -93,7 +94,8 @@ def _build_units(
     # The propellers are those of the design loading, whichever loading she sails in.
     design_inflow = ship.hull.service_speed_kn * KNOT * (1.0 - wake)
     units = iter(state.units)
-    for kind, tables in (("pod", ship.pod), ("shaft", ship.shaft)):
+    kinds: dict[str, Sequence[PodTable | ShaftTable]] = {"pod": ship.pod, "shaft": ship.shaft}
+    for kind, tables in kinds.items():
         for index, table in enumerate(tables):
             unit, own = next(units), figures.of(table, f"{kind}.{table.id}")
             unit.propeller.wake, unit.propeller.thrust_deduction = wake, deduction

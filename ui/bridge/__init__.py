@@ -1,0 +1,1 @@
+"""The trainee's window and the panels in it."""

@@ -1,0 +1,25 @@
+"""Panels with slim title bars, which can be torn off to another monitor."""
+
+from collections.abc import Sequence
+
+from PySide6.QtWidgets import QDockWidget, QFrame, QWidget
+
+from ui.widgets import STRETCH, button, label, panel, row
+
+
+def title_bar(title: str, tools: Sequence[QWidget]) -> QFrame:
+    layout = row(label(title.upper(), "caption", scale=0.85), STRETCH, *tools, spacing=2)
+    layout.setContentsMargins(7, 2, 3, 2)
+    return panel(layout)
+
+
+class Dock(QDockWidget):
+    def __init__(self, title: str, content: QWidget, tools: Sequence[QWidget] = ()) -> None:
+        super().__init__(title)
+        self.setObjectName(title.lower())
+        features = QDockWidget.DockWidgetFeature
+        self.setFeatures(features.DockWidgetMovable | features.DockWidgetFloatable)
+        tip = f"Tear the {title.lower()} panel off, or put it back"
+        self.tear_off = button("↗", tip, lambda: self.setFloating(not self.isFloating()), flat=True)
+        self.setTitleBarWidget(title_bar(title, [*tools, self.tear_off]))
+        self.setWidget(content)

@@ -1,0 +1,66 @@
+"""The keys of the bridge, and the sheet that lists them."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+from PySide6.QtWidgets import QDialog, QGridLayout, QWidget
+
+from ui.bridge.top_bar import MODE_KEYS, TopBar
+from ui.chart.chart import Chart
+from ui.console.console import Console
+from ui.widgets import label
+
+_ON_A_CONTROL = (
+    ("Tab, or a click", "Choose a control"),
+    ("Arrows; with Shift", "Move it one step; five steps"),
+    ("Home", "Centre it"),
+    ("Digits, then Enter", "Type its order"),
+)
+
+
+@dataclass(frozen=True)
+class Binding:
+    keys: tuple[str, ...]
+    description: str
+    actions: tuple[Callable[[], object], ...]  # one for each key
+
+
+def viewing_keys(top: TopBar, chart: Chart) -> Iterator[Binding]:
+    rates = (partial(top.time.change_rate, -1), partial(top.time.change_rate, 1))
+    yield Binding(("Space",), "Pause or go on", (top.time.pause.click,))
+    yield Binding(("[", "]"), "Slower, faster", rates)
+    yield Binding(("Z", "X"), "Zoom out, in", (chart.zoom_out.click, chart.zoom_in.click))
+    yield Binding(
+        ("F", "P"), "Force arrows, predictor", (chart.forces.click, chart.predictor.click)
+    )
+    yield Binding(("H", "C"), "Head up, follow the ship", (chart.head_up.click, chart.follow.click))
+
+
+def conning_keys(top: TopBar, console: Console) -> Iterator[Binding]:
+    wheel, telegraph = console.wheel, console.telegraph
+
+    def both_ways(step: Callable[[int], None], size: int) -> tuple[Callable[[], None], ...]:
+        return partial(step, -size), partial(step, size)
+
+    yield Binding(("A", "D"), "Wheel 5° to port, to starboard", both_ways(wheel.step, 5))
+    yield Binding(("M",), "Midships", (wheel.centre,))
+    yield Binding(("S", "W"), "Telegraph astern, ahead", both_ways(telegraph.step, 1))
+    for thruster in console.thrusters[:1]:
+        yield Binding(("Q", "E"), "Thruster to port, to starboard", both_ways(thruster.step, 5))
+    keys = tuple(MODE_KEYS[name] for name in top.modes)
+    modes = ", ".join(name.capitalize() for name in top.modes)
+    yield Binding(keys, f"{modes} mode", tuple(switch.click for switch in top.modes.values()))
+
+
+class KeySheet(QDialog):
+    def __init__(self, parent: QWidget, bindings: Sequence[Binding], conning: bool) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Keys")
+        rows = [("   ".join(binding.keys), binding.description) for binding in bindings]
+        layout = QGridLayout(self)
+        layout.setContentsMargins(20, 16, 20, 16)
+        layout.setHorizontalSpacing(28)
+        for index, (keys, description) in enumerate([*rows, *(_ON_A_CONTROL if conning else ())]):
+            layout.addWidget(label(keys, "strong"), index, 0)
+            layout.addWidget(label(description), index, 1)

@@ -1,0 +1,83 @@
+"""The bridge on a live run."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeyEvent
+
+from simulator.scenarios.criteria import results
+from simulator.settings import Settings
+from ui.bridge.keys import Binding, conning_keys
+from ui.bridge.message_line import Message
+from ui.bridge.window import BridgeWindow
+from ui.console.control import SIDEWAYS, UPRIGHT, stride
+from ui.widgets import button, show_text
+
+if TYPE_CHECKING:
+    from simulator.feeds.live import LiveRun
+
+
+class LiveWindow(BridgeWindow):
+    replay_wanted = Signal(Path)
+
+    def __init__(self, run: "LiveRun", settings: Settings) -> None:
+        super().__init__(run, settings)
+        self.run = run
+        self._warned = False
+        self.end_button = button("End", "End the run, and keep its recording", self._end_or_replay)
+        self.top_bar.tools.addWidget(self.end_button)
+        self.top_bar.status.setText("● REC")
+        self.top_bar.status.setToolTip(f"Recording to {run.recording_path}")
+        self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+        self.setFocus()
+        self.top_bar.messages.idle_text = "No alerts.  B: briefing  ·  F1: keys"
+
+    def bindings(self) -> Iterator[Binding]:
+        yield from conning_keys(self.top_bar, self.console)
+        yield from super().bindings()
+
+    def refresh(self) -> None:
+        finished = self.run.finished
+        super().refresh()
+        if self.run.recording_problem and not self._warned:
+            self._warned = True
+            self.top_bar.status.setText("NOT RECORDING")
+            text = (
+                f"The exercise goes on, but is not being recorded.\n\n{self.run.recording_problem}"
+            )
+            show_text(self, "Not recording", text)
+        if finished and self.station.has_the_con:
+            self._wind_up()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Arrow keys that no control has taken work the wheel and the telegraph."""
+        if event.key() in SIDEWAYS:
+            self.console.wheel.step(SIDEWAYS[event.key()] * stride(event))
+        elif event.key() in UPRIGHT:
+            self.console.telegraph.step(UPRIGHT[event.key()])
+        else:
+            super().keyPressEvent(event)
+
+    def _end_or_replay(self) -> None:
+        if self.station.has_the_con:
+            self.run.close()
+        elif self.run.recording_path:
+            self.replay_wanted.emit(self.run.recording_path)
+
+    def _wind_up(self) -> None:
+        run, top = self.run, self.top_bar
+        self.station.orders_to = None
+        top.time.setEnabled(False)
+        top.status.setText("ENDED" if run.recording_problem else "SAVED")
+        self.end_button.setText("Replay")
+        self.end_button.setAccessibleName("Replay")
+        self.end_button.setToolTip("Replay this run")
+        self.end_button.setEnabled(run.recording_path is not None)
+        met = sum(verdict.kind == "passed" for verdict in results(run.log()).values())
+        score = f": {met} of {len(run.header.criteria)} criteria met" if run.header.criteria else ""
+        top.messages.standing = Message("message", f"The run has ended{score}.")
+        if run.failure:
+            top.messages.standing = Message("alarm", "The simulation has stopped on an error")
+            show_text(self, "The simulation has stopped", run.failure)

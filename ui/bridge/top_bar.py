@@ -1,0 +1,65 @@
+"""The strip above the panels: exercise, time, mode and alerts."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QFrame, QMenu
+
+from simulator.log import Entry
+from simulator.ships.profile import ModeProfile
+from ui.bridge.message_line import MessageLine
+from ui.bridge.time_controls import LIVE_RATES, REPLAY_RATES, TimeControls
+from ui.console.balloon import say
+from ui.console.switch import Switch
+from ui.palette_button import PaletteButton
+from ui.station import Station
+from ui.widgets import ElidedLabel, button, label, row
+
+MODE_KEYS = {"sea": "F2", "maneuvering": "F3", "ice": "F4"}
+
+
+def _describe(mode: ModeProfile) -> str:
+    control = "Power" if mode.holds_power else "Speed"
+    return (
+        f"{mode.title} ({MODE_KEYS[mode.name]}): {control} control, up to {mode.rpm:.0f} rpm, "
+        f"{mode.power_kw:,.0f} kW, {mode.torque_pct:.0f} % torque and {mode.lever_deg:.0f}°"
+    )
+
+
+class TopBar(QFrame):
+    def __init__(self, station: Station, palette: PaletteButton) -> None:
+        super().__init__()
+        self._station = station
+        title = ElidedLabel(station.feed.header.title, "strong")
+        title.setMaximumWidth(19 * self.fontInfo().pixelSize())
+        self.time = TimeControls(station, LIVE_RATES if station.has_the_con else REPLAY_RATES)
+        self.status = label("", "caption")
+        self.status.setAccessibleName("Recording status")
+        self.modes = {
+            name: Switch(
+                station,
+                name.upper(),
+                _describe(mode),
+                partial(self._in_mode, name),
+                partial(station.order, "mode", name),
+            )
+            for name, mode in station.ship.modes.items()
+        }
+        self.messages = MessageLine(station)
+        self.menu = QMenu(self)
+        menu_button = button("Menu", "Briefing, keys and layout", lambda: None)
+        menu_button.setMenu(self.menu)
+        self.tools = row(palette, menu_button, spacing=3)
+        modes = row(*self.modes.values(), spacing=3)
+        layout = row(title, self.time, self.status, modes, spacing=14)
+        layout.addWidget(self.messages, 1)
+        layout.addLayout(self.tools)
+        layout.setContentsMargins(8, 4, 6, 4)
+        self.setLayout(layout)
+        station.listen(self._explain)
+
+    def _in_mode(self, name: str) -> bool:
+        return self._station.mode.name == name
+
+    def _explain(self, entry: Entry) -> None:
+        if entry.kind == "notice" and entry.name == "mode":
+            say(self.modes["maneuvering"], str(entry.value))

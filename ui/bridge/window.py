@@ -1,0 +1,156 @@
+"""The bridge window. A live run and a replay show the same panels."""
+
+from collections.abc import Iterator
+
+from PySide6.QtCore import QByteArray, Qt, QTimer, Signal
+from PySide6.QtGui import QCloseEvent, QKeySequence, QResizeEvent, QShortcut, QShowEvent
+from PySide6.QtWidgets import QMainWindow, QToolBar, QWidget
+
+from simulator.feeds.feed import Feed
+from simulator.settings import Settings
+from ui.bridge.conning import Conning
+from ui.bridge.docks import Dock, title_bar
+from ui.bridge.keys import Binding, KeySheet, viewing_keys
+from ui.bridge.objectives import Objectives
+from ui.bridge.top_bar import TopBar
+from ui.chart.chart import Chart
+from ui.console.console import Console
+from ui.palette_button import PaletteButton
+from ui.plant.panel import PlantPanel
+from ui.station import Station
+from ui.widgets import column, panel, show_text
+
+FRAME_MS = 30
+_LAYOUT_VERSION = 1
+Area = Qt.DockWidgetArea
+
+
+class BridgeWindow(QMainWindow):
+    closed = Signal()
+
+    def __init__(self, feed: Feed, settings: Settings) -> None:
+        super().__init__()
+        self.setWindowTitle(f"{feed.header.title} · {feed.header.ship.name} · Icehelm")
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
+        self.setAnimated(False)
+        self._settings = settings
+        self._proportioned_for: object = None
+        station = self.station = Station(feed)
+        self.palette_button = PaletteButton(settings)
+        self.top_bar = TopBar(station, self.palette_button)
+        self.chart, self.objectives = Chart(station), Objectives(station)
+        self.plant, self.console = PlantPanel(station), Console(station)
+        self._lay_out()
+        self._bind_keys()
+        self._timer = QTimer(self, interval=FRAME_MS, timerType=Qt.TimerType.PreciseTimer)
+        self._timer.timeout.connect(self.refresh)
+
+    def refresh(self) -> None:
+        self.station.refresh()
+
+    def bindings(self) -> Iterator[Binding]:
+        yield from viewing_keys(self.top_bar, self.chart)
+        yield Binding(("B", "F1"), "Briefing, this list", (self.show_briefing, self.show_keys))
+        yield Binding(("F9",), "Day, dusk or night", (self.palette_button.click,))
+        yield Binding(("F11",), "Full screen", (self._toggle_full_screen,))
+
+    def show_briefing(self) -> None:
+        header = self.station.feed.header
+        parts = [header.briefing or "This run has no briefing."]
+        parts += ["\n".join(f"•  {title}" for title in header.criteria)] if header.criteria else []
+        show_text(self, header.title, "\n\n".join(parts))
+
+    def show_keys(self) -> None:
+        sheet = KeySheet(self, list(self.bindings()), self.station.has_the_con)
+        sheet.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        sheet.show()
+
+    def add_bar(self, content: QWidget, area: Qt.ToolBarArea) -> None:
+        bar = QToolBar(movable=False)
+        bar.setObjectName(str(area.value))
+        bar.addWidget(content)
+        self.addToolBar(area, bar)
+
+    def reset_layout(self) -> None:
+        for dock, area in self._homes.items():
+            dock.setFloating(False)
+            self.addDockWidget(area, dock)
+        self._proportion()
+
+    def _lay_out(self) -> None:
+        self.add_bar(self.top_bar, Qt.ToolBarArea.TopToolBarArea)
+        middle = column(title_bar("Chart", self.chart.buttons), spacing=0)
+        middle.addWidget(self.chart, 1)
+        middle.addWidget(self.objectives)
+        self.setCentralWidget(panel(middle))
+        self._homes = {
+            Dock("Conning", Conning(self.station)): Area.LeftDockWidgetArea,
+            Dock("Plant", self.plant, self.plant.buttons): Area.RightDockWidgetArea,
+            Dock("Console", self.console): Area.BottomDockWidgetArea,
+        }
+        for dock, area in self._homes.items():
+            self.addDockWidget(area, dock)
+        menu = self.top_bar.menu
+        menu.addAction("Briefing\tB", self.show_briefing)
+        menu.addAction("Keys\tF1", self.show_keys)
+        menu.addAction("Full screen\tF11", self._toggle_full_screen)
+        menu.addAction("Put the panels back", self.reset_layout)
+
+    def _bind_keys(self) -> None:
+        for binding in self.bindings():
+            for key, action in zip(binding.keys, binding.actions, strict=True):
+                QShortcut(QKeySequence(key), self).activated.connect(action)
+
+    def _toggle_full_screen(self) -> None:
+        self.setWindowState(self.windowState() ^ Qt.WindowState.WindowFullScreen)
+
+    def _proportion(self) -> None:
+        conning, plant, console = self._homes
+        title = console.titleBarWidget().sizeHint().height()
+        height = min(self.console.natural_height(self.width()), round(0.27 * self.height()))
+        self.resizeDocks([console], [height + title], Qt.Orientation.Vertical)
+        widths = [round(share * self.width()) for share in (0.195, 0.31)]
+        self.resizeDocks([conning, plant], widths, Qt.Orientation.Horizontal)
+
+    def open_as_last_time(self) -> None:
+        settings = self._settings
+        if not self.restoreGeometry(_bytes(settings.get("bridge_geometry", ""))):
+            self.setGeometry(self.screen().availableGeometry())
+            self.setWindowState(Qt.WindowState.WindowMaximized)
+        if self.restoreState(_bytes(settings.get("bridge_layout", "")), _LAYOUT_VERSION):
+            self._proportioned_for = settings.get("bridge_layout_for", "")
+        self.show()
+
+    def _fit(self) -> str:
+        """What the sizes of the panels depend on."""
+        return f"{self.width()}x{self.height()} {self.console.natural_height(self.width())}"
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if self._fit() != self._proportioned_for:
+            self._proportioned_for = self._fit()
+            self._proportion()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.refresh()
+        self._timer.start()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self._timer.stop()
+        self.station.feed.close()
+        self.remember_layout()
+        self.closed.emit()
+
+    def remember_layout(self) -> None:
+        self._settings.set("bridge_geometry", _text(self.saveGeometry()))
+        self._settings.set("bridge_layout", _text(self.saveState(_LAYOUT_VERSION)))
+        self._settings.set("bridge_layout_for", self._fit())
+
+
+def _text(data: QByteArray) -> str:
+    return bytes(data.toBase64().data()).decode()
+
+
+def _bytes(text: str) -> QByteArray:
+    return QByteArray.fromBase64(text.encode())

@@ -1,0 +1,105 @@
+"""The ship on the chart: her hull to scale, where she has been and where she is heading."""
+
+import cmath
+import math
+
+import numpy as np
+import pyqtgraph as pg
+
+from simulator.physics.records import Floats
+from simulator.ships.profile import ShipProfile
+from simulator.signals import Frame
+from simulator.units import DEGREE_PER_MINUTE, KNOT
+from ui.chart.viewport import Pose, Viewport
+from ui.instruments.canvas import Canvas, Point, polar
+from ui.instruments.outline import hull_outline
+from ui.theme import Colours, faded
+
+_PAST_HULLS = 12
+_SMALLEST_HULL = 14  # pixels: below it she is also ringed
+_LEAST_TURN = 0.5  # °/min, for a pivot point to mean something
+
+
+def pose_of(frame: Frame) -> Pose:
+    return Pose(frame["north_m"], frame["east_m"], frame["heading_deg"])
+
+
+def outline_interval_s(ship: ShipProfile) -> int:
+    return 60 if ship.length_m > 200 else 30 if ship.length_m > 60 else 15
+
+
+def hull_points(view: Viewport, ship: ShipProfile, pose: Pose) -> list[Point]:
+    plan = hull_outline(ship.length_overall_m, ship.beam_m, ship.block_coefficient)
+    return [view.to_screen(*pose.to_sea(x, y)) for x, y in plan]
+
+
+def paint_line(canvas: Canvas, view: Viewport, north: Floats, east: Floats, colour: str) -> None:
+    """Only what is in view, and no closer than a few pixels, so that a long track costs no more."""
+    x, y = view.to_screen(north, east)
+    kept = np.ones(len(x), bool)
+    kept[1:-1] = np.diff(np.cumsum(np.hypot(np.diff(x), np.diff(y))) // 4.0) > 0
+    x, y = x[kept], y[kept]
+    inside = (np.abs(x - view.width / 2) < view.width) & (np.abs(y - view.height / 2) < view.height)
+    joined = inside | np.append(inside[1:], False)
+    needed = joined | np.append(False, joined[:-1])
+    if needed.sum() > 1:
+        canvas.ink(None, colour, 1.0)
+        canvas.painter.drawPath(pg.arrayToQPath(x[needed], y[needed], joined[needed]))
+
+
+def paint_track(
+    canvas: Canvas, c: Colours, view: Viewport, ship: ShipProfile, track: Floats, now: Pose
+) -> None:
+    for north, east, heading in track[:: outline_interval_s(ship)][-_PAST_HULLS:].tolist():
+        if math.hypot(north - view.north, east - view.east) < view.reach_m + ship.length_m:
+            outline = hull_points(view, ship, Pose(north, east, heading))
+            canvas.polygon(outline, None, faded(c.secondary, 0.3))
+    north, east = np.append(track[:, 0], now.north), np.append(track[:, 1], now.east)
+    paint_line(canvas, view, north, east, c.secondary)
+
+
+def predicted(frame: Frame, seconds: float) -> Pose:
+    """Where she will be if her speeds and her rate of turn stay as they are."""
+    turn = frame["rot_deg_min"] * DEGREE_PER_MINUTE * seconds
+    chord = frame["sog_kn"] * KNOT * seconds * float(np.sinc(turn / math.tau))
+    run = cmath.rect(chord, math.radians(frame["cog_deg"]) + turn / 2)
+    heading = frame["heading_deg"] + math.degrees(turn)
+    return Pose(frame["north_m"] + run.real, frame["east_m"] + run.imag, heading)
+
+
+def paint_prediction(
+    canvas: Canvas, c: Colours, view: Viewport, ship: ShipProfile, frame: Frame
+) -> None:
+    for step in (1, 2):
+        pose = predicted(frame, step * outline_interval_s(ship))
+        canvas.polygon(hull_points(view, ship, pose), None, faded(c.actual, 0.8 - 0.2 * step))
+
+
+def paint_ship(canvas: Canvas, c: Colours, view: Viewport, ship: ShipProfile, frame: Frame) -> None:
+    pose, scale = pose_of(frame), view.pixels_per_metre
+    middle, heading = view.to_screen(pose.north, pose.east), pose.heading_deg - view.up_deg
+    canvas.line(middle, polar(middle, view.width + view.height, heading), faded(c.text, 0.45))
+    if ship.length_m * scale < _SMALLEST_HULL:
+        canvas.circle(middle, 9, None, c.text, 1.5)
+    canvas.polygon(hull_points(view, ship, pose), c.deck, c.text, 1.5)
+    for unit in ship.units:
+        at = view.to_screen(*pose.to_sea(unit.x_m, unit.y_m))
+        size, colour = unit.diameter_m * scale, c.of_side(unit.y_m)
+        if unit.kind == "pod":
+            angle = heading + frame[f"{unit.key}.angle_deg"]
+            canvas.triangle(polar(at, 1.2 * size, angle), angle, 2.0 * size, colour)
+        else:
+            blade = heading + 180 - frame[f"rudder.{unit.id}.angle_deg"]
+            canvas.line(at, polar(at, 1.8 * size, blade), colour, max(0.35 * size, 1.0))
+
+    minute_run = frame["sog_kn"] * KNOT * 60.0 * scale
+    if minute_run > 6:
+        course = frame["cog_deg"] - view.up_deg
+        tip = polar(middle, minute_run, course)
+        canvas.line(middle, polar(tip, -8, course), c.actual, 1.5, dashed=True)
+        canvas.triangle(tip, course, 10, None, c.actual)
+    pivot = frame["pivot_m"]
+    if abs(frame["rot_deg_min"]) >= _LEAST_TURN and abs(pivot) < ship.length_m:
+        at = view.to_screen(*pose.to_sea(pivot, 0.0))
+        canvas.circle(at, 5.5, c.deck, c.violet, 2)
+        canvas.circle(at, 2, c.violet)

@@ -1,0 +1,63 @@
+"""Which piece of sea the chart shows."""
+
+import math
+from dataclasses import dataclass
+from typing import TypeVar
+
+from simulator.physics.records import Floats
+from ui.instruments.canvas import Point
+
+Numbers = TypeVar("Numbers", float, Floats)
+
+
+@dataclass(frozen=True)
+class Viewport:
+    north: float  # at the middle
+    east: float
+    pixels_per_metre: float
+    up_deg: float
+    width: int
+    height: int
+
+    def to_screen(self, north: Numbers, east: Numbers) -> tuple[Numbers, Numbers]:
+        cos, sin = self._turn()
+        up, right = north - self.north, east - self.east
+        return (
+            self.width / 2 + self.pixels_per_metre * (right * cos - up * sin),
+            self.height / 2 - self.pixels_per_metre * (up * cos + right * sin),
+        )
+
+    def to_sea(self, point: Point) -> tuple[float, float]:
+        cos, sin = self._turn()
+        right = (point[0] - self.width / 2) / self.pixels_per_metre
+        up = (self.height / 2 - point[1]) / self.pixels_per_metre
+        return self.north + up * cos - right * sin, self.east + up * sin + right * cos
+
+    @property
+    def reach_m(self) -> float:
+        """From the middle to a corner."""
+        return math.hypot(self.width, self.height) / 2 / self.pixels_per_metre
+
+    def round_distance(self, pixels: float) -> float:
+        """The longest of 1, 2, 5, 10, 20, … metres that fits in so many pixels."""
+        metres = pixels / self.pixels_per_metre
+        magnitude = 10.0 ** math.floor(math.log10(metres))
+        return magnitude * max(step for step in (1, 2, 5) if step * magnitude <= metres * 1.001)
+
+    def _turn(self) -> tuple[float, float]:
+        return math.cos(math.radians(self.up_deg)), math.sin(math.radians(self.up_deg))
+
+
+@dataclass(frozen=True)
+class Pose:
+    north: float
+    east: float
+    heading_deg: float
+
+    def to_sea(self, x: float, y: float) -> tuple[float, float]:
+        """From metres forward of midship and to starboard."""
+        cos, sin = (
+            math.cos(math.radians(self.heading_deg)),
+            math.sin(math.radians(self.heading_deg)),
+        )
+        return self.north + x * cos - y * sin, self.east + x * sin + y * cos

@@ -1,0 +1,1 @@
+"""The controls that a trainee works, and the console that holds them."""

@@ -1,0 +1,68 @@
+"""The ring of an azimuth lever, bow up."""
+
+from collections.abc import Hashable
+from typing import NamedTuple
+
+from simulator.ships.figures import bounded
+from simulator.ships.profile import FREE_ANGLE, UnitProfile
+from ui.console.control import Control
+from ui.console.setting import Setting
+from ui.instruments.canvas import Canvas, Point, bearing, polar
+from ui.instruments.instrument import nearest
+from ui.station import Station
+from ui.theme import Colours
+
+CENTRE = (80.0, 83.0)
+_RING = (57.0, 69.0)
+_BAR_LENGTH, _BAR_WIDTH = 42.0, 9.0
+
+
+class _Reading(NamedTuple):
+    order: float
+    angle: float
+    power: float  # share of the rating, with the sign of the thrust
+
+
+class AzimuthLever(Control[_Reading]):
+    SIZE = (160, 166)
+    GRIP = 0.009
+
+    def __init__(self, station: Station, setting: Setting, pod: UnitProfile) -> None:
+        super().__init__(station, setting)
+        self._pod = pod
+
+    def read(self) -> _Reading:
+        frame, key = self.station.frame, self._pod.key
+        power = abs(frame[f"{key}.power_kw"]) / self._pod.power_kw
+        signed = bounded(power if frame[f"{key}.thrust_tf"] >= 0.0 else -power, -1.0, 1.0)
+        order, angle = frame[f"order.{key}.angle_deg"], frame[f"{key}.angle_deg"]
+        return _Reading(nearest(order, 0.2), nearest(angle, 0.2), nearest(signed, 0.005))
+
+    def face_variant(self) -> Hashable:
+        return self.station.mode.lever_deg
+
+    def value_at(self, point: Point) -> float:
+        return bearing(CENTRE, point)
+
+    def paint_face(self, canvas: Canvas, c: Colours) -> None:
+        canvas.circle(CENTRE, _RING[1], c.face, c.frame, 1.5)
+        limit = self.station.mode.lever_deg
+        if limit < FREE_ANGLE:
+            canvas.hatched_band(CENTRE, _RING, (limit, 360 - limit), c.secondary)
+        canvas.circle(CENTRE, _RING[0], c.panel, c.frame)
+        for angle in range(0, 360, 15):
+            if angle % 90:
+                canvas.tick(CENTRE, (_RING[1], _RING[1] + 3), angle, c.frame)
+            else:
+                canvas.tick(CENTRE, (_RING[0], _RING[1] + 6), angle, c.secondary, 1.5)
+
+    def paint_reading(self, canvas: Canvas, c: Colours, reading: _Reading) -> None:
+        top, bottom = (-_BAR_WIDTH, -_BAR_LENGTH), (_BAR_WIDTH, _BAR_LENGTH)
+        with canvas.turned(CENTRE, reading.angle):
+            canvas.box(top, bottom, c.face, c.frame, 2)
+            canvas.box((-_BAR_WIDTH, 0), (_BAR_WIDTH, -_BAR_LENGTH * reading.power), c.actual)
+            canvas.line((-_BAR_WIDTH - 4, 0), (_BAR_WIDTH + 4, 0), c.text, 1.5)
+            head = ((0, -_RING[0] + 1), (13, -_BAR_LENGTH - 1), (-13, -_BAR_LENGTH - 1))
+            canvas.polygon(head, c.actual)
+        tip = polar(CENTRE, _RING[1] - 5, reading.order)
+        canvas.triangle(tip, reading.order + 180, 16, c.order, c.panel)

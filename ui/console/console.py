@@ -1,0 +1,49 @@
+"""The console: the controls that this ship has, and no others."""
+
+from PySide6.QtWidgets import QFrame
+
+from simulator.log import Entry
+from ui.console.balloon import say
+from ui.console.boards import (
+    HEIGHT,
+    ConsoleBoard,
+    SwitchBoard,
+    TelegraphBoard,
+    ThrusterBoard,
+    UnitBoard,
+    WheelBoard,
+)
+from ui.console.linkage import Linkage
+from ui.station import Station
+from ui.widgets import row
+
+_WIDEST_ROW = 1700  # design units: more than this at 1366 pixels would be too small to read
+
+
+class Console(QFrame):
+    def __init__(self, station: Station) -> None:
+        super().__init__()
+        ship, linkage = station.ship, Linkage(station)
+        wheel, telegraph = WheelBoard(station), TelegraphBoard(station)
+        thrusters = [ThrusterBoard(station, thruster) for thruster in ship.thrusters]
+        units = [UnitBoard(station, u, linkage) for u in sorted(ship.units, key=lambda u: u.y_m)]
+        switches = SwitchBoard(station, linkage)
+        self._boards: list[ConsoleBoard] = [wheel, *units, switches, telegraph, *thrusters]
+        self.wheel, self.telegraph = wheel.wheel, telegraph.telegraph
+        self.thrusters = [board.lever for board in thrusters]
+        self._design_width = sum(board.design.width() for board in self._boards)
+
+        layout = row(spacing=3)
+        for board in self._boards:
+            board.setMinimumSize(board.minimumSize() * min(_WIDEST_ROW / self._design_width, 1.0))
+            layout.addWidget(board, board.design.width())
+        self.setLayout(layout)
+        station.listen(self._explain)
+
+    def natural_height(self, width: int) -> int:
+        return round(HEIGHT * width / self._design_width)
+
+    def _explain(self, entry: Entry) -> None:
+        for board in self._boards if entry.kind == "notice" else ():
+            if entry.name.startswith(board.orders):
+                say(board, str(entry.value))

@@ -1,0 +1,48 @@
+"""Figures: the light order above the bold actual, with the unit beneath."""
+
+from collections.abc import Callable
+
+from PySide6.QtGui import QMouseEvent
+
+from ui.console.control import UPRIGHT, Control
+from ui.console.setting import Setting
+from ui.instruments.canvas import Canvas, number
+from ui.station import Station
+from ui.theme import Colours
+
+
+class Readout(Control[tuple[str, str]]):
+    SIZE = (62, 52)
+    ARROWS = UPRIGHT
+
+    def __init__(
+        self,
+        station: Station,
+        setting: Setting,
+        actual: str,
+        word: Callable[[float], str] = number,
+        is_cap: Callable[[], bool] = lambda: False,
+    ) -> None:
+        super().__init__(station, setting, f"{setting.title} in figures")
+        self._actual, self._word, self._is_cap = actual, word, is_cap
+        if station.has_the_con:
+            self.setToolTip(f"{setting.title}: the order above the actual. Click to type an order.")
+
+    def read(self) -> tuple[str, str]:
+        frame = self.station.frame
+        order = self._word(frame[f"order.{self.setting.order}"])
+        return f"≤{order}" if self._is_cap() else order, self._word(frame[self._actual])
+
+    def paint_face(self, canvas: Canvas, c: Colours) -> None:
+        canvas.box((2, 2), (60, 18), c.face, c.divider, 3)
+        canvas.text((31, 45), self.setting.unit.replace("°", "deg"), 9, c.secondary)
+
+    def paint_reading(self, canvas: Canvas, c: Colours, reading: tuple[str, str]) -> None:
+        canvas.text((31, 10), reading[0], 11, c.order)
+        canvas.text((31, 30), reading[1], 15, c.text, bold=True)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self.start_typing()
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        pass

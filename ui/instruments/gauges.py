@@ -1,0 +1,63 @@
+"""Values that have no order of their own."""
+
+from simulator.ships.figures import bounded
+from simulator.ships.profile import UnitProfile
+from ui.instruments.canvas import Canvas, number, polar
+from ui.instruments.instrument import Instrument, nearest
+from ui.station import Station
+from ui.theme import Colours
+
+_PIVOT, _SCALE = (55.0, 42.0), (58.0, 67.0)
+
+
+class Figure(Instrument[str]):
+    """Lines up with a read-out, but has no order above it."""
+
+    SIZE = (62, 52)
+
+    def __init__(self, station: Station, signal: str, name: str, decimals: int = 0) -> None:
+        super().__init__(station, name, name)
+        self._signal, self._decimals = signal, decimals
+
+    def read(self) -> str:
+        return number(self.station.frame[self._signal], self._decimals)
+
+    def paint_reading(self, canvas: Canvas, c: Colours, reading: str) -> None:
+        canvas.text((31, 30), reading, 15, c.text, bold=True)
+        canvas.text((31, 45), self.station.catalogue[self._signal].unit, 9, c.secondary)
+
+
+class RudderIndicator(Instrument[tuple[float, float]]):
+    """Seen from above, bow up, so the blade swings to the side that she turns to."""
+
+    SIZE = (110, 166)
+
+    def __init__(self, station: Station, shaft: UnitProfile) -> None:
+        super().__init__(station, f"Rudder {shaft.id}", "Rudder angle: order (triangle) and actual")
+        self._signal = f"rudder.{shaft.id}.angle_deg"
+        self._most = min(max(mode.helm_deg for mode in station.ship.modes.values()), 50.0)
+
+    def read(self) -> tuple[float, float]:
+        frame = self.station.frame
+        return nearest(frame["order.helm_deg"], 0.2), nearest(frame[self._signal], 0.2)
+
+    def paint_face(self, canvas: Canvas, c: Colours) -> None:
+        canvas.band(_PIVOT, _SCALE, (180 - self._most, 180 + self._most), c.face, c.frame)
+        for angle in range(-int(self._most) // 10 * 10 + 10, int(self._most) + 1, 10):
+            canvas.tick(_PIVOT, (_SCALE[0] - 3, _SCALE[0]), 180 + angle, c.secondary)
+        canvas.line((55, 6), (55, 26), c.frame, 3)
+        for side in (-1, 1):
+            blade = ((55, 24), (55 + 9 * side, 20), (55 + 22 * side, 24), (55 + 9 * side, 28))
+            canvas.polygon(blade, c.frame)
+        canvas.text((55, 157), "rudder", 9, c.secondary)
+
+    def paint_reading(self, canvas: Canvas, c: Colours, reading: tuple[float, float]) -> None:
+        order, actual = (180 - bounded(angle, -self._most, self._most) for angle in reading)
+        canvas.band(_PIVOT, _SCALE, (180, actual), c.of_side(reading[1]))
+        with canvas.turned(_PIVOT, actual):
+            canvas.polygon(((0, 8), (4, 5), (5.5, -4), (0, -52), (-5.5, -4), (-4, 5)), c.actual)
+        canvas.circle(_PIVOT, 2, c.panel)
+        canvas.triangle(polar(_PIVOT, _SCALE[1] + 1, order), order + 180, 12, c.order)
+        whole = round(reading[1])
+        side = "P " if whole < 0 else "S " if whole else ""
+        canvas.text((55, 142), f"{side}{abs(whole)}°", 15, c.text, bold=True)

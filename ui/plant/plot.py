@@ -1,0 +1,184 @@
+"""One plot of the plant, against seconds ago: fixed axes and thin pens keep it cheap."""
+
+from collections.abc import Callable
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen
+from PySide6.QtWidgets import QFrame, QSizePolicy, QWidget
+
+from simulator.signals import Frames
+from simulator.units import FRAMES_PER_SECOND
+from ui.instruments.canvas import LEFT, RIGHT, Canvas, number, text_width
+from ui.plant.series import PlotPlan, thinned
+from ui.station import Station
+from ui.theme import Colours, colours
+from ui.widgets import column
+
+# Curves often lie on top of each other, so later ones have gaps that let earlier ones show.
+_DASHES: tuple[list[int], ...] = ([], [7, 4], [3, 7], [4, 3])
+_MOST_POINTS = 700
+
+
+def _pen(colour: str, index: int = 0) -> QPen:
+    pen: QPen = pg.mkPen(colour, width=1)
+    if dashes := _DASHES[index % len(_DASHES)]:
+        pen.setDashPattern(dashes)
+    return pen
+
+
+class Legend(QWidget):
+    """The plot's title and unit, and each curve's name with its value."""
+
+    def __init__(self, plan: PlotPlan) -> None:
+        super().__init__()
+        self._plan = plan
+        self.values: tuple[str, ...] = ()
+        self.setFixedHeight(self.fontMetrics().height())
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+
+    def show_values(self, values: tuple[str, ...]) -> None:
+        if values != self.values:
+            self.values = values
+            self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        c, plan = colours(), self._plan
+        size, y = self.fontInfo().pixelSize() - 2, self.height() / 2
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), QColor(c.panel))
+            canvas = Canvas(painter)
+            left = 6 + canvas.text((6, y), plan.title, size, c.text, LEFT, bold=True)
+            left += 12 + canvas.text((left + 4, y), plan.unit, size, c.secondary, LEFT)
+            labels = self._labels_that_fit(self.width() - left, size)
+            x = self.width() - 6.0
+            for series, name, value in reversed(
+                list(zip(plan.series, labels, self.values, strict=False))
+            ):
+                x -= canvas.text((x, y), value, size, c.text, RIGHT, bold=True) + 3
+                x -= canvas.text((x, y), name, size, series.colour(c), RIGHT) + 8
+
+    def _labels_that_fit(self, room: float, size: int) -> list[str]:
+        figures = sum(text_width(value, size, bold=True) + 11 for value in self.values)
+        names = [series.label for series in self._plan.series]
+        if figures + text_width("".join(names), size) <= room:
+            return names
+        return [name[1:] if name[1:].isdigit() else name[0].upper() for name in names]
+
+
+class _Graph(pg.PlotWidget):  # type: ignore[misc]
+    def __init__(self, point_at: Callable[[float | None], None]) -> None:
+        super().__init__(enableMenu=False)
+        self._point_at = point_at
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setMouseEnabled(False, False)
+        self.hideButtons()
+        self.disableAutoRange()
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self.setMinimumHeight(28)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        scene = self.mapToScene(event.position().toPoint())
+        self._point_at(self.getViewBox().mapSceneToView(scene).x())
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self._point_at(None)
+
+
+class Plot(QFrame):
+    def __init__(
+        self, station: Station, plan: PlotPlan, point_at: Callable[[float | None], None]
+    ) -> None:
+        super().__init__()
+        self.setAccessibleName(f"{plan.title} plot")
+        self._station, self._plan = station, plan
+        names = [name for series in plan.series for name in series.signals]
+        self._columns = [station.catalogue.columns[name] for name in names]
+        self._first_of_series = np.cumsum([0, *(len(s.signals) for s in plan.series[:-1])])
+        self._styled_for: tuple[Colours, str] | None = None
+        self._drawn: object = None
+        self._span = plan.span
+        self._values: Frames = np.empty((0, len(plan.series)), np.float32)
+
+        self.legend, self.graph = Legend(plan), _Graph(point_at)
+        self.curves = [pg.PlotCurveItem(skipFiniteCheck=True) for _ in plan.series]
+        self._limits = [pg.InfiniteLine(angle=0) for _ in range(2)]
+        self._cursor = pg.InfiniteLine(angle=90)
+        for item in (*self._limits, *self.curves, self._cursor):
+            self.graph.addItem(item, ignoreBounds=True)
+        self.graph.setYRange(*plan.span, padding=0)
+        self.graph.hideAxis("bottom")
+        axis = self.graph.getAxis("left")
+        axis.setTicks([[(tick, f"{tick:g}".replace("-", "−")) for tick in plan.ticks], []])
+        axis.setWidth(axis_width(self))
+        axis.setGrid(70)
+        axis.setZValue(-1)
+        self.graph.getViewBox().setZValue(0)
+        self.graph.getPlotItem().layout.setContentsMargins(0, 1, 6, 1)
+        self.setLayout(column(self.legend, self.graph, spacing=0))
+
+    def refresh(self, window_s: float) -> None:
+        station, c = self._station, colours()
+        if self._styled_for != (c, station.mode.name):
+            self._style(c, station.mode.name)
+        now = round(station.frame["time_s"] * FRAMES_PER_SECOND)
+        if self._drawn == (now, window_s):
+            return
+        self._drawn = (now, window_s)
+        history = station.feed.history(window_s, self._columns)
+        if len(history):
+            summed = np.add.reduceat(history, self._first_of_series, axis=1)
+            self._values = summed * np.float32(self._plan.factor)
+            rows, points = thinned(self._values, now + 1 - len(history), _MOST_POINTS)
+            seconds = (rows + 1 - len(history)) / FRAMES_PER_SECOND
+            for index, curve in enumerate(self.curves):
+                curve.setData(seconds, points[:, index], skipFiniteCheck=True)
+            self._keep_in_view(float(points.min()), float(points.max()))
+        if self.graph.viewRange()[0][0] != -window_s:
+            self.graph.setXRange(-window_s, 0, padding=0)
+
+    def read_out(self, seconds: float | None) -> None:
+        """Shows the values at the cursor, which is that far from now, or else the latest."""
+        self._cursor.setVisible(seconds is not None)
+        if seconds is not None:
+            self._cursor.setPos(seconds)
+        row = len(self._values) - 1 + round((seconds or 0.0) * FRAMES_PER_SECOND)
+        values = self._values[row].tolist() if row >= 0 else [None] * len(self.curves)
+        decimals = self._plan.decimals
+        self.legend.show_values(tuple("–" if v is None else number(v, decimals) for v in values))
+
+    def _keep_in_view(self, lowest: float, highest: float) -> None:
+        """Widens the axis in whole steps while something, such as a blackout, lies outside it."""
+        low, high = self._plan.span
+        step = 0.25 * (high - low)
+        span = (
+            low - step * max(np.ceil((low - lowest) / step), 0),
+            high + step * max(np.ceil((highest - high) / step), 0),
+        )
+        if span != self._span:
+            self._span = span
+            self.graph.setYRange(*span, padding=0)
+
+    def _style(self, c: Colours, mode: str) -> None:
+        self._styled_for = (c, mode)
+        self.graph.setBackground(c.panel)
+        self.graph.getViewBox().setBorder(_pen(c.divider))
+        font = self.font()
+        font.setPixelSize(self.fontInfo().pixelSize() - 3)
+        axis = self.graph.getAxis("left")
+        axis.setPen(_pen(c.frame))
+        axis.setTextPen(_pen(c.secondary))
+        axis.setStyle(tickFont=font, hideOverlappingLabels=False)
+        for index, (curve, series) in enumerate(zip(self.curves, self._plan.series, strict=True)):
+            curve.setPen(_pen(series.colour(c), index))
+        self._cursor.setPen(_pen(c.text))
+        limits = self._plan.limits(mode)
+        for index, line in enumerate(self._limits):
+            line.setVisible(index < len(limits))
+            line.setPos(limits[index] if index < len(limits) else 0.0)
+            line.setPen(pg.mkPen(c.secondary, width=1, dash=[1, 3]))
+
+
+def axis_width(widget: QWidget) -> int:
+    return 3 * widget.fontInfo().pixelSize()

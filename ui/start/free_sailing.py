@@ -1,0 +1,87 @@
+"""Sailing without an exercise."""
+
+from typing import Any
+
+from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QFormLayout, QListWidget, QWidget
+
+from simulator.files import library
+from simulator.ships.profile import TELEGRAPH_ORDERS
+from ui.start.launcher import Launcher
+from ui.widgets import STRETCH, column, label, panel, primary_button, row
+
+_WEATHER = (
+    ("wind_kn", "Wind", " kn", 80, 0),
+    ("wind_from_deg", "Wind from", "°", 359, 0),
+    ("current_kn", "Current", " kn", 8, 1),
+    ("current_to_deg", "Current to", "°", 359, 0),
+)
+
+
+class FreeSailingPage(QWidget):
+    def __init__(self, launcher: Launcher) -> None:
+        super().__init__()
+        self._launcher = launcher
+        self.ids = library.shipped_ids("ship")
+        self._files = [library.find("ship", name).data for name in self.ids]
+        self.list = QListWidget()
+        self.list.setAccessibleName("Ships")
+        self.list.addItems([file["name"] for file in self._files])
+        self.list.currentRowChanged.connect(self._describe)
+        self.list.itemDoubleClicked.connect(self._sail)
+        self._name = label("", "strong", scale=1.5)
+        self._size = label("", "secondary")
+        self._description = label(wrap=True, scale=1.1)
+        self.loading, self.telegraph = QComboBox(), QComboBox()
+        for order in TELEGRAPH_ORDERS[: TELEGRAPH_ORDERS.index("stop") + 1]:
+            self.telegraph.addItem(order.replace("-", " ").capitalize(), order)
+        self.telegraph.setCurrentIndex(self.telegraph.findData("half-ahead"))
+        form = QFormLayout()
+        form.setHorizontalSpacing(24)
+        form.addRow("Loading", self.loading)
+        form.addRow("Telegraph", self.telegraph)
+        self.weather: dict[str, QDoubleSpinBox] = {}
+        for key, title, suffix, most, decimals in _WEATHER:
+            field = QDoubleSpinBox(suffix=suffix, decimals=decimals, maximum=most)
+            field.setWrapping(suffix == "°")
+            form.addRow(title, field)
+            self.weather[key] = field
+        self.start_button = primary_button("Take the con", "Open the bridge", self._sail)
+        details = column(
+            column(self._name, self._size, spacing=3),
+            self._description,
+            row(form, STRETCH),
+            STRETCH,
+            row(STRETCH, self.start_button),
+            margin=20,
+            spacing=18,
+        )
+        layout = row(margin=12, spacing=12)
+        layout.addWidget(self.list, 2)
+        layout.addWidget(panel(details), 3)
+        self.setLayout(layout)
+        self.list.setCurrentRow(0)
+
+    def _describe(self, index: int) -> None:
+        file = self._files[index]
+        hull = file["hull"]
+        self._name.setText(file["name"])
+        self._size.setText(
+            f"{hull['length_m']:g} × {hull['beam_m']:g} × {hull['draught_m']:.1f} m  ·  "
+            f"{hull['service_speed_kn']:g} kn"
+        )
+        self._description.setText(file["description"])
+        self.loading.clear()
+        self.loading.addItems(list(file.get("loading", ["loaded"])))
+
+    def _sail(self) -> None:
+        from simulator.scenarios.free_sailing import free_sailing
+
+        telegraph = self.telegraph.currentData()
+        ship: dict[str, Any] = {
+            "model": self.ids[self.list.currentRow()],
+            "loading": self.loading.currentText(),
+            "telegraph": telegraph,
+            "mode": "maneuvering" if telegraph == "stop" else "sea",
+        }
+        weather = {key: field.value() for key, field in self.weather.items()}
+        self._launcher.sail_with(lambda: free_sailing("Free sailing", ship, weather=weather))

@@ -1,0 +1,70 @@
+"""What the widgets of one window share: the latest frame, and the way to give orders."""
+
+from collections.abc import Callable
+from typing import Protocol, runtime_checkable
+
+from simulator.feeds.feed import Feed
+from simulator.log import Entry
+from simulator.ships.profile import ModeProfile
+
+
+@runtime_checkable
+class TakesOrders(Protocol):
+    def order(self, name: str, value: float | str) -> None: ...
+
+    @property
+    def up_to_date(self) -> bool: ...
+
+
+class Station:
+    def __init__(self, feed: Feed) -> None:
+        self.feed = feed
+        self.ship = feed.header.ship
+        self.catalogue = feed.header.catalogue
+        self.frame = feed.frame()
+        self.log = feed.log()
+        self.orders_to = feed if isinstance(feed, TakesOrders) else None
+        self._pending: dict[str, float] = {}
+        self._watchers: list[Callable[[], None]] = []
+        self._listeners: list[Callable[[Entry], None]] = []
+        self._heard = 0
+
+    @property
+    def has_the_con(self) -> bool:
+        return self.orders_to is not None
+
+    @property
+    def mode(self) -> ModeProfile:
+        return self.ship.modes[self.frame.label("mode")]
+
+    def watch(self, watcher: Callable[[], None]) -> None:
+        """Has `watcher` called for every new frame."""
+        self._watchers.append(watcher)
+
+    def listen(self, listener: Callable[[Entry], None]) -> None:
+        """Has `listener` called for each entry of the log as it happens."""
+        self._listeners.append(listener)
+
+    def order(self, name: str, value: float | str) -> None:
+        if self.orders_to is None:
+            return
+        self.orders_to.order(name, value)
+        labels = self.catalogue[f"order.{name}"].labels
+        self._pending[name] = labels.index(value) if isinstance(value, str) else value
+
+    def ordered(self, name: str) -> float:
+        """The latest order, even one that the ship has yet to see, so that key presses add up."""
+        return self._pending.get(name, self.frame[f"order.{name}"])
+
+    def refresh(self) -> None:
+        if self.orders_to is None or self.orders_to.up_to_date:
+            self._pending.clear()
+        self.frame, self.log = self.feed.frame(), self.feed.log()
+        for entry in self.log[self._heard :]:
+            # After a seek, what lies far back is no longer news.
+            if self.has_the_con or self.frame["time_s"] - entry.time_s < 5.0 * self.feed.rate:
+                for listener in self._listeners:
+                    listener(entry)
+        self._heard = len(self.log)
+        for watcher in self._watchers:
+            watcher()

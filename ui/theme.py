@@ -1,0 +1,153 @@
+"""The day, dusk and night palettes. The colours of the first fifteen roles are OpenBridge's."""
+
+from dataclasses import dataclass, fields
+
+from PySide6.QtGui import QColor, QPalette
+from PySide6.QtWidgets import QApplication
+
+NAMES = ("day", "dusk", "night")
+
+
+@dataclass(frozen=True)
+class Colours:
+    name: str
+    backdrop: str
+    panel: str
+    divider: str
+    text: str
+    secondary: str
+    face: str
+    frame: str
+    order: str
+    actual: str
+    port: str
+    starboard: str
+    alarm: str
+    warning: str
+    caution: str
+    running: str
+    sea: str
+    grid: str
+    deck: str
+    violet: str
+
+    def of_side(self, y: float) -> str:
+        """Red to port, green to starboard, and neither on the centreline."""
+        return self.port if y < 0.0 else self.starboard if y > 0.0 else self.neutral
+
+    @property
+    def neutral(self) -> str:
+        # At night the colour of actual values is a green, which would pass for starboard.
+        return self.text if self.name == "night" else self.actual
+
+
+_ROLES = {
+    "name": NAMES,
+    "backdrop": ("#E0E0E0", "#0F0F0F", "#000000"),
+    "panel": ("#F7F7F7", "#1F1F1F", "#000000"),
+    "divider": ("#DDDDDD", "#434343", "#271B10"),
+    "text": ("#1F1F1F", "#E9E9E9", "#EAA75E"),
+    "secondary": ("#535353", "#B0B0B0", "#C78842"),
+    "face": ("#FFFFFF", "#363636", "#000000"),
+    "frame": ("#BEBEBE", "#5E5E5E", "#78532C"),
+    "order": ("#1D3C67", "#B1D6FF", "#58C8A2"),
+    "actual": ("#2D548B", "#84B3EF", "#38A784"),
+    "port": ("#AF5655", "#C17A74", "#814B57"),
+    "starboard": ("#00805E", "#4E9B7D", "#286550"),
+    "alarm": ("#E30019", "#E1000E", "#E90F20"),
+    "warning": ("#FE9413", "#FA7D00", "#BA5A00"),
+    "caution": ("#FFDB42", "#FFCC16", "#897300"),
+    "running": ("#008300", "#198100", "#008800"),
+    "sea": ("#DCECF3", "#0D1A24", "#000000"),
+    "grid": ("#C1D7E2", "#1E3140", "#1B130B"),
+    "deck": ("#FFFFFF", "#4A5560", "#271B10"),
+    "violet": ("#8A3FA0", "#C99BE0", "#8A6AA0"),
+}
+PALETTES = {
+    name: Colours(*(_ROLES[role.name][index] for role in fields(Colours)))
+    for index, name in enumerate(NAMES)
+}
+_STYLE = """
+QMainWindow, QDialog, #backdrop {{ background: {c.backdrop}; }}
+QMainWindow::separator {{ background: {separator}; width: 3px; height: 3px; }}
+#panel {{ background: {c.panel}; }}
+QToolBar {{ background: {c.panel}; border: none; padding: 0;
+    border-bottom: 1px solid {c.divider}; }}
+QLabel#secondary, QLabel#caption {{ color: {c.secondary}; }}
+QLabel#caption, QLabel#strong {{ font-weight: bold; }}
+QLabel#balloon {{ background: {c.order}; color: {c.panel}; border-radius: 4px; padding: 5px 9px; }}
+QPushButton {{ background: {c.face}; color: {c.text}; border: 1px solid {c.frame};
+    border-radius: 4px; padding: 4px 10px; outline: none; }}
+QPushButton[tight="true"] {{ padding: 0; }}
+QPushButton:flat {{ background: transparent; border-color: transparent; padding: 1px 7px; }}
+QPushButton:hover, QPushButton:focus {{ border-color: {c.order}; }}
+QPushButton:pressed {{ background: {c.divider}; }}
+QPushButton:checked, QPushButton#primary {{ background: {lit}; color: {on_lit};
+    border-color: {c.actual}; }}
+QPushButton#primary {{ font-weight: bold; padding: 8px 22px; }}
+QPushButton:disabled {{ color: {c.secondary}; }}
+QPushButton:checked:disabled {{ color: {on_lit}; }}
+QPushButton#primary:disabled {{ background: {c.divider}; color: {c.secondary};
+    border-color: {c.divider}; }}
+QPushButton::menu-indicator {{ width: 0; }}
+QLineEdit {{ background: {c.face}; color: {c.text}; border: 1px solid {c.order}; }}
+QAbstractSpinBox QLineEdit {{ border: none; }}
+QListWidget, QTreeWidget, QPlainTextEdit {{ background: {c.panel}; color: {c.text};
+    border: 1px solid {c.divider}; outline: none; }}
+QListWidget::item {{ padding: 9px 10px; border-bottom: 1px solid {c.divider}; }}
+QTreeWidget::item {{ padding: 5px 2px; }}
+QListWidget::item:selected, QTreeWidget::item:selected {{ background: {lit}; color: {on_lit}; }}
+QHeaderView::section {{ background: {c.panel}; color: {c.secondary}; border: none;
+    border-bottom: 1px solid {c.frame}; padding: 5px; }}
+QMenu {{ background: {c.panel}; color: {c.text}; border: 1px solid {c.frame}; }}
+QMenu::item:selected {{ background: {lit}; color: {on_lit}; }}
+QProgressBar {{ background: {c.divider}; border: none; max-height: 6px; }}
+QProgressBar::chunk {{ background: {c.actual}; }}
+QToolTip {{ background: {c.panel}; color: {c.text}; border: 1px solid {c.frame}; padding: 3px; }}
+"""
+
+_current = PALETTES["day"]
+
+
+def colours() -> Colours:
+    return _current
+
+
+def faded(colour: str, opacity: float) -> QColor:
+    result = QColor(colour)
+    result.setAlphaF(opacity)
+    return result
+
+
+def apply_palette(name: str) -> None:
+    """Drawn widgets notice the change when the new style sheet makes them repaint."""
+    global _current
+    c = _current = PALETTES.get(name, PALETTES["day"])
+    night = c.name == "night"
+    # A filled button would be the brightest thing on a dark bridge.
+    lit, on_lit = ("#0C2A20", c.order) if night else (c.actual, c.panel)
+    palette = QPalette(QColor(c.face), QColor(c.panel))
+    role = QPalette.ColorRole
+    for colour, roles in (
+        (c.text, (role.WindowText, role.Text, role.ButtonText, role.ToolTipText)),
+        (c.face, (role.Base, role.AlternateBase, role.ToolTipBase)),
+        (c.secondary, (role.PlaceholderText,)),
+        (lit, (role.Highlight,)),
+        (on_lit, (role.HighlightedText,)),
+    ):
+        for each in roles:
+            palette.setColor(each, QColor(colour))
+    application = QApplication.instance()
+    assert isinstance(application, QApplication)
+    application.setPalette(palette)
+    separator = c.divider if night else c.backdrop
+    application.setStyleSheet(_STYLE.format(c=c, lit=lit, on_lit=on_lit, separator=separator))
+
+
+def apply_style(palette: str) -> None:
+    """The same look on every system, with text that grows with the screen."""
+    QApplication.setStyle("Fusion")
+    font = QApplication.font()
+    font.setPixelSize(min(max(QApplication.primaryScreen().size().height() // 72, 12), 16))
+    QApplication.setFont(font)
+    apply_palette(palette)

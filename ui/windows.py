@@ -1,0 +1,149 @@
+"""Which window is open. Heavy modules are imported on the way, so the first appears at once."""
+
+import gc
+import os
+import signal
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, Qt, QTimer
+from PySide6.QtWidgets import QApplication, QDialog, QWidget
+
+from simulator.files.errors import InputError
+from simulator.settings import Settings
+from ui.physics_loader import LoadingProgress, PhysicsLoader
+from ui.start.window import StartWindow
+from ui.theme import apply_style
+from ui.widgets import column, label, show_text
+
+if TYPE_CHECKING:
+    from simulator.feeds.replay import Replay
+    from simulator.scenarios.scenario import Scenario
+    from ui.bridge.window import BridgeWindow
+
+
+class Windows(QObject):
+    def __init__(self) -> None:
+        super().__init__()
+        self.settings = Settings()
+        self.loader = PhysicsLoader()
+        self.start: StartWindow | None = None
+        self.bridge: BridgeWindow | None = None
+        self._waiting: QDialog | None = None
+        apply_style(self.settings.get("palette", "day"))
+
+    def show_start(self) -> StartWindow:
+        if self.start is None:
+            self.start = StartWindow(self, self.loader, self.settings)
+            QTimer.singleShot(50, self.loader.start)
+        self.start.show()
+        return self.start
+
+    def sail_with(self, load: Callable[[], "Scenario"]) -> None:
+        try:
+            self.sail(load())
+        except InputError as error:
+            show_text(self._front(), "Cannot open the scenario", str(error))
+
+    def sail(
+        self, scenario: "Scenario", record: Path | None = None, overwrite: bool = False
+    ) -> None:
+        self.when_loaded(scenario.title, lambda: self._open_bridge(scenario, record, overwrite))
+
+    def when_loaded(self, title: str, action: Callable[[], object]) -> None:
+        """Does it as soon as the physics is there, with the progress shown until then."""
+
+        def act() -> None:
+            if self.loader.failure:
+                show_text(self._front(), "The physics could not be loaded", self.loader.failure)
+            else:
+                action()
+
+        if self.loader.ready:
+            act()
+            return
+        waiting = self._waiting = QDialog(self._front())
+        waiting.setWindowTitle("Icehelm")
+        waiting.setMinimumWidth(440)
+        heading = label(title, "strong", wrap=True, scale=1.3)
+        waiting.setLayout(column(heading, LoadingProgress(self.loader), margin=22, spacing=16))
+
+        def go_on() -> None:
+            if waiting.isVisible():  # or else the user has given up
+                act()
+                waiting.setAttribute(Qt.WidgetAttribute.WA_QuitOnClose, False)
+                waiting.accept()
+
+        self.loader.loaded.connect(go_on)
+        waiting.open()
+        QTimer.singleShot(20, self.loader.start)
+
+    def replay(self, path: Path) -> None:
+        from simulator.feeds.replay import Replay
+
+        try:
+            self.show_replay(Replay(path))
+        except InputError as error:
+            show_text(self._front(), "Cannot open the recording", str(error))
+
+    def show_replay(self, replay: "Replay") -> None:
+        from ui.bridge.replay_window import ReplayWindow
+
+        self._present(ReplayWindow(replay, self.settings))
+
+    def _open_bridge(self, scenario: "Scenario", record: Path | None, overwrite: bool) -> None:
+        from simulator.engine import Engine
+        from simulator.feeds.live import LiveRun
+        from ui.bridge.live_window import LiveWindow
+
+        try:
+            run = LiveRun(Engine(scenario), record, overwrite)
+        except InputError as error:
+            show_text(self._front(), "Cannot start the run", str(error))
+            return
+        window = LiveWindow(run, self.settings)
+        window.replay_wanted.connect(self.replay)
+        self._present(window)
+        # A full collection would stall the physics for most of 100 ms, so empty its list now.
+        gc.unfreeze()
+        gc.collect()
+        gc.freeze()
+        run.start()
+
+    def _present(self, window: "BridgeWindow") -> None:
+        previous, self.bridge = self.bridge, window
+        if previous is not None:
+            previous.closed.disconnect(self._bridge_closed)
+            previous.remember_layout()
+        window.closed.connect(self._bridge_closed)
+        window.open_as_last_time()
+        if previous is not None:
+            previous.close()
+        if self.start is not None:
+            self.start.hide()
+
+    def _bridge_closed(self) -> None:
+        self.bridge = None
+        if self.start is not None:
+            self.start.show()
+
+    def _front(self) -> QWidget | None:
+        return self.bridge or self.start
+
+
+def run_until_closed(application: QApplication, first: Callable[[Windows], object]) -> None:
+    application.setApplicationName("Icehelm")
+    windows = Windows()
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, lambda *_: application.exit())
+    # Python hears of a signal only while it runs, and an idle Qt would not let it.
+    heartbeat = QTimer(interval=200)
+    heartbeat.timeout.connect(lambda: None)
+    heartbeat.start()
+    first(windows)
+    application.exec()
+    if windows.bridge is not None:
+        windows.bridge.close()
+    if windows.loader.busy:
+        os._exit(0)  # the compiler cannot be interrupted, and has nothing to save
