@@ -7,6 +7,8 @@ from typing import Annotated
 
 import typer
 
+from icehelm import studies
+from icehelm.studies import AsJson
 from simulator.files import library
 from simulator.files.errors import InputError
 
@@ -19,7 +21,6 @@ RecordingPath = Annotated[Path, typer.Argument(metavar="RECORDING", help="A reco
 Every = Annotated[float, typer.Option(metavar="SECONDS", help="The time between CSV rows.")]
 Record = Annotated[Path | None, typer.Option(metavar="FILE", help="Record the run to this file.")]
 Overwrite = Annotated[bool, typer.Option("--overwrite", help="Replace the --record file.")]
-AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 _CSV = typer.Option(metavar="FILE", help="Write the signals to this file; - is standard output.")
 
 
@@ -108,6 +109,16 @@ def list_shipped(as_json: AsJson = False) -> None:
         for shipped_id in ids:
             content = library.find(kind, shipped_id).data
             print(f"  {shipped_id:26}{content.get('title') or content.get('name')}")
+
+
+for command in (
+    studies.trial,
+    studies.validate,
+    studies.booklet,
+    studies.tow_plan,
+    studies.yaw_sweep,
+):
+    app.command()(command)
 
 
 def main() -> None:

@@ -6,6 +6,8 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, NoReturn
 
 if TYPE_CHECKING:
+    from PySide6.QtWidgets import QApplication
+
     from ui.windows import Windows
 
 NO_SCREEN = 3
@@ -20,6 +22,14 @@ def open_windows(first: Callable[["Windows"], object]) -> None:
     has_screen = any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")))
     if sys.platform == "linux" and not has_screen:
         _give_up(_NO_SCREEN_TEXT)
+    application = start_qt()
+
+    from ui.windows import run_until_closed
+
+    run_until_closed(application, first)
+
+
+def start_qt(*arguments: str) -> "QApplication":
     try:
         from PySide6.QtCore import QtMsgType, qInstallMessageHandler
         from PySide6.QtWidgets import QApplication
@@ -33,12 +43,9 @@ def open_windows(first: Callable[["Windows"], object]) -> None:
             _give_up(_QT_FAILED_TEXT)
 
     qInstallMessageHandler(instead_of_aborting)
-    application = QApplication(["icehelm"])
+    application = QApplication(["icehelm", *arguments])
     qInstallMessageHandler(None)
-
-    from ui.windows import run_until_closed
-
-    run_until_closed(application, first)
+    return application
 
 
 def _give_up(sentence: str) -> NoReturn:

@@ -40,7 +40,7 @@ def _summary(scenario: Scenario, outcome: "Outcome") -> Iterator[str]:
     ship, last = scenario.ship.profile, outcome.last
     yield f"{scenario.title}: {ship.name}, {ship.loading}"
     yield (
-        f"  Sailed {outcome.distance_m / NAUTICAL_MILE:.2f} NM in {clock_text(last['time_s'])}, to "
+        f"  Sailed {last['distance_m'] / NAUTICAL_MILE:.2f} NM in {clock_text(last['time_s'])}, to "
         f"{round(last['north_m'])} m north and {round(last['east_m'])} m east."
     )
     yield (

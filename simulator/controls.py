@@ -3,11 +3,11 @@
 import math
 
 from simulator.orders import BY_LEVER, TELEGRAPH_LABELS, Order
-from simulator.physics.state import State
+from simulator.physics.state import AUTOPILOT_MODES, State
 from simulator.propulsion_controls import PropulsionControls
 from simulator.ships.figures import bounded
 from simulator.ships.profile import MODES, ModeProfile, ShipProfile
-from simulator.units import DEGREE, KNOT, PERCENT
+from simulator.units import DEGREE, DEGREE_PER_MINUTE, KNOT, PERCENT
 
 _ANGLE_TOLERANCE = 0.5 * DEGREE
 
@@ -29,15 +29,14 @@ class Controls:
     def apply(self, order: Order) -> str | None:
         """Returns the reason if the order was limited or refused."""
         if isinstance(order.value, str):
-            return (
-                self._change_mode(order.value) if order.name == "mode" else self._ring(order.value)
-            )
+            words = {"mode": self._change_mode, "telegraph": self._ring}
+            return words.get(order.name, self._switch_autopilot)(order.value)
         value, bridge = order.value, self._sim.bridge
         match order.name.split("."):
             case ["helm_deg"]:
-                return self._put_helm(value)
+                return self._by_hand(self._put_helm(value))
             case ["pod", unit, "angle_deg"]:
-                return self._turn_pod(self._unit_index[unit], value)
+                return self._by_hand(self._turn_pod(self._unit_index[unit], value))
             case ["pod" | "shaft", unit, quantity]:
                 bridge.telegraph = TELEGRAPH_LABELS.index(BY_LEVER)
                 levers = self.propulsion
@@ -47,6 +46,14 @@ class Controls:
                 self._sim.thrusters[self._thruster_index[thruster]].order = value * PERCENT
             case ["gen", number, "tripped"]:
                 self._sim.generators[int(number) - 1].tripped = value
+            case ["autopilot", "heading_deg"]:
+                self._switch_autopilot("heading")
+                self._sim.autopilot.heading = value % 360.0 * DEGREE
+            case ["autopilot", "rot_deg_min"]:
+                self._switch_autopilot("rate")
+                self._sim.autopilot.rate = value * DEGREE_PER_MINUTE
+            case ["tow", "toe_in_deg"]:
+                self._sim.lashing.order = value * DEGREE
             case ["weather", key]:
                 self._change_weather(key, value)
             case ["fast_steering"]:
@@ -85,12 +92,32 @@ class Controls:
             unit.steering.rate = DEGREE * (
                 mode.fast_steering_deg_s if fast else mode.steering_deg_s
             )
-            unit.steering.limit = DEGREE * mode.helm_deg
 
     def _ring(self, telegraph: str) -> str | None:
         self._sim.bridge.telegraph = TELEGRAPH_LABELS.index(telegraph)
         share = self._profile.telegraph_rpm[telegraph] / self._profile.units[0].rpm
         return self.propulsion.order_all(share, self.mode)
+
+    def _switch_autopilot(self, name: str) -> str | None:
+        """It takes over the heading or the rate of turn that she has, and the helm she carries."""
+        pilot, motion = self._sim.autopilot, self._sim.motion
+        mode = AUTOPILOT_MODES.index(name)
+        if mode != pilot.mode:
+            if pilot.mode == 0.0:
+                pilot.bias = bounded(self._sim.bridge.helm, -pilot.helm_limit, pilot.helm_limit)
+            pilot.mode, pilot.astray_time, pilot.off_course = mode, 0.0, 0.0
+            if name == "heading":
+                pilot.heading = round(motion.heading / DEGREE, 1) % 360.0 * DEGREE
+            elif name == "rate":
+                pilot.rate = round(motion.r / DEGREE_PER_MINUTE) * DEGREE_PER_MINUTE
+        return None
+
+    def _by_hand(self, reason: str | None) -> str | None:
+        """A hand on the wheel or a lever overrides the autopilot."""
+        if self._sim.autopilot.mode == 0.0:
+            return reason
+        self._switch_autopilot("off")
+        return f"Autopilot off. {reason}" if reason else "Autopilot off: steering by hand"
 
     def _put_helm(self, degrees: float) -> str | None:
         most = self.mode.helm_deg

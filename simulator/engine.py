@@ -2,18 +2,21 @@
 
 import math
 from collections import deque
+from collections.abc import Iterator
 
 import numpy as np
 
+from simulator.arrays import Frames
 from simulator.controls import Controls
 from simulator.files.errors import InputError
 from simulator.log import Entry, Source
 from simulator.orders import Order, order_book, read_order
 from simulator.physics.records import fill
 from simulator.physics.step import load_kernels, run
+from simulator.scenarios.conditions import Condition
 from simulator.scenarios.criteria import Scorecard
 from simulator.scenarios.scenario import Event, Scenario
-from simulator.signals import Frame, Frames
+from simulator.signals import Frame
 from simulator.trim import trim
 from simulator.units import DEGREE, KNOT, TICKS_PER_FRAME, TICKS_PER_SECOND, clock_text
 
@@ -76,6 +79,15 @@ class Engine:
             parts.append(self.finish())
         return np.concatenate(parts)
 
+    def advance_until(self, condition: Condition, most_ticks: int) -> Iterator[Frames]:
+        """Yields the frames on the way to the first one in which the condition holds."""
+        stop, goal = Event(self.tick, condition, (), ""), self.tick + most_ticks
+        self._waiting.append(stop)
+        while stop in self._waiting and self.tick < goal:
+            yield self._stride(goal)
+        if stop in self._waiting:
+            self._waiting.remove(stop)
+
     def finish(self) -> Frames:
         """Ends the run at the next frame, and returns the frames that were still to come."""
         if self.finished:
@@ -106,6 +118,7 @@ class Engine:
             current_to=weather.current_to_deg % 360.0 * DEGREE,
             depth=scenario.depth_m,
         )
+        sim.autopilot.heading = start.heading_deg % 360.0 * DEGREE
         self._controls.apply(Order("mode", start.mode))
         speed = None if start.speed_kn is None else start.speed_kn * KNOT
         reason = trim(self.state, self._controls, speed, start.telegraph)

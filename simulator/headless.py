@@ -6,8 +6,6 @@ from contextlib import ExitStack, closing
 from dataclasses import dataclass
 from pathlib import Path
 
-import numpy as np
-
 from simulator.engine import Engine
 from simulator.files.errors import InputError
 from simulator.log import Entry
@@ -16,7 +14,7 @@ from simulator.recording.header import Header
 from simulator.recording.writer import RecordingWriter
 from simulator.scenarios.scenario import Scenario
 from simulator.signals import Frame
-from simulator.units import KNOT, TICKS_PER_FRAME, TICKS_PER_SECOND, to_ticks
+from simulator.units import TICKS_PER_FRAME, to_ticks
 
 DEFAULT_DURATION_S = 600.0
 _BATCH_TICKS = 12_000
@@ -34,7 +32,6 @@ class Outputs:
 class Outcome:
     last: Frame
     log: list[Entry]
-    distance_m: float
 
 
 def simulate(scenario: Scenario, outputs: Outputs, report: Callable[[float], None]) -> Outcome:
@@ -53,7 +50,7 @@ def simulate(scenario: Scenario, outputs: Outputs, report: Callable[[float], Non
         if outputs.recording:
             writer = RecordingWriter(outputs.recording, Header.of(scenario), outputs.overwrite)
             files.enter_context(closing(writer))
-        logged, knots = 0, 0.0
+        logged = 0
         while not engine.finished:
             frames = engine.advance(_BATCH_TICKS)
             if csv:
@@ -61,6 +58,5 @@ def simulate(scenario: Scenario, outputs: Outputs, report: Callable[[float], Non
             if writer:
                 writer.write(frames[:: TICKS_PER_FRAME // frame_ticks], engine.log[logged:])
                 logged = len(engine.log)
-            knots += float(frames[:, engine.catalogue.columns["sog_kn"]].sum(dtype=np.float64))
             report(engine.tick / end)
-    return Outcome(engine.frame(), engine.log, knots * KNOT * frame_ticks / TICKS_PER_SECOND)
+    return Outcome(engine.frame(), engine.log)

@@ -5,11 +5,12 @@ from collections.abc import Callable
 import numpy as np
 from scipy.optimize import brentq
 
-from simulator.physics.records import Floats, fill
+from simulator.arrays import Floats
+from simulator.physics.records import fill
 from simulator.physics.state import State
 from simulator.physics.step import run_unobserved
 
-DEEP = 1e6  # m
+_DEEP = 1e6  # m
 _FASTEST = 3.0  # times the service speed
 _SHARES = np.linspace(0.0, 1.0, 41)[1:]
 
@@ -45,7 +46,7 @@ class PowerLaw:
     @classmethod
     def of_each_unit(cls, state: State) -> list["PowerLaw"]:
         calm = state.copy()
-        fill(calm.sim.environment, wind_speed=0.0, depth=DEEP)
+        fill(calm.sim.environment, wind_speed=0.0, depth=_DEEP)
         fill(calm.sim.motion, v=0.0, r=0.0)
         for unit in calm.units:
             fill(unit.steering, cos=1.0, sin=0.0)

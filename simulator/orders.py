@@ -7,7 +7,9 @@ from dataclasses import dataclass
 from simulator.files.errors import InputError, one_of, suggestion
 from simulator.files.schema import normal_choice
 from simulator.physics.records import FieldPath
+from simulator.physics.state import AUTOPILOT_MODES
 from simulator.ships.profile import MODES, TELEGRAPH_ORDERS, ShipProfile
+from simulator.ships.schema import WIDEST_TOE_IN
 
 # What the telegraph reads once a lever has been moved by itself.
 BY_LEVER = "by-lever"
@@ -55,7 +57,7 @@ class OrderKind:
 
 
 def order_book(profile: ShipProfile) -> dict[str, OrderKind]:
-    kinds = (*_bridge(profile), *_machinery(profile), *_weather())
+    kinds = (*_bridge(profile), *_autopilot(), *_machinery(profile), *_weather())
     return {kind.name: kind for kind in kinds}
 
 
@@ -89,6 +91,16 @@ def _bridge(profile: ShipProfile) -> Iterator[OrderKind]:
     yield OrderKind("load_programme", "", "Load programme", ("bridge", "load_programme"))
 
 
+def _autopilot() -> Iterator[OrderKind]:
+    modes = AUTOPILOT_MODES
+    yield OrderKind("autopilot.mode", "", "Autopilot", ("autopilot", "mode"), None, modes, modes)
+    for name, unit, description, field, most in (
+        ("heading_deg", "°", "Heading to steer", "heading", 360.0),
+        ("rot_deg_min", "°/min", "Rate of turn to hold", "rate", 600.0),
+    ):
+        yield OrderKind(f"autopilot.{name}", unit, description, ("autopilot", field), (-most, most))
+
+
 def _machinery(profile: ShipProfile) -> Iterator[OrderKind]:
     for index, unit in enumerate(profile.units):
         key, drive = unit.key, ("units", index, "drive")
@@ -106,6 +118,9 @@ def _machinery(profile: ShipProfile) -> Iterator[OrderKind]:
     for index in range(len(profile.generators_kw)):
         source = ("generators", index, "tripped")
         yield OrderKind(f"gen.{index + 1}.tripped", "", "Generator tripped", source)
+    if profile.barge is not None:
+        limits = (0.0, WIDEST_TOE_IN)
+        yield OrderKind("tow.toe_in_deg", "°", "The tug's toe-in", ("lashing", "order"), limits)
 
 
 def _weather() -> Iterator[OrderKind]:

@@ -4,15 +4,20 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
+from simulator.arrays import Floats, Frames
 from simulator.orders import order_book
-from simulator.physics.records import FieldPath, Floats, word_index
+from simulator.physics.records import FieldPath, word_index
 from simulator.physics.state import Simulation, State
 from simulator.ships.profile import MODES, ShipProfile, UnitProfile
 from simulator.units import PERCENT, SI_VALUE
 
-Frames = NDArray[np.float32]  # a row for each moment, a column for each signal
+SIDE_FORCE_PARTS = {
+    "lift": "Lift in the race (Y1), to starboard",
+    "drift": "Lift lost to drift (Y2), to starboard",
+    "race": "Race turned aside (Y3), to starboard",
+    "stabilising": "Stabilising force (Y4), to starboard",
+}
 
 
 @dataclass(frozen=True)
@@ -85,6 +90,7 @@ def _taps(profile: ShipProfile, state: State) -> Iterator[Tap]:
     yield from _motion()
     yield Tap(Signal("mode", "", "Propulsion mode", MODES), ("bridge", "mode"), 1.0)
     yield _tap("helm_deg", "°", "Mean helm of the rudders or pods", "readings", "helm")
+    yield _tap("autopilot.off_course", "", "1 while off course", "autopilot", "off_course")
     for index, unit in enumerate(profile.units):
         yield from _unit(unit, index, state.units[index].drive.rated_torque)
     for index, thruster in enumerate(profile.thrusters):
@@ -94,6 +100,11 @@ def _taps(profile: ShipProfile, state: State) -> Iterator[Tap]:
         yield _tap(f"{key}.power_kw", "kW", "Motor's shaft power", *at, "power")
         yield _tap(f"{key}.rpm", "rpm", "Propeller speed", *at, "speed")
         yield _tap(f"{key}.torque_knm", "kN·m", "Propeller torque", *at, "torque")
+        yield _tap(f"{key}.current_a", "A", "Motor current", *at, "current")
+    if profile.barge is not None:
+        yield _tap("tow.toe_in_deg", "°", "The tug's toe-in", "lashing", "toe_in")
+        yield _tap("tow.x_m", "m", "The barge's midship, ahead of the tug's", "hulls", 1, "x")
+        yield _tap("tow.y_m", "m", "And to starboard of it", "hulls", 1, "y")
     yield from _plant(profile, state)
     yield from _surroundings()
     for order in order_book(profile).values():
@@ -117,6 +128,11 @@ def _motion() -> Iterator[Tap]:
         description = f"The {end}'s speed to starboard, over the ground"
         yield _tap(f"{end}_sway_kn", "kn", description, "readings", f"{end}_sway")
     yield _tap("pivot_m", "m", "Pivot point, forward of midship", "readings", "pivot")
+    yield _tap("heading_total_deg", "°", "Heading that counts whole turns", "motion", "heading")
+    yield _tap("distance_m", "m", "Distance run over the ground", "motion", "distance")
+    yield _tap("yaw.amplitude_deg", "°", "Amplitude of her yawing, or 0", "yawing", "amplitude")
+    yield _tap("yaw.period_s", "s", "Its period", "yawing", "period")
+    yield _tap("yaw.sweep_m", "m", "How far it carries her sideways", "yawing", "sweep")
 
 
 def _unit(unit: UnitProfile, index: int, rated_torque: float) -> Iterator[Tap]:
@@ -128,6 +144,7 @@ def _unit(unit: UnitProfile, index: int, rated_torque: float) -> Iterator[Tap]:
     yield _tap(f"{key}.power_kw", "kW", "Shaft power, negative when braking", *drive, "power")
     percent = PERCENT * rated_torque
     yield _tap(f"{key}.torque_pct", "%", "Motor torque, of rated", *drive, "torque", size=percent)
+    yield _tap(f"{key}.current_a", "A", "Motor current", *drive, "current")
     yield _tap(f"{key}.thrust_tf", "tf", "Thrust, after wash losses", *at, "thrust")
     yield _tap(f"{key}.on_power", "", "1 in Power control, 0 in Speed", *drive, "on_power")
     yield from _force(key, "Its force on the ship", *at, "force")
@@ -137,6 +154,8 @@ def _unit(unit: UnitProfile, index: int, rated_torque: float) -> Iterator[Tap]:
         rudder = f"rudder.{unit.id}"
         yield _tap(f"{rudder}.angle_deg", "°", "Rudder angle", *at, "steering", "angle")
         yield from _force(rudder, "Its force on the ship", *at, "rudder_force")
+        for part, description in SIDE_FORCE_PARTS.items() if unit.steering != "rudder" else ():
+            yield _tap(f"{rudder}.{part}_tf", "tf", description, *at, "rudder", f"{part}_part")
 
 
 def _force(key: str, description: str, *source: str | int) -> Iterator[Tap]:
@@ -150,6 +169,8 @@ def _plant(profile: ShipProfile, state: State) -> Iterator[Tap]:
         yield _tap(f"{key}.online", "", "1 while on the switchboard", *at, "online")
         yield _tap(f"{key}.power_kw", "kW", "Electrical power", *at, "power")
         yield _tap(f"{key}.load_pct", "%", "Load, of the engine's rating", *at, "load")
+        yield _tap(f"{key}.engine_kw", "kW", "Engine's shaft power", *at, "engine_power")
+        yield _tap(f"{key}.current_a", "A", "Generator current", *at, "current")
     volts, hertz = state.sim.plant.rated_voltage, state.sim.plant.rated_frequency
     yield _tap("bus.main.voltage_v", "V", "Switchboard voltage", "plant", "voltage", size=1 / volts)
     yield _tap("bus.main.frequency_hz", "Hz", "Its frequency", "plant", "frequency", size=1 / hertz)

@@ -28,37 +28,56 @@ def trim(
     """Returns the reason if she cannot hold the speed (m/s) that was asked for."""
     sim, step = state.sim, state.sim.dt
     sim.captive, sim.dt = 1, _COARSE_STEP
+    drift = _drift(state)
     if speed and not telegraph:
-        reason = _find_rpm(state, controls, speed)
+        reason = _find_rpm(state, controls, speed, drift)
     else:
         reason = controls.apply(Order("telegraph", telegraph or "stop"))
         if speed is None:
-            speed = _find_speed(state) if telegraph not in (None, "stop") else 0.0
-        _settle(state, speed)
+            speed = _find_speed(state, drift) if telegraph not in (None, "stop") else 0.0
+        _settle(state, speed, drift)
     sim.dt = step
     run_unobserved(state, _ROUND)
     sim.captive = 0
     return reason
 
 
-def _find_speed(state: State) -> float:
-    return steady_surge(state, lambda surge: _settle(state, surge))
+def _drift(state: State) -> float:
+    """The angle of least side force: none, unless a barge lies at an angle to her tug."""
+    sim = state.sim
+    if sim.lashing.toe_in == 0.0:
+        return 0.0
+
+    def side_force(drift: float) -> float:
+        _move(state, sim.hulls[0].service_speed, drift)
+        run_unobserved(state, 0)
+        return sim.hull_force.y
+
+    return float(brentq(side_force, -1.0, 1.0))
 
 
-def _find_rpm(state: State, controls: Controls, speed: float) -> str | None:
+def _move(state: State, speed: float, drift: float) -> None:
+    state.sim.motion.u, state.sim.motion.v = speed * math.cos(drift), speed * math.sin(drift)
+
+
+def _find_speed(state: State, drift: float) -> float:
+    return steady_surge(state, lambda speed: _settle(state, speed, drift))
+
+
+def _find_rpm(state: State, controls: Controls, speed: float, drift: float) -> str | None:
     state.sim.bridge.telegraph = TELEGRAPH_LABELS.index(BY_LEVER)
 
     def net_force(share: float) -> float:
         controls.propulsion.order_all(share or 1e-9, controls.mode)
-        return _settle(state, speed)
+        return _settle(state, speed, drift)
 
     ahead, astern = net_force(1.0), net_force(-1.0)
     if astern < 0.0 < ahead:
         net_force(brentq(net_force, -1.0, 1.0, xtol=1e-7))
         return None
     net_force(1.0 if ahead <= 0.0 else -1.0)
-    best = _find_speed(state)
-    _settle(state, speed)
+    best = _find_speed(state, drift)
+    _settle(state, speed, drift)
     if abs(best - speed) < _UNNOTICED:
         return None
     return (
@@ -67,9 +86,9 @@ def _find_rpm(state: State, controls: Controls, speed: float) -> str | None:
     )
 
 
-def _settle(state: State, surge: float) -> float:
+def _settle(state: State, speed: float, drift: float) -> float:
     """Returns the net force ahead once the machinery is steady at this speed."""
-    state.sim.motion.u = surge
+    _move(state, speed, drift)
     drives = [unit.drive for unit in state.units]
     generator = state.sim.generators[0]
     for drive in drives:

@@ -96,6 +96,10 @@ QListWidget, QTreeWidget, QPlainTextEdit {{ background: {c.panel}; color: {c.tex
     border: 1px solid {c.divider}; outline: none; }}
 QListWidget::item {{ padding: 9px 10px; border-bottom: 1px solid {c.divider}; }}
 QTreeWidget::item {{ padding: 5px 2px; }}
+QTreeWidget#figures::item {{ padding: 2px 6px; }}
+QTabWidget::pane {{ border: 1px solid {c.divider}; background: {c.panel}; }}
+QTabBar::tab {{ color: {c.secondary}; padding: 5px 14px; border-bottom: 2px solid transparent; }}
+QTabBar::tab:selected {{ color: {c.text}; border-bottom-color: {c.actual}; }}
 QListWidget::item:selected, QTreeWidget::item:selected {{ background: {lit}; color: {on_lit}; }}
 QHeaderView::section {{ background: {c.panel}; color: {c.secondary}; border: none;
     border-bottom: 1px solid {c.frame}; padding: 5px; }}
@@ -137,6 +141,8 @@ def apply_palette(name: str) -> None:
     ):
         for each in roles:
             palette.setColor(each, QColor(colour))
+    for each in (role.Text, role.WindowText):
+        palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(c.frame))
     application = QApplication.instance()
     assert isinstance(application, QApplication)
     application.setPalette(palette)

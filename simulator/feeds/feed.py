@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import Protocol
 
+from simulator.arrays import Floats, Frames
 from simulator.log import Entry
-from simulator.physics.records import Floats
 from simulator.recording.header import Header
-from simulator.signals import Frame, Frames
+from simulator.signals import Frame
 
 HIGHEST_RATE = 60.0
 

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from simulator.physics.records import Floats
+from simulator.arrays import Floats, Frames
 from simulator.recording.layout import TRACK_SIGNALS
-from simulator.signals import Catalogue, Frames
+from simulator.signals import Catalogue
 from simulator.units import FRAMES_PER_SECOND
 
 HISTORY_SECONDS = 1800

@@ -7,17 +7,17 @@ from collections.abc import Sequence
 from pathlib import Path
 from queue import SimpleQueue
 
+from simulator.arrays import Floats, Frames
 from simulator.engine import Engine
 from simulator.feeds.history import History, Track
 from simulator.feeds.pacer import Pacer
 from simulator.files.errors import InputError
 from simulator.log import Entry
 from simulator.orders import Order, order_book, read_order
-from simulator.physics.records import Floats
 from simulator.recording.header import Header
 from simulator.recording.recorder import Recorder
 from simulator.recording.writer import RecordingWriter
-from simulator.signals import Frame, Frames
+from simulator.signals import Frame
 
 _LATENESS_SAMPLES = 30_000
 
@@ -29,6 +29,7 @@ class LiveRun:
         self, engine: Engine, record_to: Path | None = None, overwrite: bool = False
     ) -> None:
         self.header = Header.of(engine.scenario)
+        self.ship = engine.scenario.ship
         self.paused = False
         self.rate = 1.0
         self.failure: str | None = None

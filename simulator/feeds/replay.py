@@ -7,12 +7,12 @@ from pathlib import Path
 
 import numpy as np
 
+from simulator.arrays import Floats, Frames
 from simulator.feeds.history import frames_in
 from simulator.files.errors import InputError
 from simulator.log import Entry
-from simulator.physics.records import Floats
 from simulator.recording.reader import Recording
-from simulator.signals import Frame, Frames
+from simulator.signals import Frame
 from simulator.units import FRAMES_PER_SECOND, TICKS_PER_FRAME
 
 _BLOCK = 600  # frames read at a time

@@ -13,6 +13,7 @@ import math
 
 from simulator.physics.hull import hull_force
 from simulator.physics.jit import kernel
+from simulator.physics.shallow import shallow_inertias, shoaling
 from simulator.physics.state import Simulation
 
 
@@ -27,6 +28,7 @@ def add_hull_forces(sim: Simulation) -> None:
         cos, sin = math.cos(hull.angle), math.sin(hull.angle)
         along, across = motion.u - r * hull.y, motion.v + r * hull.x
         u, v = cos * along + sin * across, cos * across - sin * along
+        hull.shoaling = shoaling(hull.draught, sim.environment.depth)
         x, y, n = hull_force(hull, u, v, r)
         offset = hull.mass * hull.gravity_x
         for force in (water, total):
@@ -47,13 +49,14 @@ def accelerations(sim: Simulation) -> tuple[float, float, float]:
         hull = sim.hulls[index]
         cos, sin = math.cos(hull.angle), math.sin(hull.angle)
         surge_arm, sway_arm = sin * hull.x - cos * hull.y, cos * hull.x + sin * hull.y
-        surge, sway, offset = hull.surge_mass, hull.sway_mass, hull.mass * hull.gravity_x
+        surge, offset = hull.surge_mass, hull.mass * hull.gravity_x
+        sway, yaw = shallow_inertias(hull)
         uu += surge * cos * cos + sway * sin * sin
         uv += (surge - sway) * cos * sin
         vv += surge * sin * sin + sway * cos * cos
         ur += surge * cos * surge_arm - sin * (sway * sway_arm + offset)
         vr += surge * sin * surge_arm + cos * (sway * sway_arm + offset)
-        rr += surge * surge_arm**2 + (sway * sway_arm + 2.0 * offset) * sway_arm + hull.yaw_inertia
+        rr += surge * surge_arm**2 + (sway * sway_arm + 2.0 * offset) * sway_arm + yaw
 
     force = sim.total_force
     v_by_u, r_by_u = uv / uu, ur / uu
@@ -87,4 +90,5 @@ def move(sim: Simulation) -> None:
     north, east = ground_velocity(sim)
     motion.north += north * dt
     motion.east += east * dt
+    motion.distance += math.sqrt(north * north + east * east) * dt
     motion.heading += motion.r * dt

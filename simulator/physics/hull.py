@@ -4,6 +4,8 @@ import math
 
 from simulator.physics.constants import WATER_DENSITY
 from simulator.physics.jit import kernel
+from simulator.physics.mmg import higher_terms, polynomial_share
+from simulator.physics.shallow import shallow_ratios
 from simulator.physics.state import Hull
 
 
@@ -36,21 +38,37 @@ def hull_force(hull: Hull, u: float, v: float, r: float) -> tuple[float, float, 
         Y = ½ρLd  [ Yv v|u| + Yr L r u  − CD ∫ w|w| dx ],     w = v + CrY L r x
         N = ½ρL²d [ Nv v u  + Nr L r|u| − CD ∫ w|w| x dx ],   w = v + CrN L r x
 
-    R grows with u⁴ for wave-making, which is our addition.
+    R grows with u⁴ for wave-making, which is our addition. A hull with MMG polynomials uses
+    them while they hold.
     """
     spin = hull.length * r
     speed = _with_creep(math.sqrt(u * u + v * v), hull.creep_speed)
     way = _with_creep(abs(u), hull.creep_speed)
-    sternness = math.atan2(abs(v), u) / math.pi
+    drift = math.atan2(abs(v), u)
     pace = (u / hull.service_speed) ** 2
-    resistance = hull.resistance * (1.0 + hull.wave_resistance * pace * pace)
-    resistance *= 1.0 + (hull.astern_resistance - 1.0) * sternness
+    more_resistance, more_y_v, more_n_v, more_n_r, more_cross = shallow_ratios(hull.shoaling)
+    resistance = more_resistance * hull.resistance * (1.0 + hull.wave_resistance * pace * pace)
+    astern = 1.0 + (hull.astern_resistance - 1.0) * drift / math.pi
 
-    x = -resistance * u * speed + hull.x_vr * v * spin
-    y = hull.y_v * v * way + hull.y_r * spin * u
-    y -= hull.cross_drag * cross_flow(v, hull.cross_y * spin)[0]
-    n = hull.n_v * v * u + hull.n_r * spin * way
-    n -= hull.cross_drag * cross_flow(v, hull.cross_n * spin)[1]
+    x = -resistance * astern * u * speed
+    y = more_y_v * hull.y_v * v * way + hull.y_r * spin * u
+    n = more_n_v * hull.n_v * v * u + more_n_r * hull.n_r * spin * way
+    cross_y = -hull.cross_drag * cross_flow(v, hull.cross_y * spin)[0]
+    cross_n = -hull.cross_drag * cross_flow(v, hull.cross_n * spin)[1]
+
+    share = polynomial_share(hull, drift, speed, spin)
+    if share > 0.0:
+        higher_x, higher_y, higher_n = higher_terms(hull.polynomials, v / speed, spin / speed)
+        squared = speed * speed
+        x += share * ((higher_x - resistance) * squared - x)
+        y += share * ((more_y_v * hull.y_v * v + hull.y_r * spin) * speed - y)
+        n += share * ((more_n_v * hull.n_v * v + more_n_r * hull.n_r * spin) * speed - n)
+        cross_y += share * (higher_y * squared - cross_y)
+        cross_n += share * (higher_n * squared - cross_n)
 
     scale = 0.5 * WATER_DENSITY * hull.length * hull.draught
-    return scale * x, scale * y, scale * hull.length * n
+    return (
+        scale * (x + hull.x_vr * v * spin),
+        scale * (y + more_cross * cross_y),
+        scale * hull.length * (n + more_cross * cross_n),
+    )

@@ -5,6 +5,7 @@ The hotel load is served first, then the thrusters. The drives share what is lef
 
 from simulator.physics.constants import (
     MOTOR_EFFICIENCY,
+    MOTOR_REACTIVE,
     RECTIFIER_EFFICIENCY,
     SWITCHBOARD_TO_SHAFT,
 )
@@ -19,7 +20,6 @@ _FEEDBACK_SHARE = 0.05  # of a drive's rating; published by Bø and others (2015
 # Assumed.
 _FEEDBACK_OF_HOTEL = 0.8  # more would motor the generators
 _HOTEL_REACTIVE = 0.75  # per unit of active power: a power factor of 0.8
-_MOTOR_REACTIVE = 0.6
 _DRIVE_REACTIVE = 0.33
 
 
@@ -92,7 +92,7 @@ def step_plant(sim: Simulation) -> None:
     drives = _run_drives(sim, ready - plant.hotel - thrusters)
     plant.load = plant.hotel + thrusters + drives
     plant.reactive_load = (
-        _HOTEL_REACTIVE * plant.hotel + _MOTOR_REACTIVE * thrusters + _DRIVE_REACTIVE * abs(drives)
+        _HOTEL_REACTIVE * plant.hotel + MOTOR_REACTIVE * thrusters + _DRIVE_REACTIVE * abs(drives)
     )
     plant.spare = capacity - plant.load
     carry_load(sim, capacity)

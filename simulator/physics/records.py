@@ -9,9 +9,7 @@ from functools import cache
 from typing import Annotated, Any, get_args, get_origin, get_type_hints
 
 import numpy as np
-from numpy.typing import NDArray
 
-Floats = NDArray[np.float64]
 FieldPath = Sequence[str | int]
 _WORD = 8
 

@@ -16,10 +16,11 @@ _ASTERN_LIFT = 0.7  # assumed, with the trailing edge leading
 
 
 @kernel
-def unstalled_share(sin_attack: float, lift_slope: float) -> float:
-    """The share of the linear lift that is left at this angle of attack."""
+def working_slope(lift_slope: float, sin_attack: float, cos_flow: float) -> float:
+    """What stall, and flow from astern, leave of the lift slope."""
     stalled = smoothstep(abs(sin_attack), _STALL_BEGINS, _STALL_ENDS)
-    return 1.0 + stalled * (min(_PLATE_SLOPE / lift_slope, 1.0) - 1.0)
+    slope = lift_slope + stalled * (min(_PLATE_SLOPE, lift_slope) - lift_slope)
+    return slope * (1.0 + (1.0 - _ASTERN_LIFT) * min(cos_flow, 0.0))
 
 
 @kernel
@@ -54,12 +55,13 @@ def rudder_force(unit: Unit, v: float, r: float) -> None:
     cross *= rudder.straightening_stbd if cross > 0.0 else rudder.straightening_port
     speed = max(math.sqrt(axial * axial + cross * cross), 1e-9)
     through_blade = axial * steering.sin - cross * steering.cos
-    slope = rudder.lift_slope * unstalled_share(through_blade / speed, rudder.lift_slope)
-    slope *= 1.0 + (1.0 - _ASTERN_LIFT) * min(axial / speed, 0.0)
+    slope = working_slope(rudder.lift_slope, through_blade / speed, axial / speed)
     normal = 0.5 * WATER_DENSITY * rudder.area * slope * speed * through_blade
 
     # The hull adds its own lift only while water runs aft along it.
     hull_share = rudder.hull_share * clamp(4.0 * unit.propeller.inflow / speed, 0.0, 1.0)
+    lift_rate = 0.5 * WATER_DENSITY * rudder.area * rudder.lift_slope * speed * axial
+    steering.authority = (1.0 + hull_share) * lift_rate
     drag = -(1.0 - rudder.drag_deduction) * normal * steering.sin
     lift = -normal * steering.cos
     force = unit.rudder_force

@@ -1,23 +1,36 @@
-"""A propeller on a fixed shaft, with the rudder behind it."""
+"""A propeller on a fixed shaft, with the rudder behind it or the steering nozzle around it."""
 
+from simulator.physics.four_parts import four_part_force
 from simulator.physics.jit import kernel
 from simulator.physics.maths import place_force
+from simulator.physics.mmg import wake_in_turn
 from simulator.physics.propeller import behind_hull, load_propeller
 from simulator.physics.rudder import rudder_force
 from simulator.physics.state import Motion, Unit
 
 
 @kernel
+def _walk(unit: Unit) -> float:
+    """The side force of a turning screw, to starboard. A stopped or a braking one has none."""
+    propeller, speed = unit.propeller, unit.drive.speed
+    if speed * unit.thrust <= 0.0:
+        return 0.0
+    blade_squared = (0.35 * speed * propeller.diameter) ** 2
+    turning = blade_squared / (blade_squared + propeller.inflow**2)
+    walk = propeller.walk_ahead if speed > 0.0 else propeller.walk_astern
+    return walk * abs(unit.thrust) * turning
+
+
+@kernel
 def shaft_force(unit: Unit, motion: Motion) -> None:
-    """X = (1 − tP) T. Going astern the propeller also walks the stern sideways."""
-    propeller = unit.propeller
-    inflow = behind_hull(motion.u - motion.r * unit.y, propeller.wake)
-    load_propeller(propeller, inflow, unit.drive.speed)
+    """X = (1 − tP) T."""
+    propeller, surge = unit.propeller, motion.u - motion.r * unit.y
+    wake = wake_in_turn(propeller, unit.x, surge, motion.v, motion.r)
+    load_propeller(propeller, behind_hull(surge, wake), unit.drive.speed)
     unit.thrust = propeller.thrust
-    walk = 0.0
-    if unit.drive.speed < 0.0 and unit.thrust < 0.0:
-        # Only the share of the thrust that comes from turning walks: a stopped screw has none.
-        blade_squared = (0.35 * unit.drive.speed * propeller.diameter) ** 2
-        walk = -propeller.walk * unit.thrust * blade_squared / (blade_squared + inflow * inflow)
-    place_force(unit.force, (1.0 - propeller.thrust_deduction) * unit.thrust, walk, unit.x, unit.y)
-    rudder_force(unit, motion.v, motion.r)
+    ahead = (1.0 - propeller.thrust_deduction) * unit.thrust
+    place_force(unit.force, ahead, _walk(unit), unit.x, unit.y)
+    if unit.rudder.four_parts:
+        four_part_force(unit, motion.v, motion.r)
+    else:
+        rudder_force(unit, motion.v, motion.r)

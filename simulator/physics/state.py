@@ -9,8 +9,10 @@ from typing import Annotated, Any, cast
 import numpy as np
 from numpy.typing import NDArray
 
-from simulator.physics.records import Floats, dtype_of
+from simulator.arrays import Floats
+from simulator.physics.records import dtype_of
 
+AUTOPILOT_MODES = ("off", "heading", "rate")
 MAX_HULLS = 2
 MAX_UNITS = 6
 MAX_THRUSTERS = 6
@@ -33,6 +35,7 @@ class Motion:
     u: float  # surge, through the water
     v: float  # sway, through the water
     r: float
+    distance: float  # run over the ground
 
 
 class Windage:
@@ -44,6 +47,23 @@ class Windage:
     head_drag: float
     stern_drag: float
     cross_force: float
+
+
+class Polynomials:
+    """The higher terms of the MMG standard method, for a hull on which they were measured."""
+
+    given: int
+    x_vv: float
+    x_rr: float
+    x_vvvv: float
+    y_vvv: float
+    y_vvr: float
+    y_vrr: float
+    y_rrr: float
+    n_vvv: float
+    n_vvr: float
+    n_vrr: float
+    n_rrr: float
 
 
 class Hull:
@@ -74,6 +94,8 @@ class Hull:
     cross_y: float
     cross_n: float
     creep_speed: float
+    polynomials: Polynomials
+    shoaling: float  # 0 in deep water, 1 from a depth of 1.2 draughts
 
 
 class Propeller:
@@ -81,7 +103,11 @@ class Propeller:
     disc_area: float
     wake: float
     thrust_deduction: float
-    walk: float  # side force to starboard, as a share of astern thrust
+    walk_ahead: float  # side force to starboard, as a share of the thrust
+    walk_astern: float
+    wake_decay: float  # C1 of the MMG method; none keeps the wake as it is in a turn
+    wake_gain_port: float  # C2, in a turn to that side
+    wake_gain_stbd: float
     thrust_curve: Annotated[list[float], CURVE_POINTS]
     torque_curve: Annotated[list[float], CURVE_POINTS]
     inflow: float
@@ -95,6 +121,7 @@ class Drive:
     rated_power: float
     rated_speed: float
     rated_torque: float
+    rated_current: float
     inertia: float
     # Set by the mode.
     holds_power: float
@@ -119,6 +146,7 @@ class Drive:
     on_power: float
     torque: float
     power: float
+    current: float
 
 
 class DcLink:
@@ -132,12 +160,12 @@ class DcLink:
 
 
 class Steering:
-    limit: float
     rate: float
     order: float
     angle: float
     cos: float
     sin: float
+    authority: float  # side force for each radian of helm, in the present flow
 
 
 class Pod:
@@ -170,6 +198,17 @@ class Rudder:
     drag_deduction: float  # tR
     hull_share: float  # aH
     hull_x: float  # xH
+    # The four-part model, which stands in place of the MMG figures above.
+    four_parts: int
+    is_nozzle: int
+    race_felt: float  # Kω
+    cross_flow: float  # Kv
+    race_deflection: float  # Kδ
+    stabilising: float  # Ks
+    lift_part: float  # these four are forces to starboard
+    drift_part: float
+    race_part: float
+    stabilising_part: float
 
 
 class Unit:
@@ -200,6 +239,7 @@ class Thruster:
     speed: float
     torque: float
     power: float
+    current: float
     force: Force
 
 
@@ -214,6 +254,8 @@ class Generator:
     boost: float  # the load that the turbocharger is ready for
     load: float
     power: float  # electrical
+    engine_power: float
+    current: float
 
 
 class Plant:
@@ -245,6 +287,42 @@ class Bridge:
     programme_from: float  # share of the rated speed
     programme_up: float  # share of the rated speed per second
     programme_down: float
+
+
+class Autopilot:
+    mode: float  # the index into AUTOPILOT_MODES
+    heading: float
+    rate: float
+    helm_limit: float  # at speed
+    slow_helm_limit: float
+    off_course_limit: float
+    bias: float  # the helm that it has learnt to carry
+    astray_time: float
+    off_course: float
+
+
+class Lashing:
+    """How the second hull, a barge, lies against the first."""
+
+    side: float  # of the tug on which the barge lies: −1 port, 1 starboard
+    contact_x: float  # the tug's shoulder, about which she is toed in
+    barge_ahead: float  # from there to the barge's midship
+    heaving_rate: float
+    order: float
+    toe_in: float
+
+
+class Yawing:
+    swing: float  # the way that the heading is moving: −1, 0 or 1
+    extreme: float  # the furthest heading of this swing so far
+    extreme_time: float
+    last_extreme: float
+    last_time: float
+    time_before: float
+    turning_points: float
+    amplitude: float
+    period: float
+    sweep: float
 
 
 class Environment:
@@ -286,6 +364,9 @@ class Simulation:
     motion: Motion
     environment: Environment
     bridge: Bridge
+    autopilot: Autopilot
+    lashing: Lashing
+    yawing: Yawing
     windage: Windage
     plant: Plant
     readings: Readings

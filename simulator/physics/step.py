@@ -6,24 +6,28 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from simulator.arrays import Floats
+from simulator.physics.autopilot import steer
 from simulator.physics.body import add_hull_forces, move
 from simulator.physics.jit import compile_progress, entry_point, kernel
+from simulator.physics.lashing import heave_on_lines, place_barge
 from simulator.physics.maths import add_force
 from simulator.physics.plant import step_plant
 from simulator.physics.pod import load_pod, pod_force
 from simulator.physics.readings import take_readings
-from simulator.physics.records import Floats
 from simulator.physics.seabed import add_bottom_friction
 from simulator.physics.shaft import shaft_force
 from simulator.physics.state import Simulation, State
 from simulator.physics.steering import slew
 from simulator.physics.thruster import thruster_force
 from simulator.physics.wind import apparent_wind, wind_force
+from simulator.physics.yawing import watch_yawing
 
 
 @kernel
 def sum_forces(sim: Simulation) -> None:
     """Works out every force from the present state. Calling it twice changes nothing."""
+    place_barge(sim)
     add_hull_forces(sim)
     add_bottom_friction(sim)
     ahead, abeam = apparent_wind(sim)
@@ -73,10 +77,13 @@ def run(
             taken += 1
         step_plant(sim)
         if not sim.plant.blackout:
+            steer(sim)
             for index in range(sim.unit_count):
                 slew(sim.units[index].steering, sim.dt)
         if not sim.captive:
+            heave_on_lines(sim)
             move(sim)
+            watch_yawing(sim)
             sim.tick += 1
     return taken
 

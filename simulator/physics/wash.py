@@ -6,7 +6,8 @@ from simulator.physics.jit import kernel
 from simulator.physics.propeller import jet_speed_squared
 from simulator.physics.state import Pod, Unit
 
-_HULL_SECTOR_COS = math.cos(math.radians(50.0))  # assumed half-width of the hull as a target
+_HULL_SECTOR_COS = math.cos(math.radians(35.0))  # assumed half-width of the hull as a target
+_STOPPING_FLOW = 0.5  # assumed share of the jet's speed at which passing water sweeps it all away
 
 
 @kernel
@@ -16,14 +17,14 @@ def aim_wash(unit: Unit) -> None:
     squared = jet_speed_squared(unit.propeller)
     jet = math.sqrt(abs(squared))
     passing = math.sqrt(pod.flow_x * pod.flow_x + pod.flow_y * pod.flow_y)
-    if jet <= passing:
+    if _STOPPING_FLOW * jet <= passing:
         pod.wash_strength = 0.0
         return
     push = math.copysign(jet, squared)
     x, y = -push * steering.cos - pod.flow_x, -push * steering.sin - pod.flow_y
     size = max(math.sqrt(x * x + y * y), 1e-12)
     pod.wash_x, pod.wash_y = x / size, y / size
-    pod.wash_strength = 1.0 - passing / jet
+    pod.wash_strength = (1.0 - passing / (_STOPPING_FLOW * jet)) ** 2
 
 
 @kernel

@@ -1,17 +1,17 @@
 """Signals as CSV. `simulate` and `export` both write through here, so they give the same file."""
 
 import math
-import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TextIO
 
-from simulator.files.errors import InputError, os_problem
-from simulator.recording.layout import is_recording
+from simulator.arrays import Frames
+from simulator.files.errors import InputError
+from simulator.files.output import replacing
 from simulator.recording.reader import Recording
-from simulator.signals import Catalogue, Frames
+from simulator.signals import Catalogue
 from simulator.units import TICKS_PER_FRAME, TICKS_PER_SECOND
 
 STANDARD_OUTPUT = Path("-")
@@ -48,26 +48,11 @@ class CsvWriter:
 
 @contextmanager
 def open_csv(path: Path) -> Iterator[TextIO]:
-    """A file that takes the place of an older one only once it is complete."""
     if path == STANDARD_OUTPUT:
         yield sys.stdout
         return
-    try:
-        if is_recording(path) or (path.suffix.lower() == ".toml" and path.exists()):
-            raise InputError(f"{path}: is not a CSV file, and stays as it is. Choose another name.")
-        in_place = path.is_symlink() or (path.exists() and not path.is_file())
-        draft = path if in_place else path.with_name(f".{path.name}.{os.getpid()}")
-        path.parent.mkdir(parents=True, exist_ok=True)
-        try:
-            with draft.open("w", encoding="utf-8", newline="") as file:
-                yield file
-            if not in_place:
-                draft.replace(path)
-        finally:
-            if not in_place:
-                draft.unlink(missing_ok=True)
-    except OSError as error:
-        raise InputError(f"{path}: cannot be written: {os_problem(error)}.") from None
+    with replacing(path) as draft, draft.open("w", encoding="utf-8", newline="") as file:
+        yield file
 
 
 def export_csv(

@@ -1,17 +1,17 @@
 """How a recording lies in its SQLite file. docs/recordings.md describes it for other programs."""
 
 import zlib
-from pathlib import Path
 
 import numpy as np
 from pydantic import TypeAdapter
 
+from simulator.arrays import Frames
+from simulator.files.output import RECORDING_MARK
 from simulator.recording.header import Header
-from simulator.signals import Frames
 
 RECORDING_FORMAT = 1
 SUFFIX = ".icehelm"
-APPLICATION_ID = int.from_bytes(b"IceH", "big")
+APPLICATION_ID = int.from_bytes(RECORDING_MARK, "big")
 FRAMES_PER_CHUNK = 10
 TRACK_SIGNALS = ("north_m", "east_m", "heading_deg")
 HEADER_JSON = TypeAdapter(Header)
@@ -35,11 +35,3 @@ def pack(frames: Frames) -> bytes:
 def unpack(data: bytes, count: int, width: int) -> Frames:
     planes = np.frombuffer(zlib.decompress(data), np.uint8).reshape(4, width, count)
     return np.ascontiguousarray(planes.transpose(2, 1, 0)).view("<f4").reshape(count, width)
-
-
-def is_recording(path: Path) -> bool:
-    if not path.is_file():
-        return False
-    with path.open("rb") as file:
-        head = file.read(72)
-    return head.startswith(b"SQLite format 3\0") and head[68:] == b"IceH"

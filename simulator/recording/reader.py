@@ -9,11 +9,11 @@ from typing import Self
 
 import numpy as np
 
+from simulator.arrays import Floats, Frames
 from simulator.files.errors import InputError, os_problem
+from simulator.files.output import is_recording
 from simulator.log import Entry
-from simulator.physics.records import Floats
 from simulator.recording import layout
-from simulator.signals import Frames
 from simulator.units import FRAMES_PER_SECOND
 
 
@@ -22,7 +22,7 @@ class Recording:
         self.path = path
         try:
             path.stat()
-            if not layout.is_recording(path):
+            if not is_recording(path):
                 raise InputError(f"{path}: is not an Icehelm recording.")
         except OSError as error:
             raise InputError(f"{path}: cannot be read: {os_problem(error)}.") from None

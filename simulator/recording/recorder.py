@@ -5,10 +5,10 @@ from queue import SimpleQueue
 
 import numpy as np
 
+from simulator.arrays import Frames
 from simulator.files.errors import InputError
 from simulator.log import Entry
 from simulator.recording.writer import RecordingWriter
-from simulator.signals import Frames
 
 _WRITE_INTERVAL = 1.0  # s
 

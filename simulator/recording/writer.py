@@ -12,12 +12,12 @@ from pathlib import Path
 
 import numpy as np
 
+from simulator.arrays import Frames
 from simulator.files.errors import InputError, os_problem
 from simulator.files.user_folders import recordings_folder
 from simulator.log import Entry
 from simulator.recording import layout
 from simulator.recording.header import Header
-from simulator.signals import Frames
 
 
 class RecordingExistsError(InputError):

@@ -15,10 +15,11 @@ from typing import Any, NoReturn
 import numpy as np
 from numpy.typing import NDArray
 
+from simulator.arrays import Frames
 from simulator.files.document import normal_word
 from simulator.files.errors import InputError, one_of, suggestion
 from simulator.files.schema import normal_choice
-from simulator.signals import Catalogue, Frames
+from simulator.signals import Catalogue
 
 Condition = Callable[[Frames], NDArray[np.bool_]]  # whether it holds in each frame
 

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from simulator.arrays import Frames
 from simulator.log import Entry
 from simulator.scenarios.conditions import Condition
-from simulator.signals import Frames
 from simulator.units import TICKS_PER_FRAME
 
 Rule = Literal["never", "always", "at_end"]

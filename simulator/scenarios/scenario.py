@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from simulator.files import library
 from simulator.files.document import Document, KeyPath
@@ -13,6 +14,7 @@ from simulator.scenarios.conditions import Condition, parse_condition
 from simulator.scenarios.criteria import RULES, Criterion
 from simulator.scenarios.schema import AREA_FORMAT, SCENARIO_FORMAT, AreaFile, ScenarioFile
 from simulator.scenarios.written_order import WrittenOrder
+from simulator.ships.checks import tow_problems
 from simulator.ships.ship import Ship, build_ship, read_ship_file
 from simulator.signals import Catalogue, Wiring
 from simulator.units import FRAMES_PER_SECOND, TICKS_PER_FRAME, to_ticks
@@ -79,6 +81,18 @@ def read_scenario(document: Document) -> Scenario:
     return Scenario(document, file, ship, area, depth, wiring, events, criteria)
 
 
+def compose(
+    ship: Ship, start: dict[str, Any], depth_m: float, weather: dict[str, float]
+) -> Scenario:
+    """A ship that is already built, on the open sea with nothing scripted."""
+    tables = {"ship": {"model": ship.document.name, **start}, "weather": weather}
+    document = Document(ship.document.name, "")
+    area, wiring = library.find("area", "open-sea"), Wiring(ship.profile, ship.state)
+    return Scenario(
+        document, ScenarioFile.model_validate(tables), ship, area, depth_m, wiring, (), ()
+    )
+
+
 def _linked(document: Document, kind: library.Kind, name: str, path: KeyPath) -> Document:
     try:
         return library.find(kind, name, document.folder)
@@ -88,11 +102,14 @@ def _linked(document: Document, kind: library.Kind, name: str, path: KeyPath) ->
 
 def _ship(document: Document, file: ScenarioFile) -> Ship:
     source = _linked(document, "ship", file.ship.model, ["ship", "model"])
-    loading, loadings = file.ship.loading, read_ship_file(source).loadings
+    ship = read_ship_file(source)
+    loading, loadings = file.ship.loading, ship.loadings
     if loading and loading not in loadings:
         problem = f"must be {one_of(loadings)} for this ship.{suggestion(loading, loadings)}"
         raise document.error(["ship", "loading"], problem)
-    return build_ship(source, loading)
+    for path, problem in tow_problems(ship, file.tow):
+        raise document.error(path, problem)
+    return build_ship(source, loading, file.tow)
 
 
 def _check_start(document: Document, file: ScenarioFile, ship: Ship, depth: float) -> None:
@@ -106,10 +123,11 @@ def _check_start(document: Document, file: ScenarioFile, ship: Ship, depth: floa
             f"must be from {-fastest:g} to {fastest:g}: "
             f"her service speed is {profile.service_speed_kn:g} kn.",
         )
-    if depth <= profile.draught_m:
+    draught = max(profile.draught_m, profile.barge.draught_m if profile.barge else 0.0)
+    if depth <= draught:
         raise document.error(
             ["water", "depth_m"] if file.water.depth_m else ["area"],
-            f"the water must be deeper than her draught of {profile.draught_m:g} m.",
+            f"the water must be deeper than her draught of {draught:g} m.",
         )
     if file.ice.thickness_m > 0.0:
         raise document.error(["ice", "thickness_m"], "must be 0: ice forces are not modelled.")

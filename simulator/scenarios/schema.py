@@ -6,6 +6,7 @@ from pydantic import Field
 
 from simulator.files.schema import AnySpelling, Id, Table
 from simulator.orders import STRONGEST_CURRENT_KN, STRONGEST_WIND_KN
+from simulator.ships.schema import TowTable
 
 SCENARIO_FORMAT = 1
 AREA_FORMAT = 1
@@ -80,6 +81,7 @@ class ScenarioFile(Table):
     weather: WeatherTable = WeatherTable()
     water: WaterTable = WaterTable()
     ice: IceTable = IceTable()
+    tow: TowTable = TowTable()
     event: list[EventTable] = Field(default_factory=list)
     criterion: list[CriterionTable] = Field(default_factory=list)
 

@@ -7,7 +7,15 @@ from itertools import combinations
 from simulator.files.document import KeyPath
 from simulator.physics.constants import GENERATOR_EFFICIENCY, WATER_DENSITY
 from simulator.physics.state import MAX_UNITS
-from simulator.ships.schema import HullTable, LoadingTable, ShipFile, ThrusterTable, UnitTable
+from simulator.ships.barge_builder import SHOULDER
+from simulator.ships.schema import (
+    ConditionTable,
+    HullTable,
+    ShipFile,
+    ThrusterTable,
+    TowTable,
+    UnitTable,
+)
 from simulator.units import KILO
 
 Problems = Iterator[tuple[KeyPath, str]]
@@ -25,6 +33,23 @@ def problems(ship: ShipFile) -> Problems:
     yield from _fittings(ship.hull, {"thruster": ship.thruster})
     yield from _pod_spacing(ship)
     yield from _machinery(ship)
+    if ship.barge is not None:
+        length, beam, why = ship.barge.length_m, ship.barge.beam_m, "for a barge of this size"
+        yield from _between(["barge", "beam_m"], beam, length / 20, length / 1.8, why)
+        yield from _between(["barge", "draught_m"], ship.barge.draught_m, beam / 50, beam, why)
+    yield from tow_problems(ship, ship.tow)
+
+
+def tow_problems(ship: ShipFile, tow: TowTable) -> Problems:
+    if ship.barge is None:
+        if tow.model_fields_set:
+            yield ["tow"], "this ship has no [barge] to tow."
+        return
+    # The tug's shoulder has to rest on the barge's side.
+    shoulder = SHOULDER * ship.hull.length_m
+    why = "in metres that the tug's stern lies abaft the barge's, for the two to touch"
+    foremost = shoulder - ship.barge.length_m
+    yield from _between(["tow", "stern_offset_m"], tow.stern_offset_m, foremost, shoulder, why)
 
 
 def _between(path: KeyPath, value: float | None, low: float, high: float, why: str) -> Problems:
@@ -39,7 +64,7 @@ def _proportions(hull: HullTable) -> Problems:
     yield from _between(["hull", "length_overall_m"], overall, length, 1.3 * length, why)
 
 
-def _loading(hull: HullTable, loading: LoadingTable, path: KeyPath) -> Problems:
+def _loading(hull: HullTable, loading: ConditionTable, path: KeyPath) -> Problems:
     length, beam, why = hull.length_m, hull.beam_m, "for a hull of this size"
     deepest = min(beam, length / 4)
     yield from _between([*path, "draught_m"], loading.draught_m, beam / 20, deepest, why)

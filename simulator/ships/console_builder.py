@@ -1,8 +1,10 @@
-"""The limits of each mode, and the rpm of each telegraph order."""
+"""The limits of each mode and of the autopilot, and the rpm of each telegraph order."""
 
+from simulator.physics.state import Autopilot
 from simulator.ships.figures import Figures, bounded
 from simulator.ships.profile import FREE_ANGLE, MODES, TELEGRAPH_ORDERS, ModeProfile
 from simulator.ships.schema import ShipFile
+from simulator.units import DEGREE
 
 # Assumed shares of the rated rpm, in the order of TELEGRAPH_ORDERS.
 _TELEGRAPH_SHARES = (1.0, 0.7, 0.55, 0.42, 0.28, 0.0, -0.28, -0.42, -0.55, -0.75)
@@ -14,6 +16,15 @@ def build_telegraph(ship: ShipFile, figures: Figures) -> dict[str, float]:
         order: take(order.replace("-", "_"), share * rated) if share else 0.0
         for order, share in zip(TELEGRAPH_ORDERS, _TELEGRAPH_SHARES, strict=True)
     }
+
+
+def build_autopilot(
+    pilot: Autopilot, modes: dict[str, ModeProfile], podded: bool, figures: Figures
+) -> None:
+    take, widest = figures.inner("autopilot").take, min(mode.lever_deg for mode in modes.values())
+    pilot.helm_limit = DEGREE * min(take("helm_limit_deg", 10.0 if podded else 20.0), widest)
+    pilot.slow_helm_limit = max(DEGREE * min(widest, 30.0), pilot.helm_limit)
+    pilot.off_course_limit = DEGREE * take("off_course_deg", 10.0)
 
 
 def build_modes(ship: ShipFile, figures: Figures) -> dict[str, ModeProfile]:

@@ -3,26 +3,30 @@
 import math
 
 from simulator.physics.constants import GRAVITY, WATER_DENSITY
+from simulator.physics.records import fill
 from simulator.physics.state import Hull, Windage
 from simulator.ships.figures import Figures, bounded
-from simulator.ships.schema import HullTable
+from simulator.ships.schema import BargeTable, HullTable
 from simulator.ships.tables import named_row
-from simulator.units import KILO, KNOT
+from simulator.units import KILO
 
 _KIJIMA = "Kijima 1990"
 _YOSHIMURA = "Yoshimura and Masumoto 2012"
 _CROSS_FLOW = "Yoshimura, Nakao and Ishibashi 2009"
 _GYRATION_RADIUS = 0.25  # assumed, in ship lengths
 _CREEP_FROUDE = 0.0025  # assumed
+_DEADWOOD_LIFT, _DEADWOOD_X = 0.6, -0.45  # assumed: per aspect ratio, and in ship lengths
 _VISCOSITY = 1.19e-6  # m²/s
 _MOST_WAVE_RESISTANCE = 3.0
 
 
-def build_hull(hull: Hull, table: HullTable, figures: Figures, podded: bool) -> None:
+def build_hull(
+    hull: Hull, table: HullTable | BargeTable, figures: Figures, service_speed: float, podded: bool
+) -> None:
     """Sets everything but the resistance, which waits for the propellers."""
     hull.length, hull.beam, hull.draught = table.length_m, table.beam_m, table.draught_m
     hull.block = table.block_coefficient
-    hull.service_speed = table.service_speed_kn * KNOT
+    hull.service_speed = service_speed
     hull.creep_speed = _CREEP_FROUDE * math.sqrt(GRAVITY * hull.length)
     displaced = WATER_DENSITY * hull.block * hull.length * hull.beam * hull.draught
     hull.mass = KILO * figures.take("displacement_t", displaced / KILO, "from the block")
@@ -30,6 +34,8 @@ def build_hull(hull: Hull, table: HullTable, figures: Figures, podded: bool) -> 
     coefficients = figures.inner("coefficients")
     _set_masses(hull, coefficients)
     _set_derivatives(hull, coefficients, podded)
+    if isinstance(table, HullTable) and table.mmg is not None:
+        fill(hull.polynomials, given=1, **table.mmg.model_dump())
 
 
 def _mass_scale(hull: Hull) -> float:
@@ -64,13 +70,17 @@ def _set_derivatives(hull: Hull, coefficients: Figures, podded: bool) -> None:
     surge_added = (hull.surge_mass - hull.mass) / scale
     sway_added = (hull.sway_mass - hull.mass) / scale
     lift = 0.8 * (0.5 * math.pi * aspect + 1.4 * fullness)  # the formula runs about 25 % high
+    # The formulas count on lift from the deadwood. A podded stern has none, and behind a full
+    # stern the flow separates and takes part of it.
+    lost = 1.0 if podded else bounded((hull.block - 0.55) / 0.5, 0.0, 0.55)
+    cut, note = lost * _DEADWOOD_LIFT * aspect, ", less deadwood" if lost else ""
 
     hull.astern_resistance = take("astern_resistance", 1.5)
     hull.x_vr = take("x_vr", 1.91 * fullness - 0.08 - sway_added, _YOSHIMURA)
-    hull.y_v = take("y_v", -lift, _KIJIMA)
-    hull.y_r = take("y_r", surge_added + 0.5 * fullness, _YOSHIMURA)
-    hull.n_v = take("n_v", -aspect, _KIJIMA)
-    hull.n_r = take("n_r", -0.54 * aspect + aspect**2, _KIJIMA)
+    hull.y_v = take("y_v", -lift + cut, _KIJIMA + note)
+    hull.y_r = take("y_r", surge_added + 0.5 * fullness + _DEADWOOD_X * cut, _YOSHIMURA + note)
+    hull.n_v = take("n_v", -aspect + _DEADWOOD_X * cut, _KIJIMA + note)
+    hull.n_r = take("n_r", -0.54 * aspect + aspect**2 + _DEADWOOD_X**2 * cut, _KIJIMA + note)
 
     per_draught = bounded(hull.length / hull.draught, 13.0, 22.0)
     per_beam = bounded(hull.length / hull.beam, 4.8, 6.9)

@@ -35,7 +35,10 @@ def build_plant(state: State, ship: ShipFile, figures: Figures) -> None:
         excitation=1.0,
     )
     for unit in state.units:
-        fill(unit.link, rated_voltage=_RECTIFIED * min(voltage, _DRIVE_VOLTAGE), charge=1.0)
+        fed_with = min(voltage, _DRIVE_VOLTAGE)
+        fill(unit.link, rated_voltage=_RECTIFIED * fed_with, charge=1.0)
+        drawn = unit.drive.rated_power / MOTOR_EFFICIENCY
+        unit.drive.rated_current = drawn / (math.sqrt(3.0) * fed_with)
 
     start = PERCENT * take("load_programme_from_pct", 70.0)
     fill(

@@ -33,6 +33,7 @@ class UnitProfile:
     power_kw: float
     dc_voltage_v: float
     sea_unloading_pct: float
+    steering: str = "rudder"  # of a shaft, as in the ship file
 
     @property
     def key(self) -> str:
@@ -49,6 +50,16 @@ class ThrusterProfile:
     @property
     def key(self) -> str:
         return f"thruster.{self.id}"
+
+
+@dataclass(frozen=True)
+class BargeProfile:
+    length_m: float
+    beam_m: float
+    draught_m: float
+    block_coefficient: float
+    side: float  # of the tug: −1 port, 1 starboard
+    convoy_length_m: float
 
 
 @dataclass(frozen=True)
@@ -86,6 +97,12 @@ class ShipProfile:
     generators_kw: tuple[float, ...]
     modes: dict[str, ModeProfile]
     telegraph_rpm: dict[str, float]  # of the first unit; others turn in proportion to their rating
+    barge: BargeProfile | None = None
+
+    @property
+    def whole_length_m(self) -> float:
+        """The length that her manoeuvres are measured in: with a barge, the convoy's."""
+        return self.barge.convoy_length_m if self.barge else self.length_m
 
     @property
     def pods(self) -> tuple[UnitProfile, ...]:

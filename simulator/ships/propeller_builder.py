@@ -4,13 +4,21 @@ import math
 from collections.abc import Callable
 
 import numpy as np
+from numpy.polynomial import Polynomial
 from scipy.optimize import brentq
 
 from simulator.physics.constants import WATER_DENSITY
 from simulator.physics.state import Propeller
 from simulator.ships.figures import Figures
-from simulator.ships.propeller_curves import ANGLES, OpenWater, b4_70, b_series, four_quadrants
-from simulator.ships.schema import UnitTable
+from simulator.ships.propeller_curves import (
+    ANGLES,
+    OpenWater,
+    b4_70,
+    b_series,
+    four_quadrants,
+    ka4_70,
+)
+from simulator.ships.schema import PodTable, ShaftTable, ThrustCurveTable, UnitTable
 from simulator.units import KILO, RPM
 
 _SERVICE_LOAD = 0.9  # assumed share of the rated power, at rated rpm and service speed
@@ -23,16 +31,21 @@ class MismatchError(Exception):
 
 
 def build_propeller(
-    propeller: Propeller, table: UnitTable, figures: Figures, design_inflow: float
+    propeller: Propeller, table: PodTable | ShaftTable, figures: Figures, design_inflow: float
 ) -> None:
     propeller.diameter = table.diameter_m
     propeller.disc_area = math.pi * table.diameter_m**2 / 4.0
-    if figures.take("propeller", "b-series") == "b4-70":
+    ducted = isinstance(table, ShaftTable) and table.steering == "nozzle"
+    kind = figures.take("propeller", "ka4-70" if ducted else "b-series")
+    series = ka4_70 if kind == "ka4-70" else b_series
+    if table.thrust_curve is not None:
+        thrust, torque = four_quadrants(_measured(table.thrust_curve))
+    elif kind == "b4-70":
         thrust, torque = b4_70()
     elif table.pitch_ratio is not None:
-        thrust, torque = four_quadrants(b_series(table.pitch_ratio))
+        thrust, torque = four_quadrants(series(table.pitch_ratio))
     else:
-        thrust, torque = four_quadrants(_matched(b_series, table, figures, design_inflow))
+        thrust, torque = four_quadrants(_matched(series, table, figures, design_inflow))
     propeller.thrust_curve[:] = thrust
     propeller.torque_curve[:] = torque
 
@@ -43,6 +56,17 @@ def thrust_at(propeller: Propeller, inflow: float, speed: float) -> float:
     coefficient = np.interp(math.atan2(inflow, blade_speed), ANGLES, propeller.thrust_curve)
     pressure = 0.5 * WATER_DENSITY * (inflow**2 + blade_speed**2)
     return float(coefficient * pressure * propeller.disc_area)
+
+
+def _measured(table: ThrustCurveTable) -> OpenWater:
+    """The torque is that of the series propeller whose thrust ends at the nearest advance."""
+    thrust = Polynomial([table.k0, table.k1, table.k2]).trim()
+    free_advance = OpenWater(thrust, thrust).free_advance
+    pitches = np.linspace(_LOWEST_PITCH, _HIGHEST_PITCH, 10)
+    pitch = np.interp(free_advance, [b_series(each).free_advance for each in pitches], pitches)
+    similar = b_series(float(pitch))
+    similar = similar.geared(free_advance / similar.free_advance)
+    return OpenWater(thrust, similar.torque * (table.k0 / similar.thrust(0.0)))
 
 
 def _matched(

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.polynomial import Polynomial
 
-from simulator.physics.records import Floats
+from simulator.arrays import Floats
 from simulator.physics.state import CURVE_POINTS
 from simulator.ships.tables import columns
 
@@ -49,6 +49,16 @@ def b_series(pitch_ratio: float) -> OpenWater:
         return Polynomial(np.bincount(s.astype(int), terms))
 
     return OpenWater(polynomial("propeller-b-series-kt"), polynomial("propeller-b-series-kq"))
+
+
+def ka4_70(pitch_ratio: float) -> OpenWater:
+    """The Wageningen ducted propeller, with its nozzle's thrust."""
+
+    def polynomial(table: str) -> Polynomial:
+        factor, t, s = columns(table)
+        return Polynomial(np.bincount(s.astype(int), factor * pitch_ratio**t))
+
+    return OpenWater(polynomial("propeller-ka4-70-kt"), polynomial("propeller-ka4-70-kq"))
 
 
 def b4_70(angles: Floats = ANGLES) -> tuple[Floats, Floats]:

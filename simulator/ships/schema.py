@@ -8,6 +8,7 @@ from simulator.files.schema import AnySpelling, Id, Table
 from simulator.physics.state import MAX_GENERATORS, MAX_THRUSTERS, MAX_UNITS
 
 SHIP_FORMAT = 1
+WIDEST_TOE_IN = 25.0
 
 Length = Annotated[float, Field(ge=5, le=500)]
 Beam = Annotated[float, Field(ge=1.5, le=130)]
@@ -27,6 +28,9 @@ Signed = Annotated[float, Field(ge=-5, le=5)]
 Factor = Annotated[float, Field(ge=0, le=10)]
 Seconds = Annotated[float, Field(ge=1, le=7200)]
 Angle = Annotated[float, Field(ge=5, le=180)]
+Tonnes = Annotated[float, Field(ge=1, le=900_000)]
+Hand = Annotated[Literal["right", "left"], AnySpelling]
+WakeGain = Annotated[float, Field(ge=0.5, le=2)]
 SteeringRate = Annotated[float, Field(ge=0.5, le=45)]
 WindageKind = Literal[
     "car-carrier",
@@ -61,6 +65,20 @@ class CoefficientsTable(Table):
     cross_n: Factor | None = None
 
 
+class PolynomialsTable(Table):
+    x_vv: Signed = 0
+    x_rr: Signed = 0
+    x_vvvv: Signed = 0
+    y_vvv: Signed = 0
+    y_vvr: Signed = 0
+    y_vrr: Signed = 0
+    y_rrr: Signed = 0
+    n_vvv: Signed = 0
+    n_vvr: Signed = 0
+    n_vrr: Signed = 0
+    n_rrr: Signed = 0
+
+
 class WindageTable(Table):
     kind: Annotated[WindageKind, AnySpelling] | None = None
     front_area_m2: Area | None = None
@@ -68,27 +86,66 @@ class WindageTable(Table):
     centroid_m: Position | None = None
 
 
-class LoadingTable(Table):
+class ConditionTable(Table):
     """The figures of a hull that change with her loading."""
 
     draught_m: Draught | None = None
     block_coefficient: Block | None = None
     service_speed_kn: ServiceSpeed | None = None
-    displacement_t: Annotated[float, Field(ge=1, le=900_000)] | None = None
+    displacement_t: Tonnes | None = None
     gravity_x_m: Position | None = None
     wake_fraction: Annotated[float, Field(ge=0, le=0.6)] | None = None
     thrust_deduction: Annotated[float, Field(ge=0, le=0.4)] | None = None
     coefficients: CoefficientsTable = CoefficientsTable()
+    mmg: PolynomialsTable | None = None
     windage: WindageTable = WindageTable()
 
 
-class HullTable(LoadingTable):
+class MachineryTable(Table):
+    power_kw: Power | None = None
+    rpm: Rpm | None = None
+
+
+class LoadingTable(ConditionTable):
+    machinery: MachineryTable = MachineryTable()
+
+
+class HullTable(ConditionTable):
     length_m: Length
     beam_m: Beam
     draught_m: Draught
     block_coefficient: Block
     service_speed_kn: ServiceSpeed
     length_overall_m: Length | None = None
+    midship_coefficient: Annotated[float, Field(ge=0.5, le=1)] | None = None
+
+
+class BargeTable(Table):
+    length_m: Length
+    beam_m: Beam
+    draught_m: Draught
+    block_coefficient: Block
+    midship_coefficient: Annotated[float, Field(ge=0.5, le=1)] | None = None
+    displacement_t: Tonnes | None = None
+    gravity_x_m: Position | None = None
+    coefficients: CoefficientsTable = CoefficientsTable()
+
+
+class TowTable(Table):
+    """How the tug lies. A scenario's [tow] table overrides the ship's."""
+
+    barge_side: Annotated[Literal["port", "starboard"], AnySpelling] | None = None
+    propeller_hand: Hand | None = None
+    stern_offset_m: Annotated[float, Field(ge=-200, le=100)] | None = None
+    toe_in_deg: Annotated[float, Field(ge=0, le=WIDEST_TOE_IN)] | None = None
+
+
+class ThrustCurveTable(Table):
+    """KT = k0 + k1 J + k2 J²."""
+
+    k0: Annotated[float, Field(ge=0.05, le=1.5)]
+    k1: Annotated[float, Field(ge=-2, le=-0.01)]
+    k2: Annotated[float, Field(ge=-2, le=0)] = 0
 
 
 class UnitTable(Table):
@@ -98,8 +155,9 @@ class UnitTable(Table):
     rpm: Rpm
     x_m: Position | None = None
     y_m: Position | None = None
-    propeller: Annotated[Literal["b-series", "b4-70"], AnySpelling] | None = None
+    propeller: Annotated[Literal["b-series", "b4-70", "ka4-70"], AnySpelling] | None = None
     pitch_ratio: Annotated[float, Field(ge=0.5, le=1.4)] | None = None
+    thrust_curve: ThrustCurveTable | None = None
     inertia_kg_m2: Annotated[float, Field(ge=0.01, le=1e7)] | None = None
     resistor_kw: Power | None = None
     sea_unloading_pct: Annotated[float, Field(ge=0, le=30)] = 0
@@ -126,12 +184,21 @@ class RudderTable(Table):
     drag_deduction: Share | None = None
     hull_share: Share | None = None
     hull_x: Signed | None = None
+    race_felt: Share | None = None
+    cross_flow: Annotated[float, Field(ge=-0.9, le=3)] | None = None
+    race_deflection: Annotated[float, Field(ge=0, le=1.5)] | None = None
+    stabilising: Factor | None = None
 
 
 class ShaftTable(UnitTable):
     rudder_area_m2: Area | None = None
-    hand: Annotated[Literal["right", "left"], AnySpelling] | None = None
-    walk: Share | None = None
+    steering: Annotated[Literal["rudder", "four-part-rudder", "nozzle"], AnySpelling] = "rudder"
+    hand: Hand | None = None
+    walk_ahead: Share | None = None
+    walk_astern: Share | None = None
+    wake_decay: Factor | None = None
+    wake_gain_port: WakeGain | None = None
+    wake_gain_stbd: WakeGain | None = None
     rudder: RudderTable = RudderTable()
 
 
@@ -189,6 +256,11 @@ class ModesTable(Table):
     ice: ModeTable | None = None
 
 
+class AutopilotTable(Table):
+    helm_limit_deg: Annotated[float, Field(ge=2, le=45)] | None = None
+    off_course_deg: Annotated[float, Field(ge=1, le=45)] | None = None
+
+
 class ShipFile(Table):
     format: Literal[1] = 1
     name: str = ""
@@ -202,6 +274,9 @@ class ShipFile(Table):
     plant: PlantTable = PlantTable()
     telegraph: TelegraphTable = TelegraphTable()
     mode: ModesTable = ModesTable()
+    autopilot: AutopilotTable = AutopilotTable()
+    barge: BargeTable | None = None
+    tow: TowTable = TowTable()
 
     @property
     def units(self) -> list[PodTable | ShaftTable]:

@@ -1,22 +1,31 @@
 """Reads a ship file, and builds her in one of her loadings."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from simulator.files.document import Document
 from simulator.files.errors import InputError
 from simulator.files.schema import validate
-from simulator.physics.constants import AIR_DENSITY
+from simulator.physics.constants import AIR_DENSITY, WATER_DENSITY
 from simulator.physics.state import State
 from simulator.ships import checks
-from simulator.ships.console_builder import build_modes, build_telegraph
+from simulator.ships.barge_builder import build_barge
+from simulator.ships.console_builder import build_autopilot, build_modes, build_telegraph
 from simulator.ships.figures import Estimate, Figures
 from simulator.ships.hull_builder import build_hull, build_windage, set_resistance
 from simulator.ships.plant_builder import build_plant
 from simulator.ships.profile import ShipProfile, ThrusterProfile, UnitProfile
 from simulator.ships.propeller_builder import MismatchError, build_propeller, thrust_at
-from simulator.ships.schema import SHIP_FORMAT, HullTable, PodTable, ShaftTable, ShipFile
+from simulator.ships.schema import (
+    SHIP_FORMAT,
+    HullTable,
+    LoadingTable,
+    PodTable,
+    ShaftTable,
+    ShipFile,
+    TowTable,
+)
 from simulator.ships.unit_builder import build_thruster, build_unit
 from simulator.units import KILO, KNOT, PERCENT, TICKS_PER_SECOND
 
@@ -37,10 +46,11 @@ def read_ship_file(document: Document) -> ShipFile:
     return ship
 
 
-def build_ship(document: Document, loading: str | None = None) -> Ship:
+def build_ship(document: Document, loading: str | None = None, tow: TowTable | None = None) -> Ship:
     ship = read_ship_file(document)
     loading = loading or ship.loadings[0]
     table = _loaded_hull(ship, loading)
+    ship = _as_rigged(ship, loading, tow or TowTable())
     estimates: list[Estimate] = []
     figures = Figures(ship, "", estimates)
     hull_figures = figures.of(table, "hull")
@@ -49,9 +59,10 @@ def build_ship(document: Document, loading: str | None = None) -> Ship:
     sim = state.sim
     sim.dt = 1.0 / TICKS_PER_SECOND
     sim.hull_count, sim.unit_count, sim.thruster_count = 1, len(ship.units), len(ship.thruster)
-    build_hull(sim.hulls[0], table, hull_figures, podded=not ship.shaft)
+    build_hull(sim.hulls[0], table, hull_figures, table.service_speed_kn * KNOT, not ship.shaft)
     build_windage(sim.windage, sim.hulls[0], hull_figures)
     _build_units(state, document, ship, figures, hull_figures)
+    barge = build_barge(state, ship, figures)
     thrust = _service_thrust(state, ship)
     if thrust <= 0.0 and table.coefficients.resistance is None:
         raise document.error(
@@ -62,15 +73,26 @@ def build_ship(document: Document, loading: str | None = None) -> Ship:
     for thruster, entry in zip(state.thrusters, ship.thruster, strict=True):
         build_thruster(thruster, entry, figures.of(entry, f"thruster.{entry.id}"))
     build_plant(state, ship, figures)
-    name = ship.name or document.name
-    return Ship(document, _profile(state, ship, name, loading, figures), state, estimates)
+    profile = _profile(state, ship, ship.name or document.name, loading, figures)
+    build_autopilot(sim.autopilot, profile.modes, bool(ship.pod), figures)
+    return Ship(document, replace(profile, barge=barge), state, estimates)
+
+
+def _as_rigged(ship: ShipFile, loading: str, tow: TowTable) -> ShipFile:
+    """With the loading's machinery, and the scenario's way of towing."""
+    tow = ship.tow.model_copy(update=tow.model_dump(exclude_none=True))
+    machinery = ship.loading.get(loading, LoadingTable()).machinery.model_dump(exclude_none=True)
+    hand = {"hand": tow.propeller_hand} if tow.propeller_hand and len(ship.shaft) == 1 else {}
+    pods = [pod.model_copy(update=machinery) for pod in ship.pod]
+    shafts = [shaft.model_copy(update=machinery | hand) for shaft in ship.shaft]
+    return ship.model_copy(update={"tow": tow, "pod": pods, "shaft": shafts})
 
 
 def _loaded_hull(ship: ShipFile, loading: str) -> HullTable:
     if loading not in ship.loading:
         return ship.hull
     hull = ship.hull.model_dump(exclude_none=True)
-    changes = ship.loading[loading].model_dump(exclude_none=True)
+    changes = ship.loading[loading].model_dump(exclude_unset=True, exclude={"machinery"})
     if "draught_m" in changes or "block_coefficient" in changes:
         hull.pop("displacement_t", None)
     return HullTable.model_validate(_merged(hull, changes))
@@ -116,6 +138,10 @@ def _service_thrust(state: State, ship: ShipFile) -> float:
     """The thrust at rated rpm and service speed that is left for the water's resistance."""
     speed, windage = state.sim.hulls[0].service_speed, state.sim.windage
     thrust = -0.5 * AIR_DENSITY * speed**2 * windage.front_area * windage.head_drag
+    if ship.barge is not None:
+        barge = state.sim.hulls[1]
+        resistance = barge.resistance * (1.0 + barge.wave_resistance)
+        thrust -= 0.5 * WATER_DENSITY * barge.length * barge.draught * resistance * speed**2
     for unit, table in zip(state.units, ship.units, strict=True):
         propeller = unit.propeller
         turning = unit.drive.rated_speed * (1.0 - PERCENT * table.sea_unloading_pct)
@@ -139,6 +165,7 @@ def _profile(
             power_kw=table.power_kw,
             dc_voltage_v=float(unit.link.rated_voltage),
             sea_unloading_pct=table.sea_unloading_pct,
+            steering=table.steering if isinstance(table, ShaftTable) else "pod",
         )
         for unit, table in zip(state.units, ship.units, strict=True)
     )

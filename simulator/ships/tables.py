@@ -5,8 +5,8 @@ from functools import cache
 
 import numpy as np
 
+from simulator.arrays import Floats
 from simulator.files.library import asset_path
-from simulator.physics.records import Floats
 
 
 @cache

@@ -12,6 +12,7 @@ from simulator.units import KILO, PERCENT, RPM
 _YOSHIMURA = "Yoshimura and Masumoto 2012"
 _RUN_UP_TIME = 2.0  # s, assumed: rated torque would bring the bare shaft line to rated rpm
 _WASH_TARGET = 0.08  # assumed: ship lengths ahead of a pod, where the stern meets its depth
+STRUT_LIFT = 4.7  # per radian; scripts/fit_ships.py repeats the fit
 _FULL_PITCH_TORQUE = 0.0538  # the thruster's kQ
 
 
@@ -32,7 +33,7 @@ def build_unit(
     if isinstance(table, PodTable):
         _build_pod(unit, figures, hull)
     else:
-        _build_shaft(unit, figures, hull)
+        _build_shaft(unit, table, figures, hull)
 
 
 def _build_pod(unit: Unit, figures: Figures, hull: Hull) -> None:
@@ -42,27 +43,65 @@ def _build_pod(unit: Unit, figures: Figures, hull: Hull) -> None:
     distance = math.hypot(inboard, unit.y)
     fill(
         unit.pod,
-        strut_area=figures.take("strut_area_m2", 0.65 * size),
-        side_area=figures.take("side_area_m2", 1.3 * size),
-        strut_lift=figures.take("strut_lift", 2.5),
+        strut_area=figures.take("strut_area_m2", 1.0 * size),
+        side_area=figures.take("side_area_m2", 1.5 * size),
+        strut_lift=figures.take(
+            "strut_lift", STRUT_LIFT, "fitted to a cruise ship's turning circle"
+        ),
         fin_force=figures.take("fin_force", 0.5),
-        straightening=figures.take("straightening", 0.7),
+        straightening=figures.take("straightening", 0.55),
         hull_loss=PERCENT * figures.take("hull_loss_pct", 50.0, "Tulchinsky 2020"),
         hull_dx=inboard / distance,
         hull_dy=-unit.y / distance,
     )
 
 
-def _build_shaft(unit: Unit, figures: Figures, hull: Hull) -> None:
+def _build_shaft(unit: Unit, table: ShaftTable, figures: Figures, hull: Hull) -> None:
+    propeller, nozzle = unit.propeller, table.steering == "nozzle"
     # Twin screws turn outward. A right-handed screw going astern walks the stern to port.
-    hand = figures.take("hand", "left" if unit.y < 0.0 else "right")
-    unit.propeller.walk = figures.take("walk", 0.08) * (-1.0 if hand == "right" else 1.0)
+    right = 1.0 if figures.take("hand", "left" if unit.y < 0.0 else "right") == "right" else -1.0
+    fill(
+        propeller,
+        walk_ahead=right * figures.take("walk_ahead", 0.0),
+        walk_astern=-right * figures.take("walk_astern", 0.0 if nozzle else 0.08),
+    )
+    if table.steering == "rudder":
+        # In a turn the propeller swings out of the hull's wake, and loses half of it.
+        gain = (1.0 - 0.5 * propeller.wake) / (1.0 - propeller.wake)
+        propeller.wake_decay = figures.take("wake_decay", 2.0, "Yasukawa and Yoshimura 2015")
+        propeller.wake_gain_port = figures.take("wake_gain_port", gain)
+        propeller.wake_gain_stbd = figures.take("wake_gain_stbd", gain)
+    unit.rudder.area = figures.take("rudder_area_m2", 0.9 * propeller.diameter**2)
+    if table.steering == "rudder":
+        _build_rudder(unit, figures.inner("rudder"), hull)
+    else:
+        _build_four_parts(unit, figures.inner("rudder"), hull, nozzle)
 
-    diameter = unit.propeller.diameter
-    area = figures.take("rudder_area_m2", 0.9 * diameter**2)
-    take = figures.inner("rudder").take
-    height = take("height_m", math.sqrt(1.7 * area))
+
+def _lift_slope(area: float, height: float) -> float:
     aspect = height**2 / area
+    return 6.13 * aspect / (aspect + 2.25)
+
+
+def _build_four_parts(unit: Unit, figures: Figures, hull: Hull, nozzle: bool) -> None:
+    take, area = figures.take, unit.rudder.area
+    slope = 3.5 if nozzle else _lift_slope(area, take("height_m", math.sqrt(1.7 * area)))
+    fill(
+        unit.rudder,
+        four_parts=1,
+        is_nozzle=nozzle,
+        x=take("x_m", unit.x - (0.0 if nozzle else 0.02 * hull.length)),
+        lift_slope=take("lift_slope", slope),
+        race_felt=take("race_felt", 0.5 if nozzle else 1.0),
+        cross_flow=take("cross_flow", 0.1),
+        race_deflection=take("race_deflection", 0.9 if nozzle else 1.0),
+        stabilising=take("stabilising", 0.0 if nozzle else 0.3),
+    )
+
+
+def _build_rudder(unit: Unit, figures: Figures, hull: Hull) -> None:
+    take, area, diameter = figures.take, unit.rudder.area, unit.propeller.diameter
+    height = take("height_m", math.sqrt(1.7 * area))
     fullness = hull.block * hull.beam / hull.length
     straightening = bounded(2.06 * fullness + 0.14, 0.3, 0.55)
     wake_ratio = take(
@@ -70,9 +109,8 @@ def _build_shaft(unit: Unit, figures: Figures, hull: Hull) -> None:
     )
     fill(
         unit.rudder,
-        area=area,
         x=take("x_m", unit.x - 0.02 * hull.length),
-        lift_slope=take("lift_slope", 6.13 * aspect / (aspect + 2.25), "Fujii's formula"),
+        lift_slope=take("lift_slope", _lift_slope(area, height), "Fujii's formula"),
         race_share=min(diameter / height, 1.0),
         wake_ratio=wake_ratio,
         race_growth=take("race_growth", 0.55 / wake_ratio, _YOSHIMURA),

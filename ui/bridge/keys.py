@@ -45,6 +45,8 @@ def conning_keys(top: TopBar, console: Console) -> Iterator[Binding]:
 
     yield Binding(("A", "D"), "Wheel 5° to port, to starboard", both_ways(wheel.step, 5))
     yield Binding(("M",), "Midships", (wheel.centre,))
+    pilot = console.autopilot.switches
+    yield Binding(("O",), "Autopilot holds this heading", (pilot["heading"].click,))
     yield Binding(("S", "W"), "Telegraph astern, ahead", both_ways(telegraph.step, 1))
     for thruster in console.thrusters[:1]:
         yield Binding(("Q", "E"), "Thruster to port, to starboard", both_ways(thruster.step, 5))

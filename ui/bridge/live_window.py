@@ -28,6 +28,7 @@ class LiveWindow(BridgeWindow):
         self._warned = False
         self.end_button = button("End", "End the run, and keep its recording", self._end_or_replay)
         self.top_bar.tools.addWidget(self.end_button)
+        self.top_bar.menu.addAction("Pilot card\tI", self.show_pilot_card)
         self.top_bar.status.setText("● REC")
         self.top_bar.status.setToolTip(f"Recording to {run.recording_path}")
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
@@ -36,7 +37,13 @@ class LiveWindow(BridgeWindow):
 
     def bindings(self) -> Iterator[Binding]:
         yield from conning_keys(self.top_bar, self.console)
+        yield Binding(("I",), "Pilot card", (self.show_pilot_card,))
         yield from super().bindings()
+
+    def show_pilot_card(self) -> None:
+        from ui.papers.card_window import PilotCardWindow
+
+        (self.findChild(PilotCardWindow) or PilotCardWindow(self, self.run.ship)).show()
 
     def refresh(self) -> None:
         finished = self.run.finished

@@ -22,7 +22,7 @@ class Chart(QWidget):
     def __init__(self, station: Station) -> None:
         super().__init__()
         self._station = station
-        self.span_m = 4.5 * station.ship.length_overall_m  # from top to bottom
+        self.span_m = 4.7 * station.ship.whole_length_m  # from top to bottom
         self._looking_at: tuple[float, float] | None = None  # or else it follows the ship
         self._held_at = QPointF()
         self._painted: object = None
@@ -89,7 +89,7 @@ class Chart(QWidget):
             painter.fillRect(self.rect(), QColor(c.sea))
             canvas = Canvas(painter)
             paint_grid(canvas, c, view)
-            paint_track(canvas, c, view, ship, self._station.feed.track(), pose_of(frame))
+            paint_track(canvas, c, view, ship, self._station.feed.track(), frame)
             if self.predictor.isChecked():
                 paint_prediction(canvas, c, view, ship, frame)
             paint_ship(canvas, c, view, ship, frame)

@@ -13,6 +13,12 @@ from ui.instruments.canvas import LEFT, Canvas, number, polar
 from ui.theme import Colours
 
 _TONNES_PER_KW = 0.009  # about the thrust of a propeller at its rating
+_PARTS = {
+    "Y1 lift": "lift",
+    "Y2 drift": "drift",
+    "Y3 race": "race",
+    "Y4 stabilising": "stabilising",
+}
 _SHORTEST = 7  # pixels
 
 
@@ -30,8 +36,13 @@ def arrows(ship: ShipProfile, frame: Frame) -> Iterator[Arrow]:
 
     for unit in ship.units:
         yield Arrow("Propellers", unit.x_m, unit.y_m, *force(unit.key))
-        if unit.kind == "shaft":
+        if unit.steering == "rudder":
             yield Arrow("Rudders", unit.x_m, unit.y_m, *force(f"rudder.{unit.id}"))
+        elif unit.kind == "shaft":
+            # All four act at the unit. They are spread aft of it so that each can be seen.
+            for index, (group, part) in enumerate(_PARTS.items()):
+                x = unit.x_m - ship.length_m * (0.05 + 0.09 * index + (0.03 if unit.y_m > 0 else 0))
+                yield Arrow(group, x, unit.y_m, 0.0, frame[f"rudder.{unit.id}.{part}_tf"])
     for thruster in ship.thrusters:
         yield Arrow("Thrusters", thruster.x_m, 0.0, 0.0, frame[f"{thruster.key}.thrust_tf"])
     for group, key in (("Water", "hull"), ("Wind", "wind")):
@@ -47,6 +58,7 @@ def paint_forces(
     canvas: Canvas, c: Colours, view: Viewport, ship: ShipProfile, frame: Frame, size: int
 ) -> None:
     colours = {"Water": c.secondary, "Wind": c.violet, "Rudders": c.text}
+    colours |= dict(zip(_PARTS, (c.text, c.frame, c.order, c.secondary), strict=True))
     pose = pose_of(frame)
     reference = _TONNES_PER_KW * max(unit.power_kw for unit in ship.units)
     totals: dict[str, complex] = {}
@@ -60,6 +72,9 @@ def paint_forces(
             angle = math.degrees(math.atan2(force.imag, force.real)) + pose.heading_deg
             tip = polar(tail, length, angle - view.up_deg)
             canvas.arrow(tail, tip, colours.get(arrow.group, c.actual), 2.4)
+            if arrow.group in _PARTS and arrow.y <= 0.0:
+                at = polar(tip, size, angle - view.up_deg)
+                canvas.text(at, arrow.group[:2], size - 1, c.text)
     y = view.height - 3.0 * size - 1.4 * size * len(totals)
     for group, total in totals.items():
         canvas.arrow((12, y), (12 + 1.6 * size, y), colours.get(group, c.actual))

@@ -2,17 +2,18 @@
 
 import cmath
 import math
+from collections.abc import Iterator
 
 import numpy as np
 import pyqtgraph as pg
 
-from simulator.physics.records import Floats
+from simulator.arrays import Floats
+from simulator.ships.outline import hull_outline
 from simulator.ships.profile import ShipProfile
 from simulator.signals import Frame
 from simulator.units import DEGREE_PER_MINUTE, KNOT
 from ui.chart.viewport import Pose, Viewport
 from ui.instruments.canvas import Canvas, Point, polar
-from ui.instruments.outline import hull_outline
 from ui.theme import Colours, faded
 
 _PAST_HULLS = 12
@@ -28,9 +29,15 @@ def outline_interval_s(ship: ShipProfile) -> int:
     return 60 if ship.length_m > 200 else 30 if ship.length_m > 60 else 15
 
 
-def hull_points(view: Viewport, ship: ShipProfile, pose: Pose) -> list[Point]:
+def hulls(view: Viewport, ship: ShipProfile, frame: Frame, pose: Pose) -> Iterator[list[Point]]:
+    """The outline of her hull at this pose, and of her barge as it is lashed now."""
     plan = hull_outline(ship.length_overall_m, ship.beam_m, ship.block_coefficient)
-    return [view.to_screen(*pose.to_sea(x, y)) for x, y in plan]
+    yield [view.to_screen(*pose.to_sea(x, y)) for x, y in plan]
+    if barge := ship.barge:
+        heading = pose.heading_deg - barge.side * frame["tow.toe_in_deg"]
+        pose = Pose(*pose.to_sea(frame["tow.x_m"], frame["tow.y_m"]), heading)
+        plan = hull_outline(barge.length_m, barge.beam_m, barge.block_coefficient)
+        yield [view.to_screen(*pose.to_sea(x, y)) for x, y in plan]
 
 
 def paint_line(canvas: Canvas, view: Viewport, north: Floats, east: Floats, colour: str) -> None:
@@ -48,12 +55,13 @@ def paint_line(canvas: Canvas, view: Viewport, north: Floats, east: Floats, colo
 
 
 def paint_track(
-    canvas: Canvas, c: Colours, view: Viewport, ship: ShipProfile, track: Floats, now: Pose
+    canvas: Canvas, c: Colours, view: Viewport, ship: ShipProfile, track: Floats, frame: Frame
 ) -> None:
     for north, east, heading in track[:: outline_interval_s(ship)][-_PAST_HULLS:].tolist():
         if math.hypot(north - view.north, east - view.east) < view.reach_m + ship.length_m:
-            outline = hull_points(view, ship, Pose(north, east, heading))
-            canvas.polygon(outline, None, faded(c.secondary, 0.3))
+            for outline in hulls(view, ship, frame, Pose(north, east, heading)):
+                canvas.polygon(outline, None, faded(c.secondary, 0.3))
+    now = pose_of(frame)
     north, east = np.append(track[:, 0], now.north), np.append(track[:, 1], now.east)
     paint_line(canvas, view, north, east, c.secondary)
 
@@ -72,7 +80,8 @@ def paint_prediction(
 ) -> None:
     for step in (1, 2):
         pose = predicted(frame, step * outline_interval_s(ship))
-        canvas.polygon(hull_points(view, ship, pose), None, faded(c.actual, 0.8 - 0.2 * step))
+        for outline in hulls(view, ship, frame, pose):
+            canvas.polygon(outline, None, faded(c.actual, 0.8 - 0.2 * step))
 
 
 def paint_ship(canvas: Canvas, c: Colours, view: Viewport, ship: ShipProfile, frame: Frame) -> None:
@@ -81,7 +90,8 @@ def paint_ship(canvas: Canvas, c: Colours, view: Viewport, ship: ShipProfile, fr
     canvas.line(middle, polar(middle, view.width + view.height, heading), faded(c.text, 0.45))
     if ship.length_m * scale < _SMALLEST_HULL:
         canvas.circle(middle, 9, None, c.text, 1.5)
-    canvas.polygon(hull_points(view, ship, pose), c.deck, c.text, 1.5)
+    for outline in hulls(view, ship, frame, pose):
+        canvas.polygon(outline, c.deck, c.text, 1.5)
     for unit in ship.units:
         at = view.to_screen(*pose.to_sea(unit.x_m, unit.y_m))
         size, colour = unit.diameter_m * scale, c.of_side(unit.y_m)

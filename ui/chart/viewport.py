@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import TypeVar
 
-from simulator.physics.records import Floats
+from simulator.arrays import Floats
 from ui.instruments.canvas import Point
 
 Numbers = TypeVar("Numbers", float, Floats)

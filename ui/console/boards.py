@@ -4,7 +4,8 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from simulator.ships.profile import ThrusterProfile, UnitProfile
+from simulator.ships.profile import BargeProfile, ThrusterProfile, UnitProfile
+from simulator.ships.schema import WIDEST_TOE_IN
 from ui.console.azimuth_lever import AzimuthLever
 from ui.console.control import Control
 from ui.console.linkage import Link, Linkage
@@ -14,14 +15,21 @@ from ui.console.switch import Switch
 from ui.console.telegraph import Telegraph
 from ui.console.throttle import Throttle
 from ui.console.thruster_lever import ThrusterLever
+from ui.console.toe_in import ToeIn
 from ui.console.wheel import Wheel, helm_text
 from ui.instruments.board import Board
+from ui.instruments.canvas import compass_text
 from ui.instruments.gauges import Figure, RudderIndicator
 from ui.instruments.nameplate import Nameplate
 from ui.station import Station
 
 HEIGHT = 192
 _BELOW_NAME = 22
+_AUTOPILOT_SWITCHES = {
+    "off": ("HAND", "Steer by hand. Moving the wheel or a pod also switches the autopilot off."),
+    "heading": ("HEADING", "Hold the heading that is set below"),
+    "rate": ("RATE OF TURN", "Hold the rate of turn that is set below"),
+}
 _LINK_TIPS: dict[Link, str] = {
     "independent": "Each lever moves by itself",
     "together": "All levers follow the one that you move",
@@ -47,6 +55,40 @@ class WheelBoard(ConsoleBoard):
         self.wheel = Wheel(station, setting)
         self.mount(self.wheel, 4, _BELOW_NAME)
         self.place(Readout(station, setting, "helm_deg", helm_text), 139, 150, 48, 41)
+
+
+class AutopilotBoard(ConsoleBoard):
+    def __init__(self, station: Station) -> None:
+        super().__init__(130, Nameplate(station, "Autopilot"), "autopilot.")
+
+        def in_mode(mode: str) -> bool:
+            return station.frame.label("order.autopilot.mode") == mode
+
+        self.switches = {}
+        for index, (mode, (text, tip)) in enumerate(_AUTOPILOT_SWITCHES.items()):
+            choose = partial(station.order, "autopilot.mode", mode)
+            self.switches[mode] = Switch(station, text, tip, partial(in_mode, mode), choose)
+            self.place(self.switches[mode], 6, 26 + 29 * index, 118, 26)
+
+        def setting(order: str, title: str, symbol: str, low: float, high: float) -> Setting:
+            return Setting(order, title, symbol, low, high, 1, partial(station.order, order))
+
+        heading = setting("autopilot.heading_deg", "Heading to steer", "°", 0, 360)
+        heading = replace(heading, wraps=True, detents=(0.0, 90.0, 180.0, 270.0))
+        rate = setting("autopilot.rot_deg_min", "Rate of turn to hold", "°/min", -600, 600)
+        self.mount(
+            Readout(station, heading, "heading_deg", partial(compass_text, decimals=0)), 3, 136
+        )
+        self.mount(Readout(station, rate, "rot_deg_min"), 65, 136)
+
+
+class TowBoard(ConsoleBoard):
+    def __init__(self, station: Station, barge: BargeProfile) -> None:
+        super().__init__(190, Nameplate(station, "Toe-in"), "tow.")
+        order = "tow.toe_in_deg"
+        setting = Setting(order, "Toe-in", "°", 0, WIDEST_TOE_IN, 1, partial(station.order, order))
+        self.mount(ToeIn(station, setting, barge.side), 3, _BELOW_NAME)
+        self.mount(Readout(station, setting, order), 125, 136)
 
 
 class UnitBoard(ConsoleBoard):

@@ -6,10 +6,12 @@ from simulator.log import Entry
 from ui.console.balloon import say
 from ui.console.boards import (
     HEIGHT,
+    AutopilotBoard,
     ConsoleBoard,
     SwitchBoard,
     TelegraphBoard,
     ThrusterBoard,
+    TowBoard,
     UnitBoard,
     WheelBoard,
 )
@@ -27,8 +29,10 @@ class Console(QFrame):
         wheel, telegraph = WheelBoard(station), TelegraphBoard(station)
         thrusters = [ThrusterBoard(station, thruster) for thruster in ship.thrusters]
         units = [UnitBoard(station, u, linkage) for u in sorted(ship.units, key=lambda u: u.y_m)]
+        self.autopilot = AutopilotBoard(station)
         switches = SwitchBoard(station, linkage)
-        self._boards: list[ConsoleBoard] = [wheel, *units, switches, telegraph, *thrusters]
+        self._boards: list[ConsoleBoard] = [wheel, self.autopilot, *units, switches, telegraph]
+        self._boards += [*thrusters, *([TowBoard(station, ship.barge)] if ship.barge else [])]
         self.wheel, self.telegraph = wheel.wheel, telegraph.telegraph
         self.thrusters = [board.lever for board in thrusters]
         self._design_width = sum(board.design.width() for board in self._boards)

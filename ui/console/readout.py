@@ -6,14 +6,17 @@ from PySide6.QtGui import QMouseEvent
 
 from ui.console.control import UPRIGHT, Control
 from ui.console.setting import Setting
-from ui.instruments.canvas import Canvas, number
+from ui.instruments.canvas import Canvas, Point, number
 from ui.station import Station
 from ui.theme import Colours
+
+_DRAG_STEP = 4.0  # of upward drag for each step
 
 
 class Readout(Control[tuple[str, str]]):
     SIZE = (62, 52)
     ARROWS = UPRIGHT
+    GRIP = 0.0
 
     def __init__(
         self,
@@ -25,8 +28,9 @@ class Readout(Control[tuple[str, str]]):
     ) -> None:
         super().__init__(station, setting, f"{setting.title} in figures")
         self._actual, self._word, self._is_cap = actual, word, is_cap
+        self._held, self._dragging = (0.0, 0.0), False
         if station.has_the_con:
-            self.setToolTip(f"{setting.title}: the order above the actual. Click to type an order.")
+            self.setToolTip(f"{setting.title}: the order above the actual. Click to type, or drag.")
 
     def read(self) -> tuple[str, str]:
         frame = self.station.frame
@@ -42,7 +46,17 @@ class Readout(Control[tuple[str, str]]):
         canvas.text((31, 30), reading[1], 15, c.text, bold=True)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        self.start_typing()
+        self._held = (self.to_design(event.position())[1], self.current())
+        self._dragging = False
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        pass
+        self._dragging |= abs(self.to_design(event.position())[1] - self._held[0]) > _DRAG_STEP
+        if self._dragging:
+            super().mouseMoveEvent(event)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if not self._dragging:
+            self.start_typing()
+
+    def value_at(self, point: Point) -> float:
+        return self._held[1] + (self._held[0] - point[1]) / _DRAG_STEP * self.setting.step

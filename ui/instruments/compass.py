@@ -27,9 +27,7 @@ class Compass(Instrument[_Reading]):
     def read(self) -> _Reading:
         frame = self.station.frame
         course = round(frame["cog_deg"], 1) if frame["sog_kn"] >= _LEAST_WAY_KN else None
-        steered = "order.autopilot.mode" in self.station.catalogue and (
-            frame.label("order.autopilot.mode") == "heading"
-        )
+        steered = frame.label("order.autopilot.mode") == "heading"
         set_heading = frame["order.autopilot.heading_deg"] if steered else None
         return _Reading(round(frame["heading_deg"], 1), course, set_heading)
 

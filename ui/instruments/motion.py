@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
+from simulator.ships.outline import hull_outline
 from ui.instruments.canvas import LEFT, RIGHT, Canvas, compass_text, number
 from ui.instruments.instrument import Instrument
-from ui.instruments.outline import hull_outline
 from ui.station import Station
 from ui.theme import Colours
 

@@ -8,7 +8,7 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QFrame, QSizePolicy, QWidget
 
-from simulator.signals import Frames
+from simulator.arrays import Frames
 from simulator.units import FRAMES_PER_SECOND
 from ui.instruments.canvas import LEFT, RIGHT, Canvas, number, text_width
 from ui.plant.series import PlotPlan, thinned

@@ -6,9 +6,8 @@ from functools import partial
 
 import numpy as np
 
-from simulator.physics.records import Floats
+from simulator.arrays import Floats, Frames
 from simulator.ships.profile import ShipProfile
-from simulator.signals import Frames
 from ui.theme import Colours
 
 RESISTOR_CUT_IN = 1.10  # of the DC bus's rated voltage

@@ -4,10 +4,10 @@ from typing import Any
 
 from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QFormLayout, QListWidget, QWidget
 
-from simulator.files import library
 from simulator.ships.profile import TELEGRAPH_ORDERS
 from ui.start.launcher import Launcher
-from ui.widgets import STRETCH, column, label, panel, primary_button, row
+from ui.start.ship_choice import ask_for_ship, loadings_of, name_of, shipped_ships
+from ui.widgets import STRETCH, button, column, label, panel, primary_button, row
 
 _WEATHER = (
     ("wind_kn", "Wind", " kn", 80, 0),
@@ -21,11 +21,10 @@ class FreeSailingPage(QWidget):
     def __init__(self, launcher: Launcher) -> None:
         super().__init__()
         self._launcher = launcher
-        self.ids = library.shipped_ids("ship")
-        self._files = [library.find("ship", name).data for name in self.ids]
+        self._ships = shipped_ships()
         self.list = QListWidget()
         self.list.setAccessibleName("Ships")
-        self.list.addItems([file["name"] for file in self._files])
+        self.list.addItems([name_of(ship) for ship in self._ships])
         self.list.currentRowChanged.connect(self._describe)
         self.list.itemDoubleClicked.connect(self._sail)
         self._name = label("", "strong", scale=1.5)
@@ -56,29 +55,37 @@ class FreeSailingPage(QWidget):
             spacing=18,
         )
         layout = row(margin=12, spacing=12)
-        layout.addWidget(self.list, 2)
+        own = button("Your own ship…", "Open a ship file", self._add_ship)
+        layout.addLayout(column(self.list, own), 2)
         layout.addWidget(panel(details), 3)
         self.setLayout(layout)
         self.list.setCurrentRow(0)
 
+    def _add_ship(self) -> None:
+        if ship := ask_for_ship(self):
+            self._ships.append(ship.document)
+            self.list.addItem(name_of(ship.document))
+            self.list.setCurrentRow(len(self._ships) - 1)
+
     def _describe(self, index: int) -> None:
-        file = self._files[index]
+        ship = self._ships[index]
+        file = ship.data
         hull = file["hull"]
-        self._name.setText(file["name"])
+        self._name.setText(name_of(ship))
         self._size.setText(
             f"{hull['length_m']:g} × {hull['beam_m']:g} × {hull['draught_m']:.1f} m  ·  "
             f"{hull['service_speed_kn']:g} kn"
         )
-        self._description.setText(file["description"])
+        self._description.setText(file.get("description", ""))
         self.loading.clear()
-        self.loading.addItems(list(file.get("loading", ["loaded"])))
+        self.loading.addItems(loadings_of(ship))
 
     def _sail(self) -> None:
         from simulator.scenarios.free_sailing import free_sailing
 
         telegraph = self.telegraph.currentData()
         ship: dict[str, Any] = {
-            "model": self.ids[self.list.currentRow()],
+            "model": self._ships[self.list.currentRow()].name,
             "loading": self.loading.currentText(),
             "telegraph": telegraph,
             "mode": "maneuvering" if telegraph == "stop" else "sea",

@@ -1,5 +1,6 @@
-"""The start window: exercises, free sailing, recordings and the instructor's files."""
+"""The start window."""
 
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtWidgets import QButtonGroup, QFrame, QPushButton, QStackedWidget, QWidget
@@ -14,30 +15,40 @@ from ui.start.launcher import Launcher
 from ui.start.recordings import RecordingsPage
 from ui.widgets import STRETCH, button, column, label, panel, row
 
+_TIPS = {
+    "Exercises": "Sail a prepared exercise",
+    "Free sailing": "Choose a ship and the weather",
+    "Recordings": "Replay a run",
+    "Sea trials": "Run a standard manoeuvre, or make a ship's booklet",
+    "Calculators": "Plan a tow alongside, or find the sweep from yawing",
+    "Instructor": "Open and check your own scenario files",
+}
+
 
 class StartWindow(QFrame):
     def __init__(self, launcher: Launcher, loader: PhysicsLoader, settings: Settings) -> None:
         super().__init__()
         self.setWindowTitle("Icehelm")
         self.setObjectName("backdrop")
-        self.exercises = ExercisesPage(launcher)
-        self.free_sailing = FreeSailingPage(launcher)
-        self.recordings = RecordingsPage(launcher)
-        self.instructor = InstructorPage(launcher, settings)
-        pages: list[tuple[str, str, QWidget]] = [
-            ("Exercises", "Sail a prepared exercise", self.exercises),
-            ("Free sailing", "Choose a ship and the weather", self.free_sailing),
-            ("Recordings", "Replay a run", self.recordings),
-            ("Instructor", "Open and check your own scenario files", self.instructor),
-        ]
-        stack, group = QStackedWidget(), QButtonGroup(self)
+        # Each page is made when it is first opened, because some take a while to import.
+        self._makers: dict[str, Callable[[], QWidget]] = {
+            "Exercises": lambda: ExercisesPage(launcher),
+            "Free sailing": lambda: FreeSailingPage(launcher),
+            "Recordings": lambda: RecordingsPage(launcher),
+            "Sea trials": lambda: _trials_page(launcher),
+            "Calculators": lambda: _calculators_page(launcher),
+            "Instructor": lambda: InstructorPage(launcher, settings),
+        }
+        self.pages: dict[str, QWidget] = {}
+        stack = self._stack = QStackedWidget()
+        group = QButtonGroup(self)
         self.tabs: dict[str, QPushButton] = {}
-        for title, tip, page in pages:
-            stack.addWidget(page)
-            self.tabs[title] = button(title, tip, partial(stack.setCurrentWidget, page), True)
+        for title, tip in _TIPS.items():
+            self.tabs[title] = button(title, tip, partial(self._open, title), checkable=True)
             self.tabs[title].setMinimumHeight(round(2.3 * self.fontMetrics().height()))
             self.tabs[title].setMinimumWidth(9 * self.fontInfo().pixelSize())
             group.addButton(self.tabs[title])
+        self._open("Exercises")
         self.tabs["Exercises"].setChecked(True)
 
         name = label("ICEHELM", "strong", scale=1.9)
@@ -52,4 +63,22 @@ class StartWindow(QFrame):
         layout.addWidget(panel(footer))
         self.setLayout(layout)
         unit = self.fontInfo().pixelSize()
-        self.resize(84 * unit, 52 * unit)
+        self.resize(92 * unit, 56 * unit)
+
+    def _open(self, title: str) -> None:
+        if title not in self.pages:
+            self.pages[title] = self._makers[title]()
+            self._stack.addWidget(self.pages[title])
+        self._stack.setCurrentWidget(self.pages[title])
+
+
+def _trials_page(launcher: Launcher) -> QWidget:
+    from ui.studies.trials import TrialsPage
+
+    return TrialsPage(launcher)
+
+
+def _calculators_page(launcher: Launcher) -> QWidget:
+    from ui.studies.calculators import CalculatorsPage
+
+    return CalculatorsPage(launcher)

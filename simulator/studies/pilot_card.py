@@ -1,0 +1,134 @@
+"""The figures of a pilot card (IMO A.601(15)), taken from the model."""
+
+from dataclasses import dataclass
+
+from simulator.ships.profile import ShipProfile
+from simulator.ships.ship import Ship, build_ship, read_ship_file
+from simulator.tabulation import Tabulation
+from simulator.trials.plan import Plan
+from simulator.trials.voyage import Voyage
+
+_FADED = 0.5  # of a thruster's force at rest
+
+
+@dataclass(frozen=True)
+class PilotCard:
+    ship: ShipProfile
+    particulars: Tabulation
+    orders: Tabulation
+    engine: Tabulation
+    steering: Tabulation
+
+
+def order_title(order: str) -> str:
+    return order.replace("-", " ").capitalize()
+
+
+def at_order(ship: Ship, order: str, mode: str = "sea") -> Voyage:
+    return Voyage(Plan(ship, start={"telegraph": order, "mode": mode}))
+
+
+def pilot_card(ship: Ship) -> PilotCard:
+    return PilotCard(
+        ship.profile, _particulars(ship.profile), _orders(ship), _engine(ship), _steering(ship)
+    )
+
+
+def _particulars(ship: ShipProfile) -> Tabulation:
+    rows = [
+        ("Loading", ship.loading.capitalize()),
+        ("Displacement", f"{ship.displacement_t:,.0f} t"),
+        ("Length overall", f"{ship.length_overall_m:.1f} m"),
+        ("Length between perpendiculars", f"{ship.length_m:.1f} m"),
+        ("Breadth", f"{ship.beam_m:.1f} m"),
+        ("Draught, forward and aft", f"{ship.draught_m:.2f} m"),
+        ("Block coefficient", f"{ship.block_coefficient:.3f}"),
+        ("Anchors", "Not modelled"),
+    ]
+    if barge := ship.barge:
+        side = "port" if barge.side < 0 else "starboard"
+        size = f"{barge.length_m:.1f} × {barge.beam_m:.1f} × {barge.draught_m:.2f} m"
+        rows.append((f"Barge on the {side} side", size))
+    return Tabulation("Ship's particulars", (), rows)
+
+
+def _orders(ship: Ship) -> Tabulation:
+    loadings = read_ship_file(ship.document).loadings
+    others = [name for name in loadings if name != ship.profile.loading]
+    ships = [ship, *(build_ship(ship.document, name) for name in others)]
+    ships = [each for each in ships if each.profile.telegraph_rpm == ship.profile.telegraph_rpm][:3]
+    rows = [
+        (
+            order_title(order),
+            f"{rpm:.0f}",
+            *(f"{at_order(s, order).start['surge_kn']:.1f}" for s in ships),
+        )
+        for order, rpm in ship.profile.telegraph_rpm.items()
+        if rpm
+    ]
+    header = ("Order", "rpm", *(f"{each.profile.loading.capitalize()}, kn" for each in ships))
+    return Tabulation("Engine orders and speeds", header, rows)
+
+
+def _engine(ship: Ship) -> Tabulation:
+    profile, first = ship.profile, ship.profile.units[0]
+    rated = sum(unit.power_kw for unit in profile.units)
+    reversal = at_order(ship, "full-ahead")
+    reversal.order("telegraph", "full-astern")
+    astern = 0.98 * profile.telegraph_rpm["full-astern"]
+    at_full_torque = f"{first.key}.rpm < {astern / 2} and {first.key}.torque_pct < -98"
+    reversal.sail(600.0, f"{first.key}.rpm < {astern} or {at_full_torque}")
+    bollard = Voyage(Plan(ship, start={"speed_kn": 0.0, "telegraph": "full-astern"})).start
+    astern_kw = sum(bollard[f"{unit.key}.power_kw"] for unit in profile.units)
+    kind = "azimuthing pod" if profile.pods else "fixed-pitch propeller"
+    rows = [
+        ("Machinery", "Diesel-electric"),
+        ("Propulsion", f"{len(profile.units)} × {kind}"),
+        ("Greatest power", f"{rated:,.0f} kW"),
+        (
+            "Generators",
+            f"{len(profile.generators_kw)}, {sum(profile.generators_kw):,.0f} kW in all",
+        ),
+        ("Astern power", f"{100 * astern_kw / rated:.0f} % of ahead"),
+        ("Full ahead to full astern", f"{reversal.time_s:.0f} s"),
+        ("Time limit astern", "None"),
+    ]
+    return Tabulation("Engine", (), rows)
+
+
+def _steering(ship: Ship) -> Tabulation:
+    profile = ship.profile
+    gear = {"pod": "pod", "nozzle": "steering nozzle"}.get(profile.units[0].steering, "rudder")
+    rows = [("Steering", f"{len(profile.units)} × {gear}")]
+    for mode in profile.modes.values():
+        # From 35° on one side to 30° on the other, as SOLAS counts it.
+        swing = 2 * min(mode.helm_deg, 35.0) - 5.0
+        times = (
+            f"{swing / mode.steering_deg_s:.0f} s, or {swing / mode.fast_steering_deg_s:.0f} s fast"
+        )
+        rows.append((f"{mode.title}, to {mode.helm_deg:g}°", f"Hard over in {times}"))
+    for thruster in profile.thrusters:
+        at_rest, fades = _thruster_effect(ship, thruster.key)
+        rows.append(
+            (
+                f"{thruster.id.capitalize()} thruster",
+                f"{thruster.power_kw:,.0f} kW, {at_rest:.1f} tf",
+            )
+        )
+        rows.append(
+            ("Half its force is lost at", f"{fades:.1f} kn" if fades else "No speed she makes")
+        )
+    if not profile.thrusters:
+        rows.append(("Thrusters", "None"))
+    return Tabulation("Steering and thrusters", (), rows)
+
+
+def _thruster_effect(ship: Ship, key: str) -> tuple[float, float | None]:
+    voyage = at_order(ship, "stop")
+    voyage.order(f"{key}.pitch_pct", 100.0)
+    voyage.sail(120.0, f"{key}.pitch_pct >= 100")
+    at_rest = voyage.now[f"{key}.thrust_tf"]
+    voyage.order("autopilot.mode", "heading")
+    voyage.order("telegraph", "half-ahead")
+    faded = voyage.sail(1800.0, f"{key}.thrust_tf < {_FADED * at_rest}")
+    return at_rest, voyage.now["surge_kn"] if faded else None

@@ -1,0 +1,1 @@
+"""Sea trials: standard manoeuvres, sailed by the same engine as an exercise."""

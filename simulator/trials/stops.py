@@ -1,0 +1,135 @@
+"""Trials of speed: stopping, coasting and gathering way."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from simulator.drawing import Curve, Graph
+from simulator.trials.findings import result_of
+from simulator.trials.plan import Plan, can_stop_pod_way
+from simulator.trials.result import Measure, Result
+from simulator.trials.voyage import Voyage
+
+_COASTING_END_KN = 5.0
+_BRAKING_ANGLE = 40.0  # the middle of the 35° to 45° that Tulchinsky (2020) gives
+_TURN_ROUND_KN = 15.0
+_COMPARED = ("time_s", "track_reach_l", "peak_torque_pct", "braking_energy_kwh")
+
+
+def _reach(voyage: Voyage, limit: float | None = None) -> list[Measure]:
+    run = voyage.now["distance_m"]
+    return [
+        Measure("time_s", "Time", voyage.time_s, "s", 0),
+        Measure("track_reach_m", "Track reach", run, "m", 0),
+        Measure("track_reach_l", "Track reach", run / voyage.length, "L", limit=limit),
+    ]
+
+
+def _stopped(voyage: Voyage, title: str) -> Result:
+    voyage.until("surge_kn <= 0", "stop")
+    units, time, now = voyage.ship.units, voyage.series("time_s"), voyage.now
+
+    def of_units(pattern: str) -> list[np.ndarray]:
+        return [voyage.series(pattern.format(unit=unit)) for unit in units]
+
+    def energy(kilowatts: list[np.ndarray]) -> float:
+        return float(np.trapezoid(np.maximum(kilowatts, 0.0).sum(axis=0), time)) / 3600.0
+
+    torque = float(np.abs(of_units("{unit.key}.torque_pct")).max())
+    braking = energy([-power for power in of_units("{unit.key}.power_kw")])
+    measures = [
+        *_reach(voyage, limit=15.0),
+        Measure("head_reach_m", "Head reach", now["north_m"], "m", 0),
+        Measure("lateral_deviation_m", "Deviation to starboard", now["east_m"], "m", 0),
+        Measure("heading_change_deg", "Change of heading", now["heading_total_deg"], "°", 0),
+        Measure("peak_torque_pct", "Peak motor torque", torque, "%", 0),
+        Measure("lowest_rpm", "Lowest rpm", float(np.min(of_units("{unit.key}.rpm"))), "rpm", 0),
+        Measure("braking_energy_kwh", "Braking energy", braking, "kWh", 1),
+        Measure(
+            "resistor_energy_kwh",
+            "Of it, in the resistors",
+            energy(of_units("dc.{unit.id}.brake_kw")),
+            "kWh",
+            1,
+        ),
+    ]
+    return result_of(voyage, title, measures)
+
+
+def crash_stop(plan: Plan) -> Result:
+    voyage = Voyage(plan)
+    voyage.order("telegraph", "full-astern")
+    return _stopped(voyage, "Crash stop by reversing")
+
+
+def pod_way_stop(plan: Plan, inward: bool) -> Result:
+    """Outward, the port pod turns anticlockwise. Inward it turns clockwise, and washes clear."""
+    voyage = Voyage(plan)
+    ship = voyage.ship
+    braking = [pod for pod in ship.pods if pod.y_m] or list(ship.pods)
+    voyage.order("mode", "maneuvering")
+    for unit in ship.units:
+        if unit not in braking:
+            voyage.order(f"{unit.key}.power_kw", 0.0)
+
+    def turn_to(degrees: float) -> None:
+        for pod in braking:
+            outward = 1.0 if pod.y_m > 0.0 else -1.0
+            voyage.order(f"{pod.key}.angle_deg", degrees * (-outward if inward else outward))
+
+    # A lone pod at an angle would only turn her.
+    if len(braking) > 1:
+        turn_to(_BRAKING_ANGLE)
+        voyage.until(f"speed_kn < {_TURN_ROUND_KN}", "slow down")
+    turn_to(180.0)
+    for pod in braking:
+        voyage.order(f"{pod.key}.rpm", min(pod.rpm, ship.modes["maneuvering"].rpm))
+    return _stopped(voyage, f"Pod-way stop, turned {'inward' if inward else 'outward'}")
+
+
+def compare_stops(plan: Plan) -> Result:
+    stops = {"reversing": crash_stop(plan)}
+    if can_stop_pod_way(plan.ship.profile):
+        stops |= {"outward": pod_way_stop(plan, False), "inward": pod_way_stop(plan, True)}
+    measures = [
+        replace(measure, key=f"{name}_{key}", label=f"{measure.label}, {name}")
+        for key in _COMPARED
+        for name, stop in stops.items()
+        for measure in stop.measures
+        if measure.key == key
+    ]
+
+    def overlaid(title: str) -> Graph:
+        graphs = {
+            n: next(g for g in (s.track, *s.graphs) if g.title == title) for n, s in stops.items()
+        }
+        curves = (Curve(name, g.curves[0].x, g.curves[0].y) for name, g in graphs.items())
+        ends = tuple(graph.outlines[-1] for graph in graphs.values() if graph.outlines)
+        return replace(graphs["reversing"], curves=tuple(curves), outlines=ends)
+
+    graphs = [overlaid(title) for title in ("Speed", "Propeller speed", "Motor torque")]
+    conditions = stops["reversing"].conditions
+    return Result("Crash stops compared", conditions, measures, overlaid("Track"), graphs)
+
+
+def coasting(plan: Plan) -> Result:
+    """Drag alone never stops a ship, so the trial ends at 5 kn, or at half a slow approach."""
+    voyage = Voyage(plan)
+    approach = voyage.start["speed_kn"]
+    end = _COASTING_END_KN if approach > 1.2 * _COASTING_END_KN else round(approach / 2, 2)
+    voyage.order("autopilot.mode", "heading")
+    voyage.order("telegraph", "stop")
+    voyage.until(f"speed_kn <= {end}", f"slow to {end:g} kn")
+    return result_of(voyage, f"Coasting to {end:g} kn", _reach(voyage), end_speed_kn=end)
+
+
+def acceleration(plan: Plan) -> Result:
+    """From rest to nine tenths of the speed, with the rpm that will hold that speed."""
+    steady = Voyage(plan).start
+    voyage = Voyage(replace(plan, start={"telegraph": "stop"}))
+    voyage.order("autopilot.mode", "heading")
+    for unit in voyage.ship.units:
+        voyage.order(f"{unit.key}.rpm", steady[f"order.{unit.key}.rpm"])
+    end = round(0.9 * plan.approach_kn, 2)
+    voyage.until(f"speed_kn >= {end}", f"reach {end:g} kn")
+    return result_of(voyage, f"Acceleration to {end:g} kn", _reach(voyage), end_speed_kn=end)

@@ -1,0 +1,1 @@
+"""Every reference case, with our result beside the published one."""

@@ -1,0 +1,122 @@
+"""Turning circles and zigzags of the cruise ship, the ferry and KVLCC2."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from simulator.drawing import Curve, Graph
+from simulator.files.document import Document
+from simulator.files.library import asset_path
+from simulator.trials import turns
+from simulator.trials.plan import Plan, load_ship
+from simulator.units import DEGREE_PER_MINUTE, KNOT
+from simulator.validation import references as published
+from simulator.validation.findings import Case, holds, within, within_percent
+
+_NAMES = {
+    "advance_l": "Advance",
+    "tactical_diameter_l": "Tactical diameter",
+    "steady_diameter_l": "Steady diameter",
+}
+
+
+def cruise_ship() -> Case:
+    ship = load_ship(Document.read(asset_path("validation", "cruise-ship.toml")))
+    turn = turns.turning(Plan(ship, published.CRUISE_SPEED_KN))
+    checks = [
+        within_percent(f"{_NAMES[key]}, L", turn[key], value, 20, "fitted")
+        for key, value in published.CRUISE_TURN.items()
+    ]
+    explanation = (
+        "From her wheelhouse poster: 35° at 21.4 kn. Her file gives only the main particulars, but "
+        "the general estimate of a pod's lift is fitted to this very turn. It is a calibration, "
+        "and no second podded ship was at hand to test it on."
+    )
+    return Case("cruise-ship", "Twin-pod cruise ship, from a minimal file", explanation, checks)
+
+
+def ferry(thruster: int) -> Case:
+    ship, shares = load_ship("electric-ferry"), published.FERRY_SPEEDS
+    knots = [21.0 * share for share in shares]
+    results = [
+        turns.turning(Plan(ship, speed, published.FERRY_HELM_DEG, thruster_pct=thruster))
+        for speed in knots
+    ]
+    checks, curves, misses = [], [], []
+    for ink, (key, row) in enumerate(published.FERRY_TURNS[thruster].items()):
+        ours = [result[key] for result in results]
+        for speed, value, reference in zip(knots, ours, row, strict=True):
+            quantity = f"{_NAMES[key]} from {speed:.3g} kn, L"
+            misses.append(abs(value - reference))
+            checks.append(
+                within(quantity, value, reference, 0.5, "fitted")
+                if thruster
+                else within_percent(quantity, value, reference, 5, "fitted")
+            )
+        curves += [Curve(_NAMES[key], knots, ours, ink=ink), Curve("", knots, row, True, ink)]
+    if thruster:
+        mean = float(np.mean(misses))
+        checks.append(holds("Mean miss of the 24, L", mean, "≤ 0.25", mean <= 0.25, "fitted"))
+    per_rate = DEGREE_PER_MINUTE * ship.profile.length_m / (21.0 * KNOT)
+    for column in (0, 4, 7):
+        result, start = results[column], f"from {knots[column]:.3g} kn"
+        transfer = published.FERRY_TRANSFERS_L[thruster][column]
+        peak = published.FERRY_PEAK_YAW_RATES[thruster][column]
+        steady = published.FERRY_STEADY_SPEEDS[thruster][column]
+        checks += [
+            within(
+                f"Steady speed / 21 kn {start}",
+                result["steady_speed_kn"] / 21,
+                steady,
+                None,
+                "fitted",
+            ),
+            within(f"Transfer {start}, L", result["transfer_l"], transfer, None, "predicted"),
+            within(
+                f"Peak yaw rate × L / 21 kn {start}",
+                result["peak_rot_deg_min"] * per_rate,
+                peak,
+                None,
+                "predicted",
+            ),
+        ]
+    title = "Ferry, rudder and thruster" if thruster else "Ferry, rudder alone"
+    explanation = (
+        "The same nine constants, with the thruster at full. Its coefficients and suction are the "
+        "study's own, and are not fitted."
+        if thruster
+        else "The study (Odesa, 2025) is itself a simulation, at 30° of rudder, and gives no hull. "
+        "Eight hull constants and the rudder area are fitted to its circles. Transfer and yaw rate "
+        "are not: its transfer implies a drift angle near 20°, which is odd in so wide a circle."
+    )
+    graph = Graph(
+        f"{title} (rings: the study)", "Approach speed, kn", "Ship lengths", tuple(curves)
+    )
+    return Case(
+        f"ferry-{'thruster' if thruster else 'rudder'}", title, explanation, checks, [graph]
+    )
+
+
+def kvlcc2() -> Case:
+    ship, checks, graphs = load_ship("kvlcc2", "model-test"), [], []
+    for sign, measured in published.KVLCC2_TURNS.items():
+        turn = turns.turning(Plan(ship, helm_deg=35.0 * sign))
+        for key, value in measured.items():
+            quantity = f"{_NAMES[key]} to {turns.side_of(sign)}, L"
+            checks.append(within_percent(quantity, turn[key], value, 8, "predicted"))
+    for helm, overshoots in published.KVLCC2_OVERSHOOTS_DEG.items():
+        zigzag = turns.zigzag(Plan(ship, helm_deg=helm))
+        for number, (value, word, most) in enumerate(
+            zip(overshoots, ("first", "second"), (4, 9), strict=False), 1
+        ):
+            quantity = f"{zigzag.title}: {word} overshoot, °"
+            checks.append(
+                within(quantity, zigzag[f"overshoot_{number}_deg"], value, most, "predicted")
+            )
+        if helm > 0:
+            graphs.append(replace(zigzag.graphs[0], title=f"KVLCC2: {zigzag.title.lower()}"))
+    explanation = (
+        "Measured by MARIN on the 7 m model. The coefficients are Yasukawa and Yoshimura's (2015), "
+        "unchanged. The standard method itself overshoots too little, and so does this model."
+    )
+    return Case("kvlcc2", "KVLCC2 against model tests", explanation, checks, graphs)

@@ -1,0 +1,1 @@
+"""The pilot card, the wheelhouse poster and the manoeuvring booklet."""

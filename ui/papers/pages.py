@@ -1,0 +1,111 @@
+"""The pilot card and the wheelhouse poster."""
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QRectF
+
+from simulator.ships.outline import hull_outline
+from simulator.ships.profile import ShipProfile
+from ui.instruments.canvas import LEFT, Point
+from ui.papers.sheet import Sheet
+
+if TYPE_CHECKING:
+    from simulator.studies.booklet import Booklet
+    from simulator.studies.pilot_card import PilotCard
+
+_GAP = 14.0
+_EQUIPMENT = (
+    "Steering gear",
+    "Engine telegraphs",
+    "Helm indicator",
+    "Rpm indicators",
+    "Rate-of-turn indicator",
+    "Gyro compass",
+    "Speed log",
+    "Echo sounder",
+)
+
+
+def _plan_view(sheet: Sheet, ship: ShipProfile, place: QRectF) -> float:
+    """The ship from above, bow to the right, with her propellers, thrusters and dimensions."""
+    canvas, c = sheet.canvas, sheet.c
+    scale = min((place.width() - 70) / ship.length_overall_m, (place.height() - 26) / ship.beam_m)
+
+    def at(x: float, y: float) -> Point:
+        return place.center().x() - 20 + x * scale, place.center().y() - 9 + y * scale
+
+    half_length, half_beam = ship.length_overall_m / 2, ship.beam_m / 2
+    outline = hull_outline(ship.length_overall_m, ship.beam_m, ship.block_coefficient)
+    canvas.polygon((at(x, y) for x, y in outline), None, c.text, 1.1)
+    canvas.line(at(-half_length, 0), at(half_length, 0), c.frame, 0.5, dashed=True)
+    for unit in ship.units:
+        radius = unit.diameter_m / 2
+        if unit.kind == "pod":
+            canvas.circle(at(unit.x_m, unit.y_m), radius * scale, None, c.actual, 1.2)
+        x = unit.x_m + (radius if unit.kind == "pod" else 0.0)
+        canvas.line(at(x, unit.y_m - radius), at(x, unit.y_m + radius), c.actual, 2)
+    for thruster in ship.thrusters:
+        for side in (-1, 1):
+            canvas.arrow(
+                at(thruster.x_m, 0), at(thruster.x_m, 0.45 * side * half_beam), c.actual, 1.2
+            )
+
+    below, beside = at(0, half_beam)[1] + 9, at(half_length, 0)[0] + 10
+    for side in (-1, 1):
+        canvas.arrow(
+            (at(0, 0)[0] + 24 * side, below), (at(side * half_length, 0)[0], below), c.text, 0.8
+        )
+        canvas.arrow((beside, at(0, 0)[1]), (beside, at(0, side * half_beam)[1]), c.text, 0.8)
+    canvas.text((at(0, 0)[0], below), f"{ship.length_overall_m:.1f} m", 8, c.text)
+    canvas.text((beside + 5, at(0, 0)[1]), f"{ship.beam_m:.1f} m", 8, c.text, LEFT)
+    return place.bottom() + 6
+
+
+def draw_card_figures(sheet: Sheet, card: "PilotCard", place: QRectF) -> float:
+    left, half = place.left(), (place.width() - _GAP) / 2
+    top = sheet.heading(place, "PILOT CARD", card.ship.name)
+    top = _plan_view(sheet, card.ship, QRectF(left, top, place.width(), 104))
+    first = sheet.table(card.orders, left, sheet.table(card.particulars, left, top, half), half)
+    right = left + half + _GAP
+    second = sheet.table(card.steering, right, sheet.table(card.engine, right, top, half), half)
+    return max(first, second)
+
+
+def draw_pilot_card(sheet: Sheet, card: "PilotCard", place: QRectF) -> None:
+    canvas, c, left = sheet.canvas, sheet.c, place.left()
+    y = draw_card_figures(sheet, card, place) + 10
+    canvas.text((left, y), "Checked and ready", 9, c.text, LEFT, bold=True)
+    for index, item in enumerate(_EQUIPMENT):
+        x, row = left + index % 4 * place.width() / 4, y + 20 + index // 4 * 18
+        canvas.box((x, row - 4.5), (x + 9, row + 4.5), None, c.text)
+        canvas.text((x + 14, row), item, 8, c.text, LEFT)
+    canvas.text((left, y + 68), "Other information", 9, c.text, LEFT, bold=True)
+    signatures = place.bottom() - 36
+    canvas.box((left, y + 78), (place.right(), max(signatures - 40, y + 90)), None, c.frame)
+    for index, word in enumerate(("Date", "Master", "Pilot")):
+        x = left + index * place.width() / 3
+        canvas.line((x, signatures), (x + place.width() / 3 - 18, signatures), c.text, 0.5)
+        canvas.text((x, signatures + 8), word, 8, c.secondary, LEFT)
+
+
+def draw_poster(sheet: Sheet, booklet: "Booklet", place: QRectF) -> None:
+    card, chapters = booklet.card, booklet.chapters
+    top = sheet.heading(place, "WHEELHOUSE POSTER", f"{card.ship.name}, {card.ship.loading}")
+    width = 0.22 * place.width()
+    y = _plan_view(sheet, card.ship, QRectF(place.left(), top, width, 66))
+    for table in (
+        card.particulars,
+        card.orders,
+        card.engine,
+        card.steering,
+        *chapters["squat"].tables,
+    ):
+        y = sheet.table(table, place.left(), y, width)
+
+    left, cell = place.left() + width + _GAP, (place.width() - width) / 2 - _GAP
+    for index, name in enumerate(("deep turns", "shallow turns", "stopping", "man overboard")):
+        x, y = left + index % 2 * (cell + _GAP), top + index // 2 * 392
+        for graph in chapters[name].graphs:
+            y = sheet.graph(graph, x, y, cell, 248 if index < 2 else 240)
+        for table in chapters[name].tables:
+            y = sheet.table(table, x, y, cell)

@@ -1,0 +1,1 @@
+"""The sea trials and the calculators, in the app."""
