@@ -60,7 +60,7 @@ class ShipFit:
             max_nfev=25,
         )
         for key, value in zip(bounds, best.x, strict=True):
-            self.set(key, float(f"{value:.4g}"))
+            self.set(key, round(float(f"{value:.4g}"), 5))
             print(f"{self.path.name}: {key} = {value:.4g}", flush=True)
 
 

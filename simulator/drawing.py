@@ -95,7 +95,8 @@ def to_svg(graph: Graph, width: int, height: int, inks: Inks | None = None, size
     frame = _Frame(graph, 4.6 * size, top, width - size, height - 3.0 * size)
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
-        f'viewBox="0 0 {width} {height}" font-family="sans-serif" font-size="{size}">',
+        f'viewBox="0 0 {width} {height}" font-family="sans-serif" font-size="{size}" '
+        'font-weight="normal">',
         f'<rect width="{width}" height="{height}" fill="{inks.paper}"/>',
         _text(0.5 * size, 1.2 * size, graph.title, inks, "start", ' font-weight="bold"'),
         *_axes(graph, frame, inks, size),

@@ -1,6 +1,6 @@
 """Ordinary Qt widgets, set up as the app uses them. Text from files is never read as markup."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
@@ -10,6 +10,7 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLabel,
     QLayout,
+    QListWidget,
     QMessageBox,
     QPushButton,
     QSizePolicy,
@@ -47,6 +48,14 @@ def button(
 def primary_button(text: str, tip: str, action: Callable[[], object]) -> QPushButton:
     widget = button(text, tip, action)
     widget.setObjectName("primary")
+    return widget
+
+
+def choice_list(name: str, items: Iterable[str]) -> QListWidget:
+    widget = QListWidget()
+    widget.setAccessibleName(name)
+    widget.ensurePolished()  # or its rows are laid out before the style sheet pads them
+    widget.addItems(list(items))
     return widget
 
 

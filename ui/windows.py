@@ -1,6 +1,5 @@
 """Which window is open. Heavy modules are imported on the way, so the first appears at once."""
 
-import gc
 import os
 import signal
 from collections.abc import Callable
@@ -12,6 +11,7 @@ from PySide6.QtWidgets import QApplication, QDialog, QWidget
 
 from simulator.files.errors import InputError
 from simulator.settings import Settings
+from ui import garbage
 from ui.physics_loader import LoadingProgress, PhysicsLoader
 from ui.start.window import StartWindow
 from ui.theme import apply_style
@@ -105,10 +105,7 @@ class Windows(QObject):
         window = LiveWindow(run, self.settings)
         window.replay_wanted.connect(self.replay)
         self._present(window)
-        # A full collection would stall the physics for most of 100 ms, so empty its list now.
-        gc.unfreeze()
-        gc.collect()
-        gc.freeze()
+        garbage.settle()
         run.start()
 
     def _present(self, window: "BridgeWindow") -> None:
@@ -137,10 +134,8 @@ def run_until_closed(application: QApplication, first: Callable[[Windows], objec
     windows = Windows()
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, lambda *_: application.exit())
-    # Python hears of a signal only while it runs, and an idle Qt would not let it.
-    heartbeat = QTimer(interval=200)
-    heartbeat.timeout.connect(lambda: None)
-    heartbeat.start()
+    # Its timer also lets Python hear of those signals while Qt is idle.
+    garbage.collect_on_this_thread(windows)
     first(windows)
     application.exec()
     if windows.bridge is not None:

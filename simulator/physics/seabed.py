@@ -6,7 +6,7 @@ from simulator.physics.constants import GRAVITY
 from simulator.physics.jit import kernel
 from simulator.physics.state import Hull, Simulation
 
-_HIGHEST_FROUDE = 0.7  # the end of the formula's range
+HIGHEST_FROUDE = 0.7  # the end of the formula's range
 _BOTTOM_FRICTION = 0.5  # assumed
 _SLIP_SPEED = 0.05  # m/s, below which the friction fades so that it cannot chatter
 
@@ -14,7 +14,7 @@ _SLIP_SPEED = 0.05  # m/s, below which the friction fades so that it cannot chat
 @kernel
 def squat(hull: Hull, speed: float, depth: float) -> float:
     """Bow squat in m (ICORELS): S = Cs (∇/L²) Fh² / √(1 − Fh²), with Fh = V/√(gh)."""
-    froude_squared = min(speed * speed / (GRAVITY * depth), _HIGHEST_FROUDE**2)
+    froude_squared = min(speed * speed / (GRAVITY * depth), HIGHEST_FROUDE**2)
     fullness = 1.7 if hull.block < 0.7 else 2.0 if hull.block < 0.8 else 2.4
     volume_per_area = hull.block * hull.beam * hull.draught / hull.length
     return fullness * volume_per_area * froude_squared / math.sqrt(1.0 - froude_squared)

@@ -4,7 +4,11 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 
+import numpy as np
+
 from simulator.drawing import Curve, Graph
+from simulator.physics.constants import GRAVITY
+from simulator.physics.seabed import HIGHEST_FROUDE
 from simulator.ships.ship import Ship
 from simulator.studies.pilot_card import PilotCard, at_order, order_title, pilot_card
 from simulator.tabulation import Tabulation
@@ -13,10 +17,11 @@ from simulator.trials.findings import track
 from simulator.trials.plan import Plan, can_stop_pod_way
 from simulator.trials.result import Result
 from simulator.trials.voyage import UnfinishedError, Voyage
-from simulator.units import clock_text
+from simulator.units import KNOT, clock_text
 
 _AHEAD = ("full-sea-ahead", "full-ahead", "half-ahead", "slow-ahead")
 _SHALLOW = 1.2  # draughts
+_STOPS_APART = 2.5  # ship lengths
 _WINDS_KN = (10.0, 20.0, 30.0, 40.0)
 
 
@@ -49,7 +54,7 @@ def _side_by_side(title: str, results: dict[str, Result], keys: tuple[str, ...] 
 
 def _tracks(title: str, tracks: dict[str, Graph]) -> Graph:
     curves = tuple(Curve(name, g.curves[0].x, g.curves[0].y) for name, g in tracks.items())
-    outlines = tuple(outline for graph in tracks.values() for outline in graph.outlines[::2])
+    outlines = tuple(o for g in tracks.values() for o in g.outlines[:: 1 + len(g.outlines) // 8])
     return replace(next(iter(tracks.values())), title=title, curves=curves, outlines=outlines)
 
 
@@ -91,12 +96,22 @@ def _shallow_turns(ship: Ship) -> Chapter:
     return _circles(f"Turning circles, depth {_SHALLOW} draughts", plan, judged=False)
 
 
+def _moved_aside(track: Graph, lengths: float) -> Graph:
+    """With the ship drawn where she starts and where she ends."""
+    curve = replace(track.curves[0], x=np.add(track.curves[0].x, lengths))
+    ends = tuple(np.add(track.outlines[end], (lengths, 0.0)) for end in (0, -1))
+    return replace(
+        track, x_label="Ship lengths, the tracks set side by side", curves=(curve,), outlines=ends
+    )
+
+
 def _stopping(ship: Ship) -> Chapter:
-    rows, tracks = [], {}
+    rows = []
+    tracks: dict[str, Graph] = {}
     for order in _AHEAD:
         plan = Plan(ship, at_order(ship, order).start["speed_kn"])
         astern, coast = stops.crash_stop(plan), stops.coasting(plan)
-        tracks[order_title(order)] = replace(astern.track, outlines=astern.track.outlines[-1:])
+        tracks[order_title(order)] = _moved_aside(astern.track, _STOPS_APART * len(tracks))
         figures = (
             f"{clock_text(r['time_s'])}, {r['track_reach_l']:.1f} L" for r in (astern, coast)
         )
@@ -132,20 +147,18 @@ def _man_overboard(ship: Ship) -> Chapter:
 
 
 def _squat(ship: Ship) -> Chapter:
+    def squat(order: str, speed: float, depth: float) -> str:
+        start = Voyage(
+            Plan(ship, depth_m=depth, start={"speed_kn": speed, "telegraph": order})
+        ).start
+        beyond = speed * KNOT > HIGHEST_FROUDE * math.sqrt(GRAVITY * depth)
+        return "aground" if start["aground"] else f"{'over ' * beyond}{start['squat_m']:.2f} m"
+
     depths = [ratio * _deepest(ship) for ratio in (_SHALLOW, 1.5, 2.0)]
     rows = []
     for order in reversed(_AHEAD[1:]):
         speed = at_order(ship, order).start["speed_kn"]
-        starts = (
-            Voyage(Plan(ship, depth_m=d, start={"speed_kn": speed, "telegraph": order})).start
-            for d in depths
-        )
-        rows.append(
-            (
-                f"{speed:.1f} kn",
-                *("aground" if s["aground"] else f"{s['squat_m']:.2f} m" for s in starts),
-            )
-        )
+        rows.append((f"{speed:.1f} kn", *(squat(order, speed, depth) for depth in depths)))
     header = ("Depth", *(f"{depth:.1f} m" for depth in depths))
     return Chapter("Squat", tables=[Tabulation("Bow squat (ICORELS formula)", header, rows)])
 
@@ -183,7 +196,7 @@ def _accelerating_turn(ship: Ship) -> Chapter:
     for change in (90, 180, 360):
         voyage.until(f"abs(heading_total_deg) >= {change}", f"turn through {change}°")
         now = voyage.now
-        places = (f"{now[name] / voyage.length:.2f} L" for name in ("north_m", "east_m"))
+        places = (f"{now[name] / voyage.length:z.2f} L" for name in ("north_m", "east_m"))
         rows.append((f"{change}°", clock_text(voyage.time_s), *places, f"{now['speed_kn']:.1f} kn"))
     table = Tabulation(
         "From rest: full ahead, hard to starboard",

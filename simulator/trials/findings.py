@@ -58,7 +58,7 @@ def _graphs(voyage: Voyage) -> Iterator[Graph]:
 
     heading = voyage.series("heading_total_deg")
     if np.ptp(heading) > 2.0:
-        yield graph("Heading", "°", {"heading": heading, "helm": voyage.series("helm_deg")})
+        yield graph("Heading", "Degrees", {"heading": heading, "helm": voyage.series("helm_deg")})
         yield graph("Rate of turn", "°/min", {"": voyage.series("rot_deg_min")})
     yield graph("Speed", "kn", {"": voyage.series("speed_kn")})
     yield graph("Propeller speed", "rpm", of_units("rpm"))

@@ -29,8 +29,9 @@ def cruise_ship() -> Case:
     ]
     explanation = (
         "From her wheelhouse poster: 35° at 21.4 kn. Her file gives only the main particulars, but "
-        "the general estimate of a pod's lift is fitted to this very turn. It is a calibration, "
-        "and no second podded ship was at hand to test it on."
+        "the general estimate of a pod's lift is fitted to this very turn, and its other estimates "
+        "were chosen with it in view. It is a calibration, and no second podded ship was at hand "
+        "to test it on."
     )
     return Case("cruise-ship", "Twin-pod cruise ship, from a minimal file", explanation, checks)
 
@@ -86,8 +87,9 @@ def ferry(thruster: int) -> Case:
         "study's own, and are not fitted."
         if thruster
         else "The study (Odesa, 2025) is itself a simulation, at 30° of rudder, and gives no hull. "
-        "Eight hull constants and the rudder area are fitted to its circles. Transfer and yaw rate "
-        "are not: its transfer implies a drift angle near 20°, which is odd in so wide a circle."
+        "Eight hull constants and the rudder area are fitted to its circles, and three of the "
+        "constants end on their bounds, so they describe no real hull. Transfer and yaw rate are "
+        "not: its transfer implies a drift angle near 20°, which is odd in so wide a circle."
     )
     graph = Graph(
         f"{title} (rings: the study)", "Approach speed, kn", "Ship lengths", tuple(curves)

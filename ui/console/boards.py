@@ -156,7 +156,11 @@ class UnitBoard(ConsoleBoard):
 
 class SwitchBoard(ConsoleBoard):
     def __init__(self, station: Station, linkage: Linkage) -> None:
-        super().__init__(112, Nameplate(station, "Levers"), "load_programme")
+        super().__init__(
+            112,
+            Nameplate(station, "Levers" if len(station.ship.units) > 1 else "Options"),
+            "load_programme",
+        )
         ship = station.ship
         links: list[Link] = ["independent", "together"] if len(ship.units) > 1 else []
         if any(pod.y_m < 0 for pod in ship.pods) and any(pod.y_m > 0 for pod in ship.pods):

@@ -1,11 +1,11 @@
 """The shipped exercises, with their briefings."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QListWidget, QWidget
+from PySide6.QtWidgets import QWidget
 
 from simulator.files import library
 from ui.start.launcher import Launcher, sail_named
-from ui.widgets import STRETCH, column, label, panel, primary_button, row
+from ui.widgets import STRETCH, choice_list, column, label, panel, primary_button, row
 
 
 class ExercisesPage(QWidget):
@@ -14,9 +14,8 @@ class ExercisesPage(QWidget):
         self._launcher = launcher
         self.ids = library.shipped_ids("scenario")
         self._files = [library.find("scenario", name).data for name in self.ids]
-        self.list = QListWidget()
-        self.list.setAccessibleName("Exercises")
-        self.list.addItems([file["title"] for file in self._files])
+        self.list = choice_list("Exercises", (file["title"] for file in self._files))
+        self.setFocusProxy(self.list)
         self.list.currentRowChanged.connect(self._describe)
         self.list.itemDoubleClicked.connect(self._sail)
         self._title = label("", "strong", wrap=True, scale=1.5)

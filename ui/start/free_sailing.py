@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QFormLayout, QListWidget, QWidget
+from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QFormLayout, QWidget
 
 from simulator.ships.profile import TELEGRAPH_ORDERS
 from ui.start.launcher import Launcher
 from ui.start.ship_choice import ask_for_ship, loadings_of, name_of, shipped_ships
-from ui.widgets import STRETCH, button, column, label, panel, primary_button, row
+from ui.widgets import STRETCH, button, choice_list, column, label, panel, primary_button, row
 
 _WEATHER = (
     ("wind_kn", "Wind", " kn", 80, 0),
@@ -22,9 +22,7 @@ class FreeSailingPage(QWidget):
         super().__init__()
         self._launcher = launcher
         self._ships = shipped_ships()
-        self.list = QListWidget()
-        self.list.setAccessibleName("Ships")
-        self.list.addItems([name_of(ship) for ship in self._ships])
+        self.list = choice_list("Ships", map(name_of, self._ships))
         self.list.currentRowChanged.connect(self._describe)
         self.list.itemDoubleClicked.connect(self._sail)
         self._name = label("", "strong", scale=1.5)

@@ -62,6 +62,7 @@ class StartWindow(QFrame):
         layout.addWidget(stack, 1)
         layout.addWidget(panel(footer))
         self.setLayout(layout)
+        self.pages["Exercises"].setFocus()
         unit = self.fontInfo().pixelSize()
         self.resize(92 * unit, 56 * unit)
 

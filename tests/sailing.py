@@ -1,0 +1,78 @@
+"""Short ways to put a ship to sea in a test."""
+
+import numpy as np
+import tomlkit
+
+from simulator.engine import Engine
+from simulator.files.document import Document
+from simulator.scenarios.scenario import read_scenario
+
+PODS = ("port", "centre", "stbd")
+OWN_SHIP = """\
+format = 1
+name = "My ship"
+
+[hull]
+length_m = 180
+beam_m = 30
+draught_m = 9.5
+block_coefficient = 0.72
+service_speed_kn = 17
+
+[[shaft]]
+id = "main"
+diameter_m = 6.0
+power_kw = 11000
+rpm = 110
+rudder_area_m2 = 32
+
+[[thruster]]
+id = "bow"
+x_m = 78
+power_kw = 1200
+"""
+
+
+def scenario(text, folder=None):
+    return read_scenario(Document("test.toml", text, folder))
+
+
+class Sailing:
+    """An engine that keeps its frames. `run["x"]` is the signal now, `run.past("x")` all of it."""
+
+    def __init__(self, source):
+        self.engine = Engine(source)
+        self._frames = []
+
+    def __getitem__(self, name):
+        return self.engine.frame()[name]
+
+    def label(self, name):
+        return self.engine.frame().label(name)
+
+    def order(self, name, value):
+        return self.engine.order(name, value)
+
+    def order_pods(self, quantity, value):
+        for pod in PODS:
+            self.order(f"pod.{pod}.{quantity}", value)
+
+    def wait(self, seconds):
+        self._frames.append(self.engine.advance(round(seconds * 100)))
+        return self
+
+    def past(self, name):
+        column = self.engine.catalogue.columns[name]
+        return np.concatenate([frames[:, column] for frames in self._frames]).astype(float)
+
+    def total(self, prefix, suffix):
+        names = self.engine.catalogue.columns
+        return sum(
+            self[name] for name in names if name.startswith(prefix) and name.endswith(suffix)
+        )
+
+
+def sail(model="arc7-lng", tables=None, **start):
+    return Sailing(
+        scenario(tomlkit.dumps({"ship": {"model": str(model), **start}, **(tables or {})}))
+    )

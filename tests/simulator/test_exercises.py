@@ -1,0 +1,71 @@
+"""Every shipped exercise can be passed, and none that asks for something is passed by idling."""
+
+import pytest
+
+from simulator.files import library
+from simulator.scenarios.criteria import results
+from tests.sailing import Sailing, scenario
+
+
+def pods(quantity, value):
+    return ", ".join(f"pod.{pod}.{quantity} = {value}" for pod in ("port", "centre", "stbd"))
+
+
+SOLUTIONS = {
+    "crash-stop-pod-way": [],
+    "crash-stop-reversing": [],
+    "arc7-first-watch": [("time_s > 1", "autopilot.heading_deg = 90")],
+    "arc7-generators-trip": [("gen.5.online == 0", 'telegraph = "full-ahead"')],
+    "arc7-turn-short-round": [
+        ("time_s > 1", pods("angle_deg", -100)),
+        ("time_s > 22", 'telegraph = "slow-ahead"'),
+        ("heading_total_deg > 150", f'telegraph = "stop", {pods("angle_deg", 100)}'),
+        ("heading_total_deg > 171", 'telegraph = "slow-ahead"'),
+        ("heading_total_deg > 171 and rot_deg_min < 1", 'telegraph = "stop"'),
+    ],
+    "ferry-thruster-turn": [
+        ("time_s > 1", 'telegraph = "half-astern"'),
+        ("surge_kn < 0.3", 'telegraph = "stop"'),
+        ("time_s > 280", "thruster.bow.pitch_pct = 100"),
+        ("heading_total_deg > 160", "thruster.bow.pitch_pct = -100"),
+        ("heading_total_deg > 160 and rot_deg_min < 6", "thruster.bow.pitch_pct = 0"),
+    ],
+    "river-round-to": [
+        ("time_s > 1", 'helm_deg = -35, telegraph = "dead-slow-astern"'),
+        ("surge_kn < 2", 'telegraph = "half-ahead"'),
+        ("heading_total_deg < 50", "autopilot.heading_deg = 0"),
+        ("heading_total_deg < 10", "shaft.port.rpm = 40, shaft.stbd.rpm = 40"),
+    ],
+    "tanker-check-the-swing": [
+        ("time_s > 1", "helm_deg = 15"),
+        ("heading_total_deg > 40", "helm_deg = -25"),
+        ("heading_total_deg > 45 and rot_deg_min < 0.5", "helm_deg = 0"),
+    ],
+    "tug-find-the-toe-in": [("time_s > 1", "tow.toe_in_deg = 7")],
+}
+
+
+def verdicts(name, orders):
+    events = "".join(f'\n[[event]]\nwhen = "{when}"\nset = {{ {what} }}' for when, what in orders)
+    run = Sailing(scenario(library.find("scenario", name).text + events)).wait(7200)
+    return {entry.name: entry.kind for entry in results(run.engine.log).values()}, run
+
+
+@pytest.mark.parametrize("name", library.shipped_ids("scenario"))
+def test_the_exercise_can_be_passed(name):
+    found, run = verdicts(name, SOLUTIONS[name])
+    end = {
+        signal: round(run[signal], 2)
+        for signal in ("heading_deg", "rot_deg_min", "speed_kn", "sog_kn", "north_m", "east_m")
+    }
+    assert set(found.values()) == {"passed"}, (found, end)
+
+
+@pytest.mark.parametrize("name", [name for name, orders in SOLUTIONS.items() if orders])
+def test_doing_nothing_fails_it(name):
+    assert "failed" in verdicts(name, [])[0].values()
+
+
+def test_every_ship_has_an_exercise():
+    files = (library.find("scenario", name).data for name in library.shipped_ids("scenario"))
+    assert {file["ship"]["model"] for file in files} == set(library.shipped_ids("ship"))

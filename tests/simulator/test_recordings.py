@@ -1,0 +1,156 @@
+import shutil
+import sqlite3
+import time
+from contextlib import closing
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from simulator.checking import check_file
+from simulator.engine import Engine
+from simulator.feeds.history import History
+from simulator.feeds.live import LiveRun
+from simulator.feeds.pacer import Pacer
+from simulator.feeds.replay import Replay
+from simulator.files.errors import InputError
+from simulator.headless import Outputs, simulate
+from simulator.recording.reader import Recording
+from simulator.scenarios.scenario import load_scenario
+from tests.sailing import scenario
+
+FIXTURES = Path(__file__).parents[1] / "fixtures"
+OPEN_ENDED = '[ship]\nmodel = "arc7-lng"\nspeed_kn = 12'
+
+
+def wait_for(condition):
+    deadline = time.monotonic() + 30
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.005)
+
+
+@pytest.fixture
+def recorded(tmp_path):
+    path = tmp_path / "stop.icehelm"
+    simulate(load_scenario("crash-stop-reversing"), Outputs(recording=path), lambda share: None)
+    return path
+
+
+def test_a_live_run_is_recorded_unasked_and_its_orders_give_the_same_run_again(data_folder):
+    with closing(LiveRun(Engine(scenario(OPEN_ENDED)))) as run:
+        run.rate = 60
+        run.start()
+        for order in (("helm_deg", 20), ("mode", "ice"), ("telegraph", "half-astern")):
+            goal = run.frame()["time_s"] + 5
+            wait_for(lambda goal=goal: run.frame()["time_s"] > goal)
+            run.order(*order)
+        wait_for(lambda: run.up_to_date)
+    assert list(data_folder.glob("recordings/*")) == [run.recording_path]
+
+    with Recording(run.recording_path) as recording:
+        engine, parts = Engine(scenario(recording.header.files["scenario"])), []
+        for entry in recording.log():
+            parts.append(engine.advance(entry.tick - engine.tick))
+            engine.order(entry.name, entry.value)
+        parts.append(engine.advance(10 * recording.frame_count - engine.tick))
+        assert len(recording.log()) == 3
+        assert np.array_equal(np.concatenate(parts), recording.frames(0, recording.frame_count))
+
+
+def test_a_paused_run_takes_orders_and_lets_no_time_pass():
+    with closing(LiveRun(Engine(scenario(OPEN_ENDED)))) as run:
+        run.paused = True
+        run.start()
+        run.order("helm_deg", 10)
+        wait_for(lambda: run.up_to_date)
+        assert (run.frame()["time_s"], run.frame()["order.helm_deg"]) == (0, 10)
+
+
+def test_two_runs_in_one_second_get_two_files(data_folder):
+    for _ in range(2):
+        LiveRun(Engine(scenario(OPEN_ENDED))).close()
+    assert len(list(data_folder.glob("recordings/*.icehelm"))) == 2
+
+
+def test_a_folder_that_cannot_be_written_does_not_stop_the_exercise(data_folder):
+    data_folder.write_text("a file where the folder should be")
+    with closing(LiveRun(Engine(scenario(OPEN_ENDED)))) as run:
+        run.start()
+        wait_for(lambda: run.frame()["time_s"] > 0.1)
+        assert "cannot be written" in run.recording_problem
+
+
+def test_an_error_in_the_physics_ends_the_run_and_keeps_the_recording():
+    engine = Engine(scenario(OPEN_ENDED))
+    with closing(LiveRun(engine)) as run:
+        run.start()
+        wait_for(lambda: run.frame()["time_s"] > 0.3)
+        engine.state.sim.hulls[0].resistance = float("nan")
+        wait_for(lambda: run.finished)
+    assert "ran away" in run.failure
+    with Recording(run.recording_path) as recording:
+        assert recording.duration_s >= 0.3
+
+
+def test_the_pacer_catches_up_after_a_stall_but_not_after_a_sleep():
+    pacer = Pacer(0.0)
+    assert pacer.ticks_due(0.005, 1) == 0
+    assert pacer.ticks_due(0.205, 1) == 20
+    assert pacer.ticks_due(0.215, 60) == 60
+    assert pacer.ticks_due(3600, 1) == 1
+
+
+def test_the_history_keeps_the_latest_frames_in_order():
+    history = History(1)
+    for start in range(0, 40_000, 800):
+        history.append(np.arange(start, start + 800, dtype=np.float32)[:, None])
+    assert history.latest(1800, [0])[:, 0].tolist() == list(range(40_000 - 18_001, 40_000))
+
+
+def test_a_replay_plays_seeks_and_stops_at_the_end(recorded):
+    clock = [0.0]
+    with closing(Replay(recorded, lambda: clock[0])) as replay:
+        replay.rate, clock[0] = 10, 12.34
+        replay.play_on()
+        assert replay.frame()["time_s"] == pytest.approx(123.4)
+        assert replay.history(120, [0])[:, 0] == pytest.approx(np.arange(34, 1235) / 10)
+        assert len(replay.track()) == 124
+        assert [entry.value for entry in replay.log()] == ["Full astern.", "full-astern"]
+        replay.seek(5)
+        assert (replay.log(), replay.frame().label("order.telegraph")) == ([], "full-sea-ahead")
+        clock[0] = 1000
+        replay.play_on()
+        assert (replay.paused, replay.frame()["time_s"]) == (True, 540)
+
+
+def test_a_newer_or_damaged_recording_is_refused_and_left_alone(recorded):
+    cut = recorded.with_name("cut.icehelm")
+    cut.write_bytes(recorded.read_bytes()[:30_000])
+    with closing(sqlite3.connect(recorded)) as database:
+        database.execute("PRAGMA user_version = 99")
+    for path, message in (
+        (recorded, "format 99"),
+        (cut, "damaged"),
+        (Path(__file__), "not an Icehelm"),
+    ):
+        before = path.read_bytes()
+        with pytest.raises(InputError, match=message):
+            Replay(path)
+        assert path.read_bytes() == before
+
+
+def test_files_of_format_1_still_open(tmp_path):
+    """The fixtures are as users stored them. Never change them."""
+    shutil.copytree(FIXTURES / "format-1", tmp_path / "old")
+    for kind in ("scenario", "ship", "area"):
+        assert f"a valid {kind}" in next(check_file(str(tmp_path / "old" / f"{kind}.toml")))
+    with closing(Replay(tmp_path / "old" / "run.icehelm")) as replay:
+        replay.seek(6)
+        assert (replay.header.title, replay.header.ship.name, replay.duration_s) == (
+            "Format 1",
+            "My ship",
+            6,
+        )
+        assert replay.frame()["rudder.main.angle_deg"] == pytest.approx(10, abs=0.01)
+        assert [entry.kind for entry in replay.log()] == ["message", "order", "order", "passed"]

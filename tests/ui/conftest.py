@@ -1,0 +1,55 @@
+import gc
+
+import pytest
+from PySide6.QtCore import QCoreApplication, QEvent
+
+from simulator.engine import Engine
+from simulator.feeds.live import LiveRun
+from simulator.settings import Settings
+from tests.sailing import scenario
+from tests.ui.hands import Hands
+from ui.bridge.live_window import LiveWindow
+from ui.bridge.window import BridgeWindow
+from ui.start.window import StartWindow
+from ui.theme import apply_style
+from ui.windows import Windows
+
+
+@pytest.fixture(autouse=True)
+def _styled_and_tidy(qapp):
+    apply_style("day")
+    gc.disable()  # as in the app: see ui/garbage.py
+    yield
+    for window in qapp.topLevelWidgets():
+        if isinstance(window, BridgeWindow | StartWindow):
+            window.close()
+            window.deleteLater()
+    QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    gc.collect()
+    gc.enable()
+
+
+@pytest.fixture
+def bridge(qtbot):
+    """Opens the bridge on the keys of a [ship] table, with time compressed."""
+
+    def open_bridge(keys='model = "arc7-lng"\nspeed_kn = 12', size=(1366, 700), rate=60, top=""):
+        run = LiveRun(Engine(scenario(f"{top}\n[ship]\n{keys}")))
+        run.rate = rate
+        window = LiveWindow(run, Settings())
+        window.resize(*size)
+        with qtbot.waitActive(window):
+            window.show()
+            window.activateWindow()
+        run.start()
+        return Hands(qtbot, window)
+
+    return open_bridge
+
+
+@pytest.fixture
+def windows(qtbot):
+    app = Windows()
+    qtbot.waitExposed(app.show_start())
+    qtbot.waitUntil(lambda: app.loader.ready, timeout=300_000)
+    return app
