@@ -1,0 +1,72 @@
+"""Writes docs/signals.md from the catalogue. Run it as `python scripts/write_signal_page.py`."""
+
+import re
+from pathlib import Path
+
+from simulator.files.errors import one_of
+from simulator.files.library import find, shipped_ids
+from simulator.orders import order_book
+from simulator.ships.ship import build_ship
+from simulator.signals import Wiring
+from simulator.tabulation import Tabulation
+
+PAGE = Path(__file__).parents[1] / "docs" / "signals.md"
+_TEXT = """\
+# Orders and signals
+
+`python scripts/write_signal_page.py` writes this page, so do not edit it.
+
+ID is the id of a pod, shaft or thruster in the ship's file, and N counts her generators from 1. A
+ship has only the orders and signals of what she carries.
+
+## Signs
+
+- x is forward and y to starboard, from midship. Headings run clockwise from north.
+- Positive helm, rate of turn and bow-thruster pitch all swing the bow to starboard.
+- A pod's angle is the direction in which it pushes at positive rpm: 0 ahead, positive clockwise,
+  from −180 to 180. So starboard helm turns stern pods to negative angles.
+- Wind is named by where it comes from, and current by where it sets.
+
+## Orders
+
+An event's `set` gives these. Each one's current value is the signal `order.` plus its name. Flags
+take `true` or `false`. [Modes](bridge.md#modes) says what rpm and power orders mean in each mode.
+
+{orders}
+
+## Signals
+
+These are the columns of the CSV, and the names that conditions use. Flags are 0 or 1. `mode` and
+the orders that take a word are written as that word.
+
+{signals}
+"""
+
+
+def _general(name: str) -> str:
+    name = re.sub(r"^gen\.\d+", "gen.N", name)
+    return re.sub(r"^(pod|shaft|rudder|thruster|dc)\.[^.]+", r"\1.ID", name)
+
+
+def page() -> str:
+    orders: dict[str, tuple[str, str]] = {}
+    signals: dict[str, tuple[str, str]] = {}
+    for ship in (build_ship(find("ship", name)) for name in shipped_ids("ship")):
+        for name, kind in order_book(ship.profile).items():
+            words = f": {one_of(f'`{word}`' for word in kind.choices)}" if kind.choices else ""
+            orders.setdefault(_general(name), (kind.unit, kind.description + words))
+        for signal in Wiring(ship.profile, ship.state).catalogue.signals:
+            if not signal.name.startswith("order."):
+                signals.setdefault(_general(signal.name), (signal.unit, signal.description))
+
+    def table(entries: dict[str, tuple[str, str]]) -> str:
+        groups = list(dict.fromkeys(name.rpartition(".")[0] for name in entries))
+        names = sorted(entries, key=lambda name: groups.index(name.rpartition(".")[0]))
+        rows = [(f"`{name}`", *entries[name]) for name in names]
+        return Tabulation("", ("Name", "Unit", "Meaning"), rows).as_markdown()
+
+    return _TEXT.format(orders=table(orders), signals=table(signals))
+
+
+if __name__ == "__main__":
+    PAGE.write_text(page(), encoding="utf-8")
