@@ -70,12 +70,14 @@ PALETTES = {
 _STYLE = """
 QMainWindow, QDialog, #backdrop {{ background: {c.backdrop}; }}
 QMainWindow::separator {{ background: {separator}; width: 3px; height: 3px; }}
+#console {{ background: {separator}; }}
 #panel {{ background: {c.panel}; }}
 QToolBar {{ background: {c.panel}; border: none; padding: 0;
     border-bottom: 1px solid {c.divider}; }}
 QLabel#secondary, QLabel#caption {{ color: {c.secondary}; }}
 QLabel#caption, QLabel#strong {{ font-weight: bold; }}
-QLabel#balloon {{ background: {c.order}; color: {c.panel}; border-radius: 4px; padding: 5px 9px; }}
+QLabel#balloon {{ background: {lit}; color: {on_lit}; border: 1px solid {c.order};
+    border-radius: 4px; padding: 5px 9px; }}
 QPushButton {{ background: {c.face}; color: {c.text}; border: 1px solid {c.frame};
     border-radius: 4px; padding: 4px 10px; outline: none; }}
 QPushButton[tight="true"] {{ padding: 0; }}

@@ -11,7 +11,7 @@ from simulator.files.errors import InputError
 _REPAIRS: tuple[tuple[str, str | Callable[[re.Match[str]], str]], ...] = (
     (r"[\u00a0\u2007\u2009\u202f\u3000]", " "),
     (r"[\u200b\ufeff]", ""),
-    (r"[−–](?=\d)", "-"),
+    (r"[−–](?=[\d.])", "-"),
     (r"[“”„]", '"'),
     (r"(=\s*[+-]?)0+(?=\d)", r"\1"),  # a heading such as 045
     (r"(=\s*[+-]?)\.(?=\d)", r"\g<1>0."),

@@ -15,11 +15,12 @@ def cross_flow(sway: float, spin: float) -> tuple[float, float]:
     if abs(sway) >= 0.5 * abs(spin):
         side = math.copysign(1.0, sway)
         return side * (sway * sway + spin * spin / 12.0), abs(sway) * spin / 6.0
-    bow, stern = sway + 0.5 * spin, sway - 0.5 * spin
-    bow_cubed, stern_cubed = abs(bow) * bow * bow, abs(stern) * stern * stern
-    cubes = (bow_cubed - stern_cubed) / 3.0
-    fourths = (bow_cubed * bow - stern_cubed * stern) / 4.0
-    return cubes / spin, (fourths - sway * cubes) / (spin * spin)
+    # The flow changes sign at x = −ratio.
+    ratio, scale = sway / spin, spin * abs(spin)
+    squared = ratio * ratio
+    return scale * ratio * (0.5 + squared * 2.0 / 3.0), scale * (
+        1.0 / 32.0 + squared * (0.25 - squared / 6.0)
+    )
 
 
 @kernel

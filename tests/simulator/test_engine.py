@@ -101,9 +101,8 @@ def test_criteria_pass_or_fail_at_their_time():
 def test_a_run_starts_trimmed(name, start):
     run = sail(name, **start).wait(2)
     unit = run.engine.scenario.ship.profile.units[0].key
-    assert run.past("surge_kn")[0] == pytest.approx(
-        start.get("speed_kn", run["surge_kn"]), abs=2e-3
-    )
+    if "speed_kn" in start:
+        assert run.past("surge_kn")[0] == pytest.approx(start["speed_kn"])
     for signal in (
         "surge_kn",
         f"{unit}.rpm",

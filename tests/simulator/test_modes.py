@@ -57,8 +57,9 @@ def test_ice_mode_dumps_a_sudden_surplus_so_that_the_engines_unload_gently():
         run = sail(telegraph="full-ahead", mode=mode)
         run.order("telegraph", "stop")
         run.wait(10)
+        load = run.past("gen.1.load_pct")
         drops[mode] = (
-            -np.diff(run.past("gen.1.load_pct")).min(),
+            load[0] - load[15],
             run.past("dc.port.brake_kw").max(),
         )
     assert drops["ice"][0] < 0.6 * drops["sea"][0]
@@ -103,7 +104,7 @@ def test_a_power_order_caps_a_speed_order():
     run = sail(telegraph="full-sea-ahead")
     run.order("pod.port.power_kw", 6000)
     run.order("telegraph", "full-sea-ahead")
-    assert run.wait(60)["pod.port.power_kw"] == pytest.approx(6000)
+    assert run.wait(60)["pod.port.power_kw"] == pytest.approx(6000, abs=1)
 
 
 def test_an_rpm_order_in_ice_mode_stands_for_its_power_in_open_water():

@@ -25,6 +25,7 @@ _WIDEST_ROW = 1700  # design units: more than this at 1366 pixels would be too s
 class Console(QFrame):
     def __init__(self, station: Station) -> None:
         super().__init__()
+        self.setObjectName("console")
         ship, linkage = station.ship, Linkage(station)
         wheel, telegraph = WheelBoard(station), TelegraphBoard(station)
         thrusters = [ThrusterBoard(station, thruster) for thruster in ship.thrusters]

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
+from PySide6.QtGui import QColor
 
 from simulator.arrays import Floats, Frames
 from simulator.ships.profile import ShipProfile
@@ -36,6 +37,11 @@ def _generator_colour(index: int, c: Colours) -> str:
     return (c.neutral, c.violet, c.secondary)[index % 3]
 
 
+def _unit_colour(y: float, c: Colours) -> str:
+    # The night palette's red and green are made for areas, and too dim for a thin line.
+    return QColor(c.of_side(y)).lighter(150).name() if y and c.name == "night" else c.of_side(y)
+
+
 def _round_down(value: float) -> float:
     magnitude = 10.0 ** np.floor(np.log10(value))
     return float(np.floor(value / magnitude * 2.0) / 2.0 * magnitude)
@@ -47,7 +53,7 @@ def plant_plots(ship: ShipProfile) -> list[PlotPlan]:
             Series(
                 unit.id,
                 (pattern.format(unit=unit),),
-                partial(Colours.of_side, y=unit.y_m),
+                partial(_unit_colour, unit.y_m),
             )
             for unit in ship.units
         )

@@ -61,7 +61,7 @@ def test_a_hand_on_the_wheel_takes_over_and_says_so():
 
 
 def test_yawing_is_measured_while_it_lasts():
-    run = sail("electric-ferry", speed_kn=15)
+    run = sail("river-cargo", speed_kn=10)
     for swing in range(16):
         run.order("helm_deg", 2 * (-1) ** swing * (0.5 if swing == 0 else 1))
         run.wait(40)

@@ -83,7 +83,10 @@ def test_reversing_raises_the_dc_bus_into_the_resistor():
     run = sail(telegraph="full-sea-ahead")
     run.order("telegraph", "full-astern")
     run.wait(60)
-    voltage, brake = run.past("dc.port.voltage_v") / 4457, run.past("dc.port.brake_kw")
+    voltage, brake = (
+        run.past("dc.port.voltage_v") / (3300 * 3 * 2**0.5 / np.pi),
+        run.past("dc.port.brake_kw"),
+    )
     assert run.past("pod.port.power_kw").min() < -2000
     assert brake.max() > 1000
     assert 1.1 < voltage[brake > 0].min() <= voltage.max() < 1.16

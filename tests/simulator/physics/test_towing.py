@@ -31,7 +31,8 @@ def test_the_four_arrangements_mirror_in_pairs():
 
 
 def test_the_further_forward_the_tug_the_more_helm_she_needs():
-    assert holding_helm(stern_offset_m=-12) > holding_helm(stern_offset_m=5.5) + 1
+    helms = [holding_helm(stern_offset_m=offset) for offset in (10, 0, -10, -20)]
+    assert helms == sorted(set(helms))
 
 
 def test_toe_in_changes_at_the_pace_of_heaving_and_swings_the_tug_not_the_barge():
