@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from contextlib import suppress
 from pathlib import Path
 
 from simulator.files.errors import InputError, os_problem
@@ -25,8 +26,12 @@ def read_text(path: Path) -> str:
         raise InputError(f"{path}: cannot be read: {os_problem(error)}.") from None
     try:
         text = _decode(raw)
-    except UnicodeError:
-        text = "\0"
+    except UnicodeDecodeError as error:
+        line = raw.count(b"\n", 0, error.start) + 1
+        text = "\0" if b"\0" in raw else _in_code_page(raw)
+        if not text:
+            problem = "has letters in an encoding that cannot be told. Save the file as UTF-8."
+            raise InputError(f"{path}, line {line}: {problem}") from None
     if "\0" in text:
         raise InputError(f"{path}: is not a text file. Save it as plain text in UTF-8.")
     return re.sub(r"\r+\n|\r", "\n", text.lstrip("\ufeff").rstrip(_DOS_END_OF_FILE))
@@ -38,18 +43,27 @@ def _decode(raw: bytes) -> str:
             return raw.decode(encoding)
     if raw.count(0) > len(raw) // 4:
         return raw.decode("utf-16-le" if raw[1::2].count(0) > raw[::2].count(0) else "utf-16-be")
-    try:
-        return raw.decode("utf-8")
-    except UnicodeDecodeError:
-        return raw.removeprefix(codecs.BOM_UTF8).decode(_code_page(raw))
+    return raw.decode("utf-8")
 
 
-def _code_page(raw: bytes) -> str:
-    """Windows' Western or Cyrillic code page.
+def _in_code_page(raw: bytes) -> str:
+    """The text in Windows' Western or Cyrillic code page, or nothing if it reads as neither.
 
-    Statistical detectors misjudge these files, which are nearly all ASCII keys. Cyrillic words
-    are whole runs of high bytes, where Western accents stand alone among ASCII letters.
+    A few words among ASCII keys are too little for a statistical guess. But Western accents stand
+    among ASCII letters, and Cyrillic makes whole words with at most a capital in front.
     """
-    runs = re.findall(rb"[\xc0-\xff]+", raw)
-    in_words = sum(len(run) for run in runs if len(run) >= 3)
-    return "cp1251" if 2 * in_words > sum(map(len, runs)) else "cp1252"
+    if re.search(rb"[\xc2\xc3][\x80-\xbf]|\xe2\x80", raw):
+        return ""  # damaged UTF-8
+    with suppress(UnicodeDecodeError):
+        if not re.search(rb"[\x80-\xff]{4}|[\xc0-\xff]{3}", raw):
+            return raw.decode("cp1252")
+        text = raw.decode("cp1251")
+        words = [word for word in re.findall(r"[^\W\d_]+", text) if not word.isascii()]
+        wordlike = [
+            w
+            for w in words
+            if not re.search("[A-Za-z]", w) and (w[1:].islower() or w.isupper() or len(w) == 1)
+        ]
+        if len(wordlike) >= 0.8 * len(words):
+            return text
+    return ""

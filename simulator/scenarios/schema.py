@@ -6,6 +6,7 @@ from pydantic import Field
 
 from simulator.files.schema import AnySpelling, Id, Table
 from simulator.orders import STRONGEST_CURRENT_KN, STRONGEST_WIND_KN
+from simulator.ships.profile import Telegraph
 from simulator.ships.schema import TowTable
 
 SCENARIO_FORMAT = 1
@@ -15,18 +16,6 @@ _WEEK = 7 * 24 * 3600
 Bearing = Annotated[float, Field(ge=-360, le=360)]
 Distance = Annotated[float, Field(ge=-1_000_000, le=1_000_000)]
 Depth = Annotated[float, Field(ge=0.1, le=11_000)]
-Telegraph = Literal[
-    "full-sea-ahead",
-    "full-ahead",
-    "half-ahead",
-    "slow-ahead",
-    "dead-slow-ahead",
-    "stop",
-    "dead-slow-astern",
-    "slow-astern",
-    "half-astern",
-    "full-astern",
-]
 
 
 class StartTable(Table):

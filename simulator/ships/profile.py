@@ -4,10 +4,10 @@ Recordings store this, so a field that is added needs a default.
 """
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, get_args
 
 MODES = ("sea", "maneuvering", "ice")
-TELEGRAPH_ORDERS = (
+Telegraph = Literal[
     "full-sea-ahead",
     "full-ahead",
     "half-ahead",
@@ -18,7 +18,8 @@ TELEGRAPH_ORDERS = (
     "slow-astern",
     "half-astern",
     "full-astern",
-)
+]
+TELEGRAPH_ORDERS: tuple[str, ...] = get_args(Telegraph)
 FREE_ANGLE = 180.0
 
 

@@ -111,6 +111,16 @@ def test_a_path_in_a_file_is_relative_to_that_file(tmp_path):
     assert load_scenario(str(tmp_path / "run.toml")).ship.profile.name == "My ship"
 
 
+@pytest.mark.parametrize(
+    "title",
+    ["破冰船航行练习".encode("gbk"), "쇄빙선 훈련".encode("cp949"), "Vélo ".encode() + b"\xe9"],
+)
+def test_an_encoding_that_cannot_be_told_is_not_guessed(tmp_path, title):
+    (tmp_path / "x.toml").write_bytes(b'format = 1\ntitle = "' + title + b'"\n' + SHIP.encode())
+    with pytest.raises(InputError, match=r"line 2.*UTF-8"):
+        load_scenario(str(tmp_path / "x.toml"))
+
+
 def test_a_binary_file_is_refused(tmp_path):
     (tmp_path / "x.toml").write_bytes(b"PK\x03\x04\x00\x00\xff\xfe" + bytes(range(256)))
     with pytest.raises(InputError, match="not a text file"):
