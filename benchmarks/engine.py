@@ -33,8 +33,37 @@ never = "plant.blackout or aground"
 """
 
 
-def busy_arc7() -> Scenario:
-    return read_scenario(Document("benchmark", BUSY_ARC7))
+_ICE = """
+[ice]
+thickness_m = 0.7
+variation_pct = 20
+pressure_kn_per_m = 5
+[[ice.zone]]
+outline_m = [[-3000, -500], [3000, -500], [3000, 4000], [-3000, 4000]]
+thickness_m = 0.9
+[[ice.ridge]]
+path_m = [[900, -2000], [1000, 0], [900, 2000]]
+keel_m = 3
+"""
+
+
+def busy_arc7(more: str = "") -> Scenario:
+    return read_scenario(Document("benchmark", BUSY_ARC7 + more))
+
+
+def _passage() -> Iterator[tuple[str, str]]:
+    """Eight hours of breaking a new channel."""
+    text = f'[ship]\nmodel = "arc7-lng"\nmode = "ice"\ntelegraph = "full-sea-ahead"\n{_ICE}'
+    engine, costs = Engine(read_scenario(Document("benchmark", text))), []
+    engine.order("autopilot.heading_deg", 20.0)
+    for _ in range(8 * 6):
+        start = time.perf_counter()
+        engine.advance(_STEPS)
+        costs.append((time.perf_counter() - start) / _STEPS * 1e6)
+    first, last = statistics.median(costs[:6]), statistics.median(costs[-6:])
+    yield "Eight hours in ice: step in the first hour, the last", f"{first:.2f} µs, {last:.2f} µs"
+    kept = engine.state.sim.ice.stamp_count * engine.state.stamps.itemsize / 1000
+    yield "Its channel", f"{kept:.0f} kB for {engine.frame()['distance_m'] / 1000:.0f} km"
 
 
 def step_microseconds(scenario: Scenario) -> float:
@@ -54,6 +83,8 @@ def measure() -> Iterator[tuple[str, str]]:
         "Arc7 step: hull, three pods, plant, autopilot, wind",
         f"{step_microseconds(scenario):.2f} µs",
     )
+    yield "The same in ice", f"{step_microseconds(busy_arc7(_ICE)):.2f} µs"
+    yield from _passage()
     with tempfile.TemporaryDirectory() as folder:
         outputs = Outputs(Path(folder, "run.csv"), 1.0, Path(folder, "run.icehelm"))
         start = time.perf_counter()

@@ -52,6 +52,8 @@ def _summary(scenario: Scenario, outcome: "Outcome") -> Iterator[str]:
         yield f"  {clock_text(entry.time_s)}  {entry.value}"
     if len(remarks) > _MOST_REMARKS:
         yield f"  and {len(remarks) - _MOST_REMARKS} more notices and messages"
+    for mishap, time_s in outcome.mishaps.items():
+        yield f"  {clock_text(time_s)}  {mishap}"
     for _, verdict in sorted(results(outcome.log).items()):
         when = f" at {clock_text(verdict.time_s)}" if verdict.kind == "failed" else ""
         yield f"  {verdict.kind.capitalize()}{when}: {verdict.name}"

@@ -1,7 +1,7 @@
 """Repeats the fits behind the figures that the shipped ships mark as fitted.
 
-Run it as `python scripts/fit_ships.py [arc7] [ferry] [pods] [--write]`. It starts from the figures
-in the files and prints what it finds. With --write it puts them into the ship files.
+Run it as `python scripts/fit_ships.py [pods] [arc7] [ice] [ferry] [--write]`. It starts from the
+figures in the files and prints what it finds. With --write it puts them into the ship files.
 """
 
 import argparse
@@ -16,6 +16,7 @@ from scipy.optimize import least_squares
 from simulator.files.document import Document
 from simulator.files.library import asset_path
 from simulator.ships.unit_builder import STRUT_LIFT
+from simulator.trials.ice import in_level_ice, mean_speed_kn
 from simulator.trials.plan import Plan, load_ship
 from simulator.trials.stops import crash_stop
 from simulator.trials.turns import turning
@@ -82,6 +83,22 @@ def fit_arc7() -> ShipFit:
     return ship
 
 
+def fit_ice() -> ShipFit:
+    """The owner's report gives no power, so her normal and her greatest count alike."""
+
+    def misses(file: Document) -> Iterator[float]:
+        for stern_first, knots in published.ICE_SPEEDS_KN.items():
+            for power in published.ARC7_POD_POWERS_KW:
+                voyage = in_level_ice(
+                    load_ship(file), published.ICE_THICKNESS_M, stern_first, power
+                )
+                yield mean_speed_kn(voyage) - knots
+
+    ship = ShipFit("ships", "arc7-lng.toml")
+    ship.fit({"ice.resistance_factor": (0.7, 1.3), "ice.flushing": (0.1, 0.7)}, misses)
+    return ship
+
+
 def fit_ferry() -> ShipFit:
     def misses(file: Document) -> Iterator[float]:
         built = load_ship(file)
@@ -125,7 +142,7 @@ def fit_pods() -> None:
 
 def main() -> None:
     fits: dict[str, Callable[[], ShipFit | None]]
-    fits = {"pods": fit_pods, "arc7": fit_arc7, "ferry": fit_ferry}
+    fits = {"pods": fit_pods, "arc7": fit_arc7, "ice": fit_ice, "ferry": fit_ferry}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("which", nargs="*", help=", ".join(fits))
     parser.add_argument("--write", action="store_true")

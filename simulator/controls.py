@@ -3,11 +3,12 @@
 import math
 
 from simulator.orders import BY_LEVER, TELEGRAPH_LABELS, Order
+from simulator.physics.records import fill
 from simulator.physics.state import AUTOPILOT_MODES, State
 from simulator.propulsion_controls import PropulsionControls
 from simulator.ships.figures import bounded
-from simulator.ships.profile import MODES, ModeProfile, ShipProfile
-from simulator.units import DEGREE, DEGREE_PER_MINUTE, KNOT, PERCENT
+from simulator.ships.profile import FREE_ANGLE, MODES, ModeProfile, ShipProfile
+from simulator.units import DEGREE, DEGREE_PER_MINUTE, KILO, KNOT, PERCENT
 
 _ANGLE_TOLERANCE = 0.5 * DEGREE
 
@@ -54,6 +55,12 @@ class Controls:
                 self._sim.autopilot.rate = value * DEGREE_PER_MINUTE
             case ["tow", "toe_in_deg"]:
                 self._sim.lashing.order = value * DEGREE
+            case ["ice", "thickness_m"]:
+                self._sim.ice.thickness, self._sim.ice.present = value, 1
+            case ["ice", "pressure_kn_per_m"]:
+                self._sim.ice.pressure = value * KILO
+            case ["aft_bridge"]:
+                return self._change_bridge(value)
             case ["weather", key]:
                 self._change_weather(key, value)
             case ["fast_steering"]:
@@ -65,10 +72,26 @@ class Controls:
                 raise KeyError(order.name)
         return None
 
+    def start_stern_first(self) -> None:
+        self._sim.bridge.aft = 1.0
+        for unit in self._state.units:
+            if unit.is_pod:
+                fill(unit.steering, order=math.pi, angle=math.pi, cos=-1.0, sin=0.0)
+
+    def _change_bridge(self, aft: float) -> str | None:
+        """It moves nothing, but the wheel will now steer with the pods turned round."""
+        if aft and self.mode.helm_deg < FREE_ANGLE:
+            return f"The aft bridge needs pods that turn right round: leave {self.mode.title} first"
+        if aft != self._sim.bridge.aft:
+            self._sim.bridge.aft, self._sim.bridge.helm = aft, 0.0
+        return None
+
     def _change_mode(self, name: str) -> str | None:
         mode = self._profile.modes[name]
         if mode is self.mode:
             return None
+        if self._sim.bridge.aft and mode.helm_deg < FREE_ANGLE:
+            return f"{mode.title} refused: go back to the forward bridge first"
         for unit, profile in zip(self._state.units, self._profile.units, strict=True):
             widest = max(abs(unit.steering.angle), abs(unit.steering.order))
             if widest > mode.helm_deg * DEGREE + _ANGLE_TOLERANCE:
@@ -105,6 +128,9 @@ class Controls:
         if mode != pilot.mode:
             if pilot.mode == 0.0:
                 pilot.bias = bounded(self._sim.bridge.helm, -pilot.helm_limit, pilot.helm_limit)
+                pods = [unit.steering for unit in self._state.units if unit.is_pod]
+                turned_round = sum(math.cos(pod.order) for pod in pods) < -0.5
+                pilot.astern = turned_round or bool(self._sim.bridge.aft)
             pilot.mode, pilot.astray_time, pilot.off_course = mode, 0.0, 0.0
             if name == "heading":
                 pilot.heading = round(motion.heading / DEGREE, 1) % 360.0 * DEGREE
@@ -123,7 +149,11 @@ class Controls:
         most = self.mode.helm_deg
         helm = self._sim.bridge.helm = bounded(degrees, -most, most) * DEGREE
         for unit in self._state.units:
-            unit.steering.order = -helm if unit.is_pod else helm
+            angle = unit.steering.helm_sense * helm
+            turned_round = self._sim.bridge.aft and unit.is_pod
+            unit.steering.order = (
+                math.remainder(math.pi - angle, math.tau) if turned_round else angle
+            )
         return f"{self.mode.title} limits the helm to {most:g}°" if abs(degrees) > most else None
 
     def _turn_pod(self, index: int, degrees: float) -> str | None:

@@ -15,6 +15,7 @@ from simulator.physics.records import fill
 from simulator.physics.step import load_kernels, run
 from simulator.scenarios.conditions import Condition
 from simulator.scenarios.criteria import Scorecard
+from simulator.scenarios.ice_field import lay_ice
 from simulator.scenarios.scenario import Event, Scenario
 from simulator.signals import Frame
 from simulator.trim import trim
@@ -120,8 +121,14 @@ class Engine:
         )
         sim.autopilot.heading = start.heading_deg % 360.0 * DEGREE
         self._controls.apply(Order("mode", start.mode))
+        lay_ice(self.state, scenario.file.ice, scenario.file.seed)
+        if start.aft_bridge:
+            self._controls.start_stern_first()
         speed = None if start.speed_kn is None else start.speed_kn * KNOT
         reason = trim(self.state, self._controls, speed, start.telegraph)
+        if self.frame()["aground"]:
+            reason = "She starts with her keel on the bottom: she squats too much at this speed"
+        self._end_row = None
         if reason:
             self.log.append(Entry(0, "notice", "scenario", "telegraph", reason))
         sim.bridge.load_programme = float(start.load_programme)
@@ -151,11 +158,8 @@ class Engine:
         return frames
 
     def _run(self, ticks: int) -> int:
-        state, wiring = self.state, self.scenario.wiring
-        sources, scales, rows = wiring.sources, wiring.scales, self._rows
-        self._end_row = run(
-            state.array, state.words, ticks, self._frame_ticks, sources, scales, rows
-        )
+        sources, scales = self.scenario.wiring.sources, self.scenario.wiring.scales
+        self._end_row = run(self.state, ticks, self._frame_ticks, sources, scales, self._rows)
         return self._end_row
 
     def _at_ten_hertz(self, taken: int, start: int) -> Frames:

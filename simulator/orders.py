@@ -16,6 +16,8 @@ BY_LEVER = "by-lever"
 TELEGRAPH_LABELS = (*TELEGRAPH_ORDERS, BY_LEVER)
 STRONGEST_WIND_KN = 120.0
 STRONGEST_CURRENT_KN = 15.0
+THICKEST_ICE = 10.0
+HIGHEST_ICE_PRESSURE = 1000.0
 # An order above the rating is limited under way. One this far above it is a slip of the pen.
 _OVER_RATING = 2.0
 
@@ -57,7 +59,7 @@ class OrderKind:
 
 
 def order_book(profile: ShipProfile) -> dict[str, OrderKind]:
-    kinds = (*_bridge(profile), *_autopilot(), *_machinery(profile), *_weather())
+    kinds = (*_bridge(profile), *_autopilot(), *_machinery(profile), *_weather(), *_ice())
     return {kind.name: kind for kind in kinds}
 
 
@@ -88,6 +90,8 @@ def _bridge(profile: ShipProfile) -> Iterator[OrderKind]:
         labels=TELEGRAPH_LABELS,
     )
     yield OrderKind("fast_steering", "", "Fast steering rate", ("bridge", "fast_steering"))
+    if profile.pods:
+        yield OrderKind("aft_bridge", "", "Con her from the aft bridge", ("bridge", "aft"))
     yield OrderKind("load_programme", "", "Load programme", ("bridge", "load_programme"))
 
 
@@ -121,6 +125,16 @@ def _machinery(profile: ShipProfile) -> Iterator[OrderKind]:
     if profile.barge is not None:
         limits = (0.0, WIDEST_TOE_IN)
         yield OrderKind("tow.toe_in_deg", "°", "The tug's toe-in", ("lashing", "order"), limits)
+
+
+def _ice() -> Iterator[OrderKind]:
+    yield OrderKind(
+        "ice.thickness_m", "m", "Ice outside the zones", ("ice", "thickness"), (0, THICKEST_ICE)
+    )
+    limits = (0.0, HIGHEST_ICE_PRESSURE)
+    yield OrderKind(
+        "ice.pressure_kn_per_m", "kN/m", "Pressure in the ice", ("ice", "pressure"), limits
+    )
 
 
 def _weather() -> Iterator[OrderKind]:

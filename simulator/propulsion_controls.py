@@ -74,6 +74,8 @@ class PropulsionControls:
         self._pass_on(index, mode)
         if kilowatts * KILO > drive.power_limit * _ROUNDING:
             return f"{mode.title} limits motors to {drive.power_limit / KILO:,.0f} kW"
+        if kilowatts and not drive.ordered_speed and not mode.holds_power:
+            return f"In {mode.title} power is only a cap: order an rpm too"
         return None
 
     def _pass_on(self, index: int, mode: ModeProfile) -> None:

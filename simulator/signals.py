@@ -107,6 +107,7 @@ def _taps(profile: ShipProfile, state: State) -> Iterator[Tap]:
         yield _tap("tow.y_m", "m", "And to starboard of it", "hulls", 1, "y")
     yield from _plant(profile, state)
     yield from _surroundings()
+    yield from _ice()
     for order in order_book(profile).values():
         signal = Signal(f"order.{order.name}", order.unit, order.description, order.labels)
         yield Tap(signal, order.source, SI_VALUE[order.unit])
@@ -145,6 +146,9 @@ def _unit(unit: UnitProfile, index: int, rated_torque: float) -> Iterator[Tap]:
     percent = PERCENT * rated_torque
     yield _tap(f"{key}.torque_pct", "%", "Motor torque, of rated", *drive, "torque", size=percent)
     yield _tap(f"{key}.current_a", "A", "Motor current", *drive, "current")
+    yield _tap(f"{key}.temperature_c", "°C", "Motor's windings", *drive, "temperature")
+    milling = (*at, "milling", "torque")
+    yield _tap(f"{key}.milling_pct", "%", "Torque from ice, of rated", *milling, size=percent)
     yield _tap(f"{key}.thrust_tf", "tf", "Thrust, after wash losses", *at, "thrust")
     yield _tap(f"{key}.on_power", "", "1 in Power control, 0 in Speed", *drive, "on_power")
     yield from _force(key, "Its force on the ship", *at, "force")
@@ -186,13 +190,40 @@ def _plant(profile: ShipProfile, state: State) -> Iterator[Tap]:
         yield _tap(f"{key}.brake_kw", "kW", "Power into the braking resistor", *link, "brake")
 
 
+def _ice() -> Iterator[Tap]:
+    for name, unit, description, field in (
+        ("ice.thickness_m", "m", "Thickness of the ice round her", "around_thickness"),
+        ("ice.concentration_tenths", "tenths", "Its concentration", "around_concentration"),
+        ("ice.breaking_m", "m", "Unbroken ice at her leading end", "met_thickness"),
+        ("ice.brash_m", "m", "Brash there", "met_brash"),
+        ("ice.keel_m", "m", "A ridge's keel there", "met_keel"),
+        ("ice.resistance_tf", "tf", "Resistance to her going ahead or astern", "resistance"),
+        ("ice.flush_pct", "%", "The pods' wash along the hull; 100 at full thrust", "flush"),
+        ("ice.grip_pct", "%", "How far ice under pressure has closed on her", "grip"),
+        (
+            "ice.closure_m",
+            "m",
+            "How far each side of a channel has closed since the start",
+            "closure",
+        ),
+        ("ice.beset", "", "1 while the ice holds her against much thrust", "beset"),
+        ("polaris.rio", "", "POLARIS risk index; negative is elevated risk", "risk_index"),
+        ("polaris.speed_limit_kn", "kn", "Its limit: 99 for none, 0 for keep out", "speed_limit"),
+    ):
+        yield _tap(name, unit, description, "ice", field)
+
+
 def _surroundings() -> Iterator[Tap]:
     yield _tap("ukc_m", "m", "Water under the keel, after squat", "readings", "clearance")
     yield _tap("squat_m", "m", "Squat", "readings", "squat")
     yield _tap("aground", "", "1 while the keel touches", "readings", "aground")
     yield _tap("wind.relative_kn", "kn", "Wind felt on board", "readings", "wind_speed")
     yield _tap("wind.relative_deg", "°", "Its angle off the bow", "readings", "wind_angle")
-    for key, description in (("wind", "The wind's force"), ("hull", "The water's force")):
+    for key, description in (
+        ("wind", "The wind's force"),
+        ("hull", "The water's force"),
+        ("ice", "The ice's force"),
+    ):
         yield from _force(key, description, f"{key}_force")
         moment = f"{description}: its moment about midship"
         yield _tap(f"{key}.moment_tf_m", "tf·m", moment, f"{key}_force", "n")

@@ -72,10 +72,10 @@ def _find_rpm(state: State, controls: Controls, speed: float, drift: float) -> s
         return _settle(state, speed, drift)
 
     ahead, astern = net_force(1.0), net_force(-1.0)
-    if astern < 0.0 < ahead:
+    if astern * ahead < 0.0:
         net_force(brentq(net_force, -1.0, 1.0, xtol=1e-7))
         return None
-    net_force(1.0 if ahead <= 0.0 else -1.0)
+    net_force(1.0 if abs(ahead) <= abs(astern) else -1.0)
     best = _find_speed(state, drift)
     _settle(state, speed, drift)
     if abs(best - speed) < _UNNOTICED:

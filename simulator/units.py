@@ -12,13 +12,15 @@ PERCENT = 0.01
 TONNE_FORCE = 9806.65
 
 SI_VALUE = {
-    **dict.fromkeys(("", "s", "m", "V", "A", "Hz"), 1.0),
+    **dict.fromkeys(("", "s", "m", "V", "A", "Hz", "°C"), 1.0),
     "kn": KNOT,
     "°": DEGREE,
     "°/min": DEGREE_PER_MINUTE,
     "rpm": RPM,
     "kW": KILO,
     "kN·m": KILO,
+    "kN/m": KILO,
+    "tenths": 0.1,
     "%": PERCENT,
     "tf": TONNE_FORCE,
     "tf·m": TONNE_FORCE,

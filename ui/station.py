@@ -37,6 +37,16 @@ class Station:
     def mode(self) -> ModeProfile:
         return self.ship.modes[self.frame.label("mode")]
 
+    @property
+    def aft(self) -> bool:
+        """Whether she is conned from the aft bridge."""
+        return bool(self.frame.get("order.aft_bridge"))
+
+    @property
+    def facing_deg(self) -> float:
+        """The way that the trainee faces, from the ship's head."""
+        return 180.0 if self.aft else 0.0
+
     def watch(self, watcher: Callable[[], None]) -> None:
         """Has `watcher` called for every new frame."""
         self._watchers.append(watcher)

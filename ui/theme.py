@@ -30,6 +30,9 @@ class Colours:
     grid: str
     deck: str
     violet: str
+    thin_ice: str
+    thick_ice: str
+    brash: str
 
     def of_side(self, y: float) -> str:
         """Red to port, green to starboard, and neither on the centreline."""
@@ -58,9 +61,12 @@ _ROLES = {
     "warning": ("#FE9413", "#FA7D00", "#BA5A00"),
     "caution": ("#FFDB42", "#FFCC16", "#897300"),
     "running": ("#008300", "#198100", "#008800"),
-    "sea": ("#DCECF3", "#0D1A24", "#000000"),
-    "grid": ("#C1D7E2", "#1E3140", "#1B130B"),
+    "sea": ("#C5E0EE", "#0D1A24", "#000000"),
+    "grid": ("#AFCBDA", "#1E3140", "#1B130B"),
     "deck": ("#FFFFFF", "#4A5560", "#271B10"),
+    "thin_ice": ("#F4F8F9", "#27343C", "#120D08"),
+    "thick_ice": ("#C3BCD9", "#66627E", "#4A3520"),
+    "brash": ("#B4CCD6", "#18303E", "#0A0704"),
     "violet": ("#8A3FA0", "#C99BE0", "#8A6AA0"),
 }
 PALETTES = {

@@ -23,7 +23,7 @@ class Feed(Protocol):
         """Some signals over the last seconds, at ten frames a second, the oldest first."""
 
     def track(self) -> Floats:
-        """North, east and heading at each whole second so far."""
+        """North, east, heading and the closure of ice channels, at each whole second so far."""
 
     def log(self) -> Sequence[Entry]:
         """All that has happened so far."""

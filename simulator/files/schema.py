@@ -102,6 +102,8 @@ def _allowed(node: JsonSchema, path: KeyPath) -> str:
     name = ".".join(step for step in path if isinstance(step, str))
     if "enum" in node or "const" in node:
         return one_of(str(choice) for choice in node.get("enum") or [node["const"]])
+    if node["type"] == "array" and "description" in node:
+        return str(node["description"])
     match node["type"]:
         case "number" | "integer" as kind:
             number = "a number" if kind == "number" else "a whole number"

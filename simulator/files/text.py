@@ -14,6 +14,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_USUAL_SIGNS = "°№«»–—…“”„\u2019\u00a0"
 _DOS_END_OF_FILE = "\x1a"
 
 
@@ -64,6 +65,7 @@ def _in_code_page(raw: bytes) -> str:
             for w in words
             if not re.search("[A-Za-z]", w) and (w[1:].islower() or w.isupper() or len(w) == 1)
         ]
-        if len(wordlike) >= 0.8 * len(words):
+        signs = {sign for sign in text if not (sign.isascii() or sign.isalpha())}
+        if len(wordlike) >= 0.8 * len(words) and signs <= set(_USUAL_SIGNS):
             return text
     return ""

@@ -30,7 +30,7 @@ def _helm_power(sim: Simulation) -> tuple[float, float]:
         inertia += sim.hulls[index].yaw_inertia
         length = max(length, sim.hulls[index].length)
     for index in range(sim.unit_count):
-        moment -= sim.units[index].steering.authority * sim.units[index].x
+        moment += sim.units[index].steering.authority * abs(sim.units[index].x)
     return moment / inertia, length
 
 
@@ -88,4 +88,6 @@ def steer(sim: Simulation) -> None:
     helm = sim.bridge.helm = clamp(helm, -limit, limit)
     for index in range(sim.unit_count):
         unit = sim.units[index]
-        unit.steering.order = -helm if unit.is_pod else helm
+        angle = unit.steering.helm_sense * helm
+        turned_round = pilot.astern and unit.is_pod
+        unit.steering.order = shortest_turn(math.pi - angle) if turned_round else angle

@@ -43,8 +43,10 @@ def add_hull_forces(sim: Simulation) -> None:
 
 @kernel
 def accelerations(sim: Simulation) -> tuple[float, float, float]:
-    """Solves M a = F, where M is the symmetric mass matrix of all hulls about midship."""
-    uu = uv = ur = vv = vr = rr = 0.0
+    """Solves (M + D dt) a = F, for the mass matrix M of all hulls and the ice's damping D."""
+    ice, dt = sim.ice, sim.dt
+    uu, uv, ur = ice.damping_uu * dt, ice.damping_uv * dt, ice.damping_ur * dt
+    vv, vr, rr = ice.damping_vv * dt, ice.damping_vr * dt, ice.damping_rr * dt
     for index in range(sim.hull_count):
         hull = sim.hulls[index]
         cos, sin = math.cos(hull.angle), math.sin(hull.angle)

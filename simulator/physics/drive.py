@@ -14,6 +14,9 @@ from simulator.physics.state import Bridge, Drive
 
 # All assumed.
 _SPEED_RESPONSE = 0.4  # s
+_SENSING = 0.4  # s
+_HEATING_TIME = 1800.0  # s
+_COOL, _RATED_RISE = 45.0, 60.0  # °C with no load, and the rise at rated torque
 _INTEGRAL_TIME = 1.6  # s
 _TORQUE_RISE = 1.5  # s from none to rated torque
 _TRACKING_BAND = 0.03  # of the rated speed: how far the reference may run ahead of the shaft
@@ -72,7 +75,11 @@ def control_drive(
     """Sets the torque that the drive wants, before the plant has its say."""
     _ramp_references(drive, bridge, extra_power, dt)
     turning = max(abs(drive.speed), _CRAWL * drive.rated_speed)
-    at_power = drive.power_reference / turning
+    # The controller is a little late to see the shaft slow down, so ice dents the power too.
+    drive.sensed_speed = max(
+        turning, drive.sensed_speed + (turning - drive.sensed_speed) * dt / _SENSING
+    )
+    at_power = drive.power_reference / drive.sensed_speed
     most = min(at_power, drive.torque_reference)
     drive.shortfall = 0.0
 
@@ -95,6 +102,15 @@ def control_drive(
     if wanted * drive.speed < 0.0:
         wanted = approach(0.0, wanted, braking_power / turning)
     drive.wanted_torque = approach(drive.torque, wanted, drive.rated_torque * dt / _TORQUE_RISE)
+
+
+@kernel
+def heat_motor(drive: Drive, dt: float) -> None:
+    """The windings' loss goes with the square of the torque."""
+    drive.heat += ((drive.torque / drive.rated_torque) ** 2 - drive.heat) * min(
+        dt / _HEATING_TIME, 1.0
+    )
+    drive.temperature = _COOL + _RATED_RISE * drive.heat
 
 
 @kernel

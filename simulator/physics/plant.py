@@ -3,6 +3,8 @@
 The hotel load is served first, then the thrusters. The drives share what is left.
 """
 
+import math
+
 from simulator.physics.constants import (
     MOTOR_EFFICIENCY,
     MOTOR_REACTIVE,
@@ -10,7 +12,7 @@ from simulator.physics.constants import (
     SWITCHBOARD_TO_SHAFT,
 )
 from simulator.physics.dc_link import step_link
-from simulator.physics.drive import control_drive, turn_shaft
+from simulator.physics.drive import control_drive, heat_motor, turn_shaft
 from simulator.physics.jit import kernel
 from simulator.physics.state import Simulation
 from simulator.physics.switchboard import carry_load, survey_sets
@@ -69,7 +71,8 @@ def _run_drives(sim: Simulation, available: float) -> float:
     for index in range(sim.unit_count):
         unit = sim.units[index]
         drive, link = unit.drive, unit.link
-        inverter = turn_shaft(drive, granted, unit.propeller.torque, dt)
+        inverter = turn_shaft(drive, granted, unit.propeller.torque + unit.milling.torque, dt)
+        heat_motor(drive, math.inf if sim.captive else dt)
         feedback = min(
             _FEEDBACK_SHARE * drive.rated_power, _FEEDBACK_OF_HOTEL * plant.hotel / sim.unit_count
         )

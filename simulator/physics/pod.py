@@ -35,7 +35,7 @@ def side_force(unit: Unit) -> float:
     through = abs(propeller.inflow + 0.5 * race_gain(propeller))
     lifting = pod.strut_area * pod.strut_lift + propeller.disc_area * pod.fin_force
     drag = pod.side_area * _CROSS_DRAG * abs(cross)
-    steering.authority = 0.5 * WATER_DENSITY * lifting * through * pod.flow_x + unit.thrust
+    steering.authority = 0.5 * WATER_DENSITY * lifting * through * propeller.inflow + unit.thrust
     return -0.5 * WATER_DENSITY * cross * (lifting * through + drag)
 
 

@@ -6,11 +6,13 @@ from simulator.physics.body import ground_velocity
 from simulator.physics.constants import MOTOR_EFFICIENCY, MOTOR_REACTIVE
 from simulator.physics.jit import kernel
 from simulator.physics.maths import clamp
+from simulator.physics.polaris import assess_risk
 from simulator.physics.seabed import keel_clearance
 from simulator.physics.state import Simulation
 from simulator.physics.wind import apparent_wind
 
 _LEAST_TURN = 1e-5  # rad/s: a ship that is not turning has no pivot point
+_BESET_SPEED, _BESET_THRUST = 0.005, 0.3  # m/s, and the share of full thrust that the ice holds
 _LEAST_WAY = 1e-4  # m/s: a ship that is not moving has no course
 
 
@@ -23,12 +25,13 @@ def _compass(angle: float) -> float:
 
 @kernel
 def _mean_helm(sim: Simulation) -> float:
-    """Starboard helm turns a rudder to a positive angle, and a pod to a negative one."""
     sin = cos = 0.0
     for index in range(sim.unit_count):
         unit = sim.units[index]
-        sin += -unit.steering.sin if unit.is_pod else unit.steering.sin
+        sin += unit.steering.helm_sense * unit.steering.sin
         cos += unit.steering.cos
+    if sim.bridge.aft:
+        cos = -cos
     return math.atan2(sin, cos) if math.hypot(sin, cos) > 1e-9 else 0.0
 
 
@@ -57,6 +60,16 @@ def _take_currents(sim: Simulation) -> None:
 
 
 @kernel
+def _read_ice(sim: Simulation) -> None:
+    ice, motion, force = sim.ice, sim.motion, sim.ice_force
+    ice.resistance = -math.copysign(1.0, sim.readings.ground_surge) * force.x
+    still = sim.readings.ground_speed + abs(motion.r) * ice.length < _BESET_SPEED
+    held = still and math.hypot(force.x, force.y) > _BESET_THRUST * ice.full_thrust * sim.unit_count
+    ice.beset = 1.0 if held else 0.0
+    assess_risk(ice)
+
+
+@kernel
 def take_readings(sim: Simulation) -> None:
     readings, motion = sim.readings, sim.motion
     readings.time = sim.tick * sim.dt
@@ -81,6 +94,7 @@ def take_readings(sim: Simulation) -> None:
     readings.wind_angle = math.atan2(abeam, ahead)
 
     _take_currents(sim)
+    _read_ice(sim)
     clearance, readings.squat = keel_clearance(sim)
     readings.clearance = max(clearance, 0.0)
     readings.aground = 1.0 if clearance <= 0.0 else 0.0

@@ -4,12 +4,12 @@ x is forward and y to starboard, from midship. Angles are clockwise, in radians.
 in rad/s. Flags are floats, 0 or 1, so that they can be signals.
 """
 
-from typing import Annotated, Any, cast
+from typing import Annotated, cast
 
 import numpy as np
-from numpy.typing import NDArray
 
-from simulator.arrays import Floats
+from simulator.arrays import Floats, Records
+from simulator.physics.ice_state import SAMPLE_TICKS, Feature, Ice, Milling, Stamp
 from simulator.physics.records import dtype_of
 
 AUTOPILOT_MODES = ("off", "heading", "rate")
@@ -137,6 +137,7 @@ class Drive:
     target_power: float
     # State.
     speed: float
+    sensed_speed: float
     speed_reference: float
     power_reference: float
     torque_reference: float
@@ -147,6 +148,8 @@ class Drive:
     torque: float
     power: float
     current: float
+    heat: float  # 1 after long running at rated torque
+    temperature: float  # °C
 
 
 class DcLink:
@@ -160,9 +163,11 @@ class DcLink:
 
 
 class Steering:
+    helm_sense: float  # the angle for each radian of helm: 1 or −1, to swing her to starboard
     rate: float
     order: float
     angle: float
+    turning: float  # rad/s
     cos: float
     sin: float
     authority: float  # side force for each radian of helm, in the present flow
@@ -223,6 +228,7 @@ class Unit:
     steering: Steering
     pod: Pod
     rudder: Rudder
+    milling: Milling
     thrust: float  # after wash losses
     force: Force
     rudder_force: Force
@@ -281,6 +287,7 @@ class Bridge:
     mode: float
     telegraph: float
     helm: float
+    aft: float  # she is conned from the aft bridge, with the pods turned round
     fast_steering: float
     load_programme: float
     shares_load: float
@@ -296,6 +303,7 @@ class Autopilot:
     helm_limit: float  # at speed
     slow_helm_limit: float
     off_course_limit: float
+    astern: int  # it steers with the pods turned round
     bias: float  # the helm that it has learnt to carry
     astray_time: float
     off_course: float
@@ -372,6 +380,8 @@ class Simulation:
     readings: Readings
     hull_force: Force
     wind_force: Force
+    ice_force: Force
+    ice: Ice
     total_force: Force
     hulls: Annotated[list[Hull], MAX_HULLS]
     units: Annotated[list[Unit], MAX_UNITS]
@@ -383,14 +393,25 @@ class State:
     """The memory of one simulation, seen as a record (`sim`) and as plain words (`words`)."""
 
     def __init__(self) -> None:
-        self.array: NDArray[Any] = np.zeros(1, dtype_of(Simulation))
+        self.array: Records = np.zeros(1, dtype_of(Simulation))
         self.words: Floats = self.array.view(np.float64)
         self.sim = cast(Simulation, self.array[0])
+        self.ice_features: Records = np.zeros(0, dtype_of(Feature))
+        self.ice_points: Floats = np.zeros((0, 2))
+        self.stamps: Records = np.zeros(1, dtype_of(Stamp))
 
     def copy(self) -> "State":
         twin = State()
         twin.words[:] = self.words
+        twin.ice_features, twin.ice_points = self.ice_features, self.ice_points
+        twin.stamps = self.stamps.copy()
         return twin
+
+    def make_room(self, ticks: int) -> None:
+        """For all the channel that she could leave in so many ticks."""
+        needed = self.sim.ice.stamp_count + ticks // SAMPLE_TICKS + 2
+        if needed > len(self.stamps):
+            self.stamps = np.resize(self.stamps, 2 * needed)
 
     @property
     def units(self) -> list[Unit]:

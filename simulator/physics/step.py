@@ -1,14 +1,14 @@
 """The step that sums the forces, and the one entry point that runs it."""
 
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from simulator.arrays import Floats
+from simulator.arrays import Floats, Frames, Records
 from simulator.physics.autopilot import steer
 from simulator.physics.body import add_hull_forces, move
+from simulator.physics.ice import add_ice_force, mill_ice
 from simulator.physics.jit import compile_progress, entry_point, kernel
 from simulator.physics.lashing import heave_on_lines, place_barge
 from simulator.physics.maths import add_force
@@ -25,7 +25,7 @@ from simulator.physics.yawing import watch_yawing
 
 
 @kernel
-def sum_forces(sim: Simulation) -> None:
+def sum_forces(sim: Simulation, features: Records, points: Floats, stamps: Records) -> None:
     """Works out every force from the present state. Calling it twice changes nothing."""
     place_barge(sim)
     add_hull_forces(sim)
@@ -47,17 +47,21 @@ def sum_forces(sim: Simulation) -> None:
     for index in range(sim.thruster_count):
         thruster_force(sim.thrusters[index], sim.motion.u)
         add_force(sim.total_force, sim.thrusters[index].force)
+    add_ice_force(sim, features, points, stamps)
 
 
 @entry_point
-def run(
-    array: NDArray[Any],
+def _run(
+    array: Records,
     words: Floats,
+    features: Records,
+    points: Floats,
+    stamps: Records,
     ticks: int,
     frame_ticks: int,
     sources: NDArray[np.int64],
     scales: Floats,
-    frames: NDArray[np.float32],
+    frames: Frames,
 ) -> int:
     """Steps `ticks` times, and returns how many frames it took on the way.
 
@@ -67,7 +71,7 @@ def run(
     sim: Simulation = array[0]
     taken = 0
     for done in range(ticks + 1):
-        sum_forces(sim)
+        sum_forces(sim, features, points, stamps)
         if done == ticks or (frame_ticks > 0 and sim.tick % frame_ticks == 0):
             take_readings(sim)
             for column in range(len(sources)):
@@ -75,6 +79,7 @@ def run(
             if done == ticks:
                 break
             taken += 1
+        mill_ice(sim)
         step_plant(sim)
         if not sim.plant.blackout:
             steer(sim)
@@ -92,9 +97,22 @@ _NO_SOURCES, _NO_SCALES = np.empty(0, np.int64), np.empty(0)
 _NO_FRAMES = np.empty((1, 0), np.float32)
 
 
+def run(
+    state: State,
+    ticks: int,
+    frame_ticks: int,
+    sources: NDArray[np.int64],
+    scales: Floats,
+    frames: Frames,
+) -> int:
+    state.make_room(ticks)
+    ice = (state.ice_features, state.ice_points, state.stamps)
+    return _run(state.array, state.words, *ice, ticks, frame_ticks, sources, scales, frames)
+
+
 def run_unobserved(state: State, ticks: int) -> None:
     """Steps without taking frames. With no ticks it only works out the forces."""
-    run(state.array, state.words, ticks, 0, _NO_SOURCES, _NO_SCALES, _NO_FRAMES)
+    run(state, ticks, 0, _NO_SOURCES, _NO_SCALES, _NO_FRAMES)
 
 
 def load_kernels(report: Callable[[float], None]) -> None:

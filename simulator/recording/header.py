@@ -5,6 +5,7 @@ from datetime import datetime
 from functools import cached_property
 from importlib.metadata import version
 
+from simulator.scenarios.ice_field import IceFeature, features_of
 from simulator.scenarios.scenario import Scenario
 from simulator.ships.profile import ShipProfile
 from simulator.signals import Catalogue, Signal
@@ -23,6 +24,8 @@ class Header:
     signals: tuple[Signal, ...]
     criteria: tuple[str, ...]
     files: dict[str, str]  # the text of the scenario, ship and area
+    ice: tuple[IceFeature, ...] = ()
+    ice_concentration_tenths: float = 10.0  # outside the zones
 
     @cached_property
     def catalogue(self) -> Catalogue:
@@ -39,6 +42,8 @@ class Header:
             ship=scenario.ship.profile,
             signals=scenario.wiring.catalogue.signals,
             criteria=tuple(criterion.title for criterion in scenario.criteria),
+            ice=tuple(features_of(scenario.file.ice)),
+            ice_concentration_tenths=scenario.file.ice.concentration_tenths,
             files={
                 "scenario": scenario.document.text,
                 "ship": scenario.ship.document.text,

@@ -13,7 +13,7 @@ RECORDING_FORMAT = 1
 SUFFIX = ".icehelm"
 APPLICATION_ID = int.from_bytes(RECORDING_MARK, "big")
 FRAMES_PER_CHUNK = 10
-TRACK_SIGNALS = ("north_m", "east_m", "heading_deg")
+TRACK_SIGNALS = ("north_m", "east_m", "heading_deg", "ice.closure_m")
 HEADER_JSON = TypeAdapter(Header)
 
 TABLES = f"""
@@ -21,7 +21,9 @@ PRAGMA application_id = {APPLICATION_ID};
 PRAGMA user_version = {RECORDING_FORMAT};
 CREATE TABLE header (json TEXT NOT NULL);
 CREATE TABLE chunk (second INTEGER PRIMARY KEY, frames INTEGER NOT NULL, data BLOB NOT NULL);
-CREATE TABLE track (second INTEGER PRIMARY KEY, north_m REAL, east_m REAL, heading_deg REAL);
+CREATE TABLE track (
+    second INTEGER PRIMARY KEY, north_m REAL, east_m REAL, heading_deg REAL, ice_closure_m REAL
+);
 CREATE TABLE log (tick INTEGER NOT NULL, kind TEXT NOT NULL, source TEXT, name TEXT, value);
 """
 

@@ -84,9 +84,9 @@ class Recording:
         return frames
 
     def track(self) -> Floats:
-        """North, east and heading at each whole second."""
+        """North, east, heading and the closure of ice channels, at each whole second."""
         with self._reported():
-            query = "SELECT north_m, east_m, heading_deg FROM track ORDER BY second"
+            query = "SELECT north_m, east_m, heading_deg, ice_closure_m FROM track ORDER BY second"
             return np.array(self._database.execute(query).fetchall(), np.float64)
 
     def log(self) -> list[Entry]:

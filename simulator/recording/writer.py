@@ -82,7 +82,7 @@ class RecordingWriter:
                 ((second, len(chunk), layout.pack(chunk)) for second, chunk in chunks),
             )
             database.executemany(
-                "INSERT OR REPLACE INTO track VALUES (?, ?, ?, ?)",
+                "INSERT OR REPLACE INTO track VALUES (?, ?, ?, ?, ?)",
                 ((second, *chunk[0, self._track].tolist()) for second, chunk in chunks),
             )
             database.executemany("INSERT INTO log VALUES (?, ?, ?, ?, ?)", map(astuple, entries))

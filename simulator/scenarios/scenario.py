@@ -15,6 +15,7 @@ from simulator.scenarios.criteria import RULES, Criterion
 from simulator.scenarios.schema import AREA_FORMAT, SCENARIO_FORMAT, AreaFile, ScenarioFile
 from simulator.scenarios.written_order import WrittenOrder
 from simulator.ships.checks import tow_problems
+from simulator.ships.profile import FREE_ANGLE
 from simulator.ships.ship import Ship, build_ship, read_ship_file
 from simulator.signals import Catalogue, Wiring
 from simulator.units import FRAMES_PER_SECOND, TICKS_PER_FRAME, to_ticks
@@ -81,16 +82,11 @@ def read_scenario(document: Document) -> Scenario:
     return Scenario(document, file, ship, area, depth, wiring, events, criteria)
 
 
-def compose(
-    ship: Ship, start: dict[str, Any], depth_m: float, weather: dict[str, float]
-) -> Scenario:
+def compose(ship: Ship, start: dict[str, Any], depth_m: float, tables: dict[str, Any]) -> Scenario:
     """A ship that is already built, on the open sea with nothing scripted."""
-    tables = {"ship": {"model": ship.document.name, **start}, "weather": weather}
-    document = Document(ship.document.name, "")
+    file = ScenarioFile.model_validate({"ship": {"model": ship.document.name, **start}, **tables})
     area, wiring = library.find("area", "open-sea"), Wiring(ship.profile, ship.state)
-    return Scenario(
-        document, ScenarioFile.model_validate(tables), ship, area, depth_m, wiring, (), ()
-    )
+    return Scenario(Document(ship.document.name, ""), file, ship, area, depth_m, wiring, (), ())
 
 
 def _linked(document: Document, kind: library.Kind, name: str, path: KeyPath) -> Document:
@@ -129,8 +125,9 @@ def _check_start(document: Document, file: ScenarioFile, ship: Ship, depth: floa
             ["water", "depth_m"] if file.water.depth_m else ["area"],
             f"the water must be deeper than her draught of {draught:g} m.",
         )
-    if file.ice.thickness_m > 0.0:
-        raise document.error(["ice", "thickness_m"], "must be 0: ice forces are not modelled.")
+    if start.aft_bridge and not (profile.pods and profile.modes[start.mode].helm_deg == FREE_ANGLE):
+        problem = "needs pods, and a mode in which they turn right round."
+        raise document.error(["ship", "aft_bridge"], problem)
 
 
 def _condition(document: Document, path: KeyPath, text: str, catalogue: Catalogue) -> Condition:

@@ -6,6 +6,7 @@ from pydantic import Field
 
 from simulator.files.schema import AnySpelling, Id, Table
 from simulator.orders import STRONGEST_CURRENT_KN, STRONGEST_WIND_KN
+from simulator.scenarios.ice_field import IceTable
 from simulator.ships.profile import Telegraph
 from simulator.ships.schema import TowTable
 
@@ -28,6 +29,7 @@ class StartTable(Table):
     telegraph: Annotated[Telegraph, AnySpelling] | None = None
     mode: Annotated[Literal["sea", "maneuvering", "ice"], AnySpelling] = "sea"
     load_programme: bool = False
+    aft_bridge: bool = False
 
 
 class WeatherTable(Table):
@@ -39,10 +41,6 @@ class WeatherTable(Table):
 
 class WaterTable(Table):
     depth_m: Depth | None = None
-
-
-class IceTable(Table):
-    thickness_m: Annotated[float, Field(ge=0, le=10)] = 0
 
 
 class EventTable(Table):

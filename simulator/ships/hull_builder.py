@@ -16,7 +16,9 @@ _CROSS_FLOW = "Yoshimura, Nakao and Ishibashi 2009"
 _GYRATION_RADIUS = 0.25  # assumed, in ship lengths
 _CREEP_FROUDE = 0.0025  # assumed
 _DEADWOOD_LIFT, _DEADWOOD_X = 0.6, -0.45  # assumed: per aspect ratio, and in ship lengths
+_SEPARATED_DRAG = 0.5  # assumed, with the steady circle of KVLCC2 in view
 _VISCOSITY = 1.19e-6  # m²/s
+_LEAST_OF_FRICTION = 0.65
 _MOST_WAVE_RESISTANCE = 3.0
 
 
@@ -86,19 +88,22 @@ def _set_derivatives(hull: Hull, coefficients: Figures, podded: bool) -> None:
     per_beam = bounded(hull.length / hull.beam, 4.8, 6.9)
     hull.cross_drag = take("cross_drag", 1.848 - 0.0591 * per_draught, _CROSS_FLOW)
     hull.cross_y = take("cross_y", 0.520 * per_beam - 1.062, _CROSS_FLOW)
-    hull.cross_n = take("cross_n", 0.0742 * per_draught - 0.297, _CROSS_FLOW)
+    # What a full stern loses in lift, it gains in cross-flow drag.
+    more = 0.0 if podded else _SEPARATED_DRAG * lost
+    hull.cross_n = take("cross_n", 0.0742 * per_draught - 0.297 + more, _CROSS_FLOW + note)
 
 
 def set_resistance(hull: Hull, coefficients: Figures, service_thrust: float) -> None:
     """Balances the thrust (N) at the service speed. What friction leaves is wave-making."""
     total = service_thrust / (_mass_scale(hull) / hull.length * hull.service_speed**2)
+    basis = "gives the service speed at rated rpm"
+    if total < _LEAST_OF_FRICTION * viscous_resistance(hull):
+        basis += "; WARNING: far below plain friction, so check the speed and the power"
     waves = bounded(total / viscous_resistance(hull) - 1.0, 0.0, _MOST_WAVE_RESISTANCE)
     hull.wave_resistance = coefficients.take(
         "wave_resistance", waves, "what the ITTC 1957 friction line leaves"
     )
-    hull.resistance = coefficients.take(
-        "resistance", total / (1.0 + hull.wave_resistance), "gives the service speed at rated rpm"
-    )
+    hull.resistance = coefficients.take("resistance", total / (1.0 + hull.wave_resistance), basis)
 
 
 def viscous_resistance(hull: Hull) -> float:

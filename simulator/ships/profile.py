@@ -64,6 +64,19 @@ class BargeProfile:
 
 
 @dataclass(frozen=True)
+class WaterlineProfile:
+    """The hull as the ice meets it: a parallel body between two wedges."""
+
+    polar_class: str
+    middle_x_m: float
+    middle_y_m: float
+    length_m: float
+    beam_m: float
+    entrance_m: float
+    run_m: float
+
+
+@dataclass(frozen=True)
 class ModeProfile:
     name: str
     holds_power: bool
@@ -99,6 +112,7 @@ class ShipProfile:
     modes: dict[str, ModeProfile]
     telegraph_rpm: dict[str, float]  # of the first unit; others turn in proportion to their rating
     barge: BargeProfile | None = None
+    waterline: WaterlineProfile | None = None
 
     @property
     def whole_length_m(self) -> float:

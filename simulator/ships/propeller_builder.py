@@ -94,6 +94,6 @@ def _matched(
     figures.note(
         "pitch_ratio",
         gear * (_LOWEST_PITCH if nearest is finest else _HIGHEST_PITCH),
-        "outside the series, so its nearest propeller is scaled: check diameter, power and rpm",
+        "WARNING: outside the series, so check the diameter, the power and the rpm",
     )
     return nearest.geared(gear)

@@ -31,6 +31,7 @@ Angle = Annotated[float, Field(ge=5, le=180)]
 Tonnes = Annotated[float, Field(ge=1, le=900_000)]
 Hand = Annotated[Literal["right", "left"], AnySpelling]
 WakeGain = Annotated[float, Field(ge=0.5, le=2)]
+EndAngle = Annotated[float, Field(ge=10, le=80)]
 SteeringRate = Annotated[float, Field(ge=0.5, le=45)]
 WindageKind = Literal[
     "car-carrier",
@@ -261,6 +262,20 @@ class AutopilotTable(Table):
     off_course_deg: Annotated[float, Field(ge=1, le=45)] | None = None
 
 
+class IceHullTable(Table):
+    polar_class: (
+        Annotated[Literal["pc1", "pc2", "pc3", "pc4", "pc5", "pc6", "pc7", "none"], AnySpelling]
+        | None
+    ) = None
+    bow_stem_deg: EndAngle | None = None
+    bow_waterline_deg: EndAngle | None = None
+    stern_stem_deg: EndAngle | None = None
+    stern_waterline_deg: EndAngle | None = None
+    friction: Annotated[float, Field(ge=0.02, le=0.3)] | None = None
+    resistance_factor: Annotated[float, Field(ge=0.3, le=3)] | None = None
+    flushing: Annotated[float, Field(ge=0, le=0.8)] | None = None
+
+
 class ShipFile(Table):
     format: Literal[1] = 1
     name: str = ""
@@ -275,6 +290,7 @@ class ShipFile(Table):
     telegraph: TelegraphTable = TelegraphTable()
     mode: ModesTable = ModesTable()
     autopilot: AutopilotTable = AutopilotTable()
+    ice: IceHullTable = IceHullTable()
     barge: BargeTable | None = None
     tow: TowTable = TowTable()
 

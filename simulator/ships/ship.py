@@ -14,6 +14,7 @@ from simulator.ships.barge_builder import build_barge
 from simulator.ships.console_builder import build_autopilot, build_modes, build_telegraph
 from simulator.ships.figures import Estimate, Figures
 from simulator.ships.hull_builder import build_hull, build_windage, set_resistance
+from simulator.ships.ice_builder import build_ice
 from simulator.ships.plant_builder import build_plant
 from simulator.ships.profile import ShipProfile, ThrusterProfile, UnitProfile
 from simulator.ships.propeller_builder import MismatchError, build_propeller, thrust_at
@@ -75,7 +76,8 @@ def build_ship(document: Document, loading: str | None = None, tow: TowTable | N
     build_plant(state, ship, figures)
     profile = _profile(state, ship, ship.name or document.name, loading, figures)
     build_autopilot(sim.autopilot, profile.modes, bool(ship.pod), figures)
-    return Ship(document, replace(profile, barge=barge), state, estimates)
+    waterline = build_ice(state, figures, barge)
+    return Ship(document, replace(profile, barge=barge, waterline=waterline), state, estimates)
 
 
 def _as_rigged(ship: ShipFile, loading: str, tow: TowTable) -> ShipFile:

@@ -30,6 +30,7 @@ def build_unit(
     )
     unit.link.resistor_power = KILO * figures.take("resistor_kw", 0.25 * table.power_kw)
     unit.steering.cos = 1.0
+    unit.steering.helm_sense = -1.0 if isinstance(table, PodTable) == (unit.x <= 0.0) else 1.0
     if isinstance(table, PodTable):
         _build_pod(unit, figures, hull)
     else:

@@ -58,17 +58,12 @@ def _tracks(title: str, tracks: dict[str, Graph]) -> Graph:
     return replace(next(iter(tracks.values())), title=title, curves=curves, outlines=outlines)
 
 
-def _circles(title: str, plan: Plan, judged: bool) -> Chapter:
+def _circles(title: str, plan: Plan) -> Chapter:
     helm = min(plan.ship.profile.modes["sea"].helm_deg, 35.0)
     results = {
         turns.side_of(h).capitalize(): turns.turning(replace(plan, helm_deg=h))
         for h in (-helm, helm)
     }
-    if not judged:
-        results = {
-            name: replace(result, measures=[replace(m, limit=None) for m in result.measures])
-            for name, result in results.items()
-        }
     caption = f"{helm:g}° of helm from {plan.approach_kn:.1f} kn"
     keys = (
         "advance_l",
@@ -87,13 +82,13 @@ def _deepest(ship: Ship) -> float:
 
 
 def _deep_turns(ship: Ship) -> Chapter:
-    return _circles("Turning circles, deep water", Plan(ship), judged=True)
+    return _circles("Turning circles, deep water", Plan(ship))
 
 
 def _shallow_turns(ship: Ship) -> Chapter:
     speed = at_order(ship, "slow-ahead").start["speed_kn"]
     plan = Plan(ship, speed, depth_m=_SHALLOW * _deepest(ship))
-    return _circles(f"Turning circles, depth {_SHALLOW} draughts", plan, judged=False)
+    return _circles(f"Turning circles, depth {_SHALLOW} draughts", plan)
 
 
 def _moved_aside(track: Graph, lengths: float) -> Graph:

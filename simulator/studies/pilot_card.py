@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from simulator.ships.profile import ShipProfile
+from simulator.ships.profile import FREE_ANGLE, ShipProfile
 from simulator.ships.ship import Ship, build_ship, read_ship_file
 from simulator.tabulation import Tabulation
 from simulator.trials.plan import Plan
@@ -48,8 +48,9 @@ def _particulars(ship: ShipProfile) -> Tabulation:
     if barge := ship.barge:
         side = "port" if barge.side < 0 else "starboard"
         size = f"{barge.length_m:.1f} × {barge.beam_m:.1f} × {barge.draught_m:.2f} m"
-        rows.append((f"Barge on the {side} side", size))
-    return Tabulation("Ship's particulars", (), rows)
+        convoy = f"{barge.convoy_length_m:.1f} × {barge.beam_m + ship.beam_m:.1f} m"
+        rows += [(f"Barge on the {side} side", size), ("Convoy, whose length is L", convoy)]
+    return Tabulation("Tug's particulars" if barge else "Ship's particulars", (), rows)
 
 
 def _orders(ship: Ship) -> Tabulation:
@@ -100,13 +101,17 @@ def _steering(ship: Ship) -> Tabulation:
     profile = ship.profile
     gear = {"pod": "pod", "nozzle": "steering nozzle"}.get(profile.units[0].steering, "rudder")
     rows = [("Steering", f"{len(profile.units)} × {gear}")]
+    widest = max(mode.helm_deg for mode in profile.modes.values())
+    rows.append(("Greatest angle", "Right round" if widest == FREE_ANGLE else f"{widest:g}°"))
     for mode in profile.modes.values():
-        # From 35° on one side to 30° on the other, as SOLAS counts it.
-        swing = 2 * min(mode.helm_deg, 35.0) - 5.0
-        times = (
-            f"{swing / mode.steering_deg_s:.0f} s, or {swing / mode.fast_steering_deg_s:.0f} s fast"
+        # As SOLAS counts it: from hard over to 5° short of it on the other side.
+        helm = min(mode.helm_deg, 35.0)
+        normal, fast = (
+            (2 * helm - 5) / rate for rate in (mode.steering_deg_s, mode.fast_steering_deg_s)
         )
-        rows.append((f"{mode.title}, to {mode.helm_deg:g}°", f"Hard over in {times}"))
+        rows.append(
+            (f"{helm:g}° over to {helm - 5:g}°, {mode.title}", f"{normal:.0f} s; {fast:.0f} s fast")
+        )
     for thruster in profile.thrusters:
         at_rest, fades = _thruster_effect(ship, thruster.key)
         rows.append(

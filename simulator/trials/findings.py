@@ -1,6 +1,7 @@
 """Turns a voyage into a result: her track, her curves, and what the plant did."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -13,7 +14,16 @@ from simulator.trials.voyage import Voyage
 _OUTLINES = 14
 
 
-def result_of(voyage: Voyage, title: str, measures: list[Measure], **conditions: float) -> Result:
+def _at_test_speed_in_deep_water(voyage: Voyage) -> bool:
+    """Deep is over four draughts. The test speed is 90 % of the speed at 85 % power, or more."""
+    ship, plan = voyage.ship, voyage.plan
+    deep = plan.depth_m is None or plan.depth_m > 4.0 * ship.draught_m
+    return deep and plan.approach_kn >= 0.85 * ship.service_speed_kn
+
+
+def result_of(
+    voyage: Voyage, title: str, measures: list[Measure], standard: bool = True, **conditions: float
+) -> Result:
     ship = voyage.ship
     facts = {
         "ship": ship.name,
@@ -22,10 +32,17 @@ def result_of(voyage: Voyage, title: str, measures: list[Measure], **conditions:
         "approach_speed_kn": round(voyage.start["speed_kn"], 2),
         "depth_m": voyage.plan.depth_m,
     }
+    notes = voyage.notices
+    if any(measure.limit for measure in measures) and not (
+        standard and _at_test_speed_in_deep_water(voyage)
+    ):
+        measures = [replace(measure, limit=None) for measure in measures]
+        notes.append(
+            "Not judged: the IMO limits are for the standard manoeuvre, at full speed in deep "
+            "water."
+        )
     graphs, changes = list(_graphs(voyage)), list(_changes(voyage))
-    return Result(
-        title, facts | conditions, measures, track(voyage), graphs, changes, voyage.notices
-    )
+    return Result(title, facts | conditions, measures, track(voyage), graphs, changes, notes)
 
 
 def track(voyage: Voyage) -> Graph:

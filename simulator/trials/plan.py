@@ -39,6 +39,7 @@ class Plan:
     depth_m: float | None = None
     start: dict[str, Any] = field(default_factory=dict)  # keys of a scenario's [ship] table
     weather: dict[str, float] = field(default_factory=dict)
+    ice: dict[str, float] = field(default_factory=dict)
 
     @property
     def approach_kn(self) -> float:
@@ -46,7 +47,8 @@ class Plan:
 
     def scenario(self) -> Scenario:
         start = self.start or {"speed_kn": self.approach_kn}
-        return compose(self.ship, start, self.depth_m or _DEEP_M, self.weather)
+        tables = {"weather": self.weather, "ice": self.ice}
+        return compose(self.ship, start, self.depth_m or _DEEP_M, tables)
 
 
 def load_ship(

@@ -73,10 +73,8 @@ def turning(plan: Plan) -> Result:
     ]
     title = f"Turning circle, {abs(helm):g}° to {side_of(helm or thruster)}"
     title += f", thruster {thruster:g} %" if thruster else ""
-    result = result_of(voyage, title, measures, helm_deg=helm, thruster_pct=thruster)
-    if abs(helm) < hard_over:
-        result.notes.append(f"The IMO limits are meant for {hard_over:g}° of helm.")
-    return result
+    standard = abs(helm) == hard_over and not thruster
+    return result_of(voyage, title, measures, standard, helm_deg=helm, thruster_pct=thruster)
 
 
 def zigzag(plan: Plan) -> Result:

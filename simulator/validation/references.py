@@ -16,6 +16,12 @@ ARC7_STOPS_S = {"full-sea-ahead": 406, "full-ahead": 304, "half-ahead": 258, "sl
 ARC7_COASTING_S = {"full-sea-ahead": 1656, "full-ahead": 1437, "half-ahead": 1239}
 ARC7_POD_WAY_S = 406  # the paper's own calculation
 
+# Her ice trials, as her owner reported them. The speeds are by whether she went stern first.
+ICE_THICKNESS_M = 1.5
+ICE_SPEEDS_KN = {False: 2.5, True: 7.2}
+ICE_CIRCLE_M = 1500  # about half the expected 3,000 m; the thickness and the helm are not confirmed
+ARC7_POD_POWERS_KW = (13_200, 15_000)  # the normal rating, and the greatest
+
 # A twin-Azipod cruise ship's wheelhouse poster: 35° at 21.4 kn.
 CRUISE_SPEED_KN = 21.4
 CRUISE_TURN = {"advance_l": 2.13, "tactical_diameter_l": 2.09}

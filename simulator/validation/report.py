@@ -7,7 +7,7 @@ from pathlib import Path
 from simulator.drawing import to_svg
 from simulator.files.errors import InputError, os_problem
 from simulator.tabulation import Tabulation
-from simulator.validation import arc7, formulas, turning
+from simulator.validation import arc7, formulas, ice, turning
 from simulator.validation.findings import Case
 
 CASES: dict[str, Callable[[], Case]] = {
@@ -15,6 +15,7 @@ CASES: dict[str, Callable[[], Case]] = {
     "arc7-stops": arc7.stopping,
     "arc7-imo": arc7.imo_limits,
     "arc7-pod-way": arc7.pod_way,
+    "arc7-ice": ice.level_ice,
     "cruise-ship": turning.cruise_ship,
     "ferry-rudder": partial(turning.ferry, 0),
     "ferry-thruster": partial(turning.ferry, 100),

@@ -113,7 +113,11 @@ def test_a_path_in_a_file_is_relative_to_that_file(tmp_path):
 
 @pytest.mark.parametrize(
     "title",
-    ["破冰船航行练习".encode("gbk"), "쇄빙선 훈련".encode("cp949"), "Vélo ".encode() + b"\xe9"],
+    [
+        "破冰船航行练习".encode("gbk"),
+        "얼음 항해 연습 과정".encode("cp949"),
+        "Vélo ".encode() + b"\xe9",
+    ],
 )
 def test_an_encoding_that_cannot_be_told_is_not_guessed(tmp_path, title):
     (tmp_path / "x.toml").write_bytes(b'format = 1\ntitle = "' + title + b'"\n' + SHIP.encode())

@@ -4,10 +4,12 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from simulator.files.document import Document
 from simulator.trials.plan import Plan, load_ship
 from simulator.trials.running import run_trial
 from simulator.validation.findings import within, within_percent
 from simulator.validation.report import CASES, page, run_cases
+from tests.sailing import OWN_SHIP
 
 PAGE = Path(__file__).parents[2] / "docs" / "validation.md"
 
@@ -61,8 +63,15 @@ def test_a_turning_trial_reports_the_plant():
 
 
 def test_a_limit_that_is_broken_is_reported():
-    result = run_trial("turning", Plan(load_ship("electric-ferry"), helm_deg=15))
-    assert result.as_json()["imo"]["tactical_diameter_l"] == {"limit": 5, "met": False}
+    small_rudder = OWN_SHIP.replace("rudder_area_m2 = 32", "rudder_area_m2 = 6")
+    result = run_trial("turning", Plan(load_ship(Document("mine", small_rudder))))
+    assert result.as_json()["imo"]["advance_l"] == {"limit": 4.5, "met": False}
+
+
+@pytest.mark.parametrize("change", [{"helm_deg": 10}, {"depth_m": 40}, {"speed_kn": 5}])
+def test_a_trial_outside_the_imo_conditions_is_not_judged(change):
+    result = run_trial("turning", Plan(load_ship("kvlcc2"), **change))
+    assert (result.as_json()["imo_met"], "Not judged" in result.notes[-1]) == (None, True)
 
 
 def test_the_pull_out_tells_a_stable_ship_from_an_unstable_one():

@@ -50,6 +50,8 @@ def conning_keys(top: TopBar, console: Console) -> Iterator[Binding]:
     yield Binding(("S", "W"), "Telegraph astern, ahead", both_ways(telegraph.step, 1))
     for thruster in console.thrusters[:1]:
         yield Binding(("Q", "E"), "Thruster to port, to starboard", both_ways(thruster.step, 5))
+    if console.aft_bridge:
+        yield Binding(("V",), "To the aft bridge, and back", (console.aft_bridge.click,))
     keys = tuple(MODE_KEYS[name] for name in top.modes)
     modes = ", ".join(name.capitalize() for name in top.modes)
     yield Binding(keys, f"{modes} mode", tuple(switch.click for switch in top.modes.values()))

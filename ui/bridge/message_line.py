@@ -11,6 +11,7 @@ from ui.station import Station
 from ui.theme import colours
 
 Priority = Literal["alarm", "warning", "caution", "message"]
+_HOT_MOTOR_C = 145.0
 _MESSAGE_LIFE_S = 90.0
 _MESSAGE_OVER_CAUTION_S = 15.0
 # A signal that is 1 while the alert stands, the most urgent first.
@@ -18,6 +19,7 @@ _ALERTS: tuple[tuple[str, Priority, str], ...] = (
     ("plant.blackout", "alarm", "Blackout: no propulsion and no steering"),
     ("aground", "alarm", "Aground: stop the propellers"),
     ("autopilot.off_course", "warning", "Off course: check the steering, or steer by hand"),
+    ("ice.beset", "warning", "Held by the ice: back off, or swing loaded pods"),
     ("plant.limiting", "caution", "Power limited by the plant: ease the levers"),
 )
 
@@ -48,6 +50,11 @@ class MessageLine(QWidget):
     def _most_urgent(self) -> Message | None:
         frame = self._station.frame
         alert = next((Message(rank, text) for name, rank, text in _ALERTS if frame.get(name)), None)
+        hot = (
+            u for u in self._station.ship.units if frame[f"{u.key}.temperature_c"] > _HOT_MOTOR_C
+        )
+        if not alert and (unit := next(hot, None)):
+            alert = Message("caution", f"The {unit.id} motor is hot: ease its torque")
         if alert and alert.priority != "caution":
             return alert
         life = _MESSAGE_OVER_CAUTION_S if alert else _MESSAGE_LIFE_S

@@ -21,6 +21,7 @@ from ui.station import Station
 from ui.widgets import column, panel, show_text
 
 FRAME_MS = 30
+_PANEL_DELAY_MS = 150
 _LAYOUT_VERSION = 1
 Area = Qt.DockWidgetArea
 
@@ -76,6 +77,7 @@ class BridgeWindow(QMainWindow):
         for dock, area in self._homes.items():
             dock.setFloating(False)
             self.addDockWidget(area, dock)
+            dock.show()
         self._proportion()
 
     def _lay_out(self) -> None:
@@ -120,7 +122,12 @@ class BridgeWindow(QMainWindow):
             self.setWindowState(Qt.WindowState.WindowMaximized)
         if self.restoreState(_bytes(settings.get("bridge_layout", "")), _LAYOUT_VERSION):
             self._proportioned_for = settings.get("bridge_layout_for", "")
+        for dock in self._homes:
+            dock.setHidden(dock.isFloating())
         self.show()
+        # A torn-off panel that appears before its window is left lying behind it.
+        for dock in filter(Dock.isFloating, self._homes):
+            QTimer.singleShot(_PANEL_DELAY_MS, dock, dock.show)
 
     def _fit(self) -> str:
         """What the sizes of the panels depend on."""

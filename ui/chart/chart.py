@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QPushButton, QWidget
 from simulator.ships.figures import bounded
 from ui.chart.forces import paint_forces
 from ui.chart.furniture import paint_grid, paint_margins
+from ui.chart.ice import paint_ice
 from ui.chart.own_ship import paint_prediction, paint_ship, paint_track, pose_of
 from ui.chart.viewport import Viewport
 from ui.instruments.canvas import Canvas
@@ -26,6 +27,7 @@ class Chart(QWidget):
         self._looking_at: tuple[float, float] | None = None  # or else it follows the ship
         self._held_at = QPointF()
         self._painted: object = None
+        self._aft = self._head_up_forward = False
         self.setAccessibleName("Chart")
         self.setMinimumSize(300, 160)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
@@ -51,7 +53,7 @@ class Chart(QWidget):
     def viewport(self) -> Viewport:
         pose = pose_of(self._station.frame)
         north, east = self._looking_at or (pose.north, pose.east)
-        up = pose.heading_deg if self.head_up.isChecked() else 0.0
+        up = pose.heading_deg + self._station.facing_deg if self.head_up.isChecked() else 0.0
         return Viewport(north, east, self.height() / self.span_m, up, self.width(), self.height())
 
     def zoom(self, steps: float) -> None:
@@ -65,6 +67,12 @@ class Chart(QWidget):
         self.update()
 
     def _look(self) -> None:
+        if self._station.aft != self._aft:
+            # The aft bridge looks the way that she is going.
+            self._aft = self._station.aft
+            if self._aft:
+                self._head_up_forward = self.head_up.isChecked()
+            self.head_up.setChecked(self._aft or self._head_up_forward)
         if self._station.frame is not self._painted:
             self.update()
 
@@ -89,10 +97,11 @@ class Chart(QWidget):
             painter.fillRect(self.rect(), QColor(c.sea))
             canvas = Canvas(painter)
             paint_grid(canvas, c, view)
+            paint_ice(canvas, c, view, self._station, size)
             paint_track(canvas, c, view, ship, self._station.feed.track(), frame)
             if self.predictor.isChecked():
                 paint_prediction(canvas, c, view, ship, frame)
-            paint_ship(canvas, c, view, ship, frame)
+            paint_ship(canvas, c, view, ship, frame, self._station.facing_deg)
             if self.forces.isChecked():
                 paint_forces(canvas, c, view, ship, frame, size)
             paint_margins(canvas, c, view, frame, size)

@@ -38,15 +38,17 @@ def arrows(ship: ShipProfile, frame: Frame) -> Iterator[Arrow]:
         yield Arrow("Propellers", unit.x_m, unit.y_m, *force(unit.key))
         if unit.steering == "rudder":
             yield Arrow("Rudders", unit.x_m, unit.y_m, *force(f"rudder.{unit.id}"))
-        elif unit.kind == "shaft":
-            # All four act at the unit. They are spread aft of it so that each can be seen.
-            for index, (group, part) in enumerate(_PARTS.items()):
-                x = unit.x_m - ship.length_m * (0.05 + 0.09 * index + (0.03 if unit.y_m > 0 else 0))
-                yield Arrow(group, x, unit.y_m, 0.0, frame[f"rudder.{unit.id}.{part}_tf"])
+    in_parts = [unit for unit in ship.units if unit.steering not in ("rudder", "pod")]
+    for index, (group, part) in enumerate(_PARTS.items() if in_parts else ()):
+        # All four act at the stern. They are spread aft of it so that each can be seen.
+        total = sum(frame[f"rudder.{unit.id}.{part}_tf"] for unit in in_parts)
+        yield Arrow(group, -ship.length_m * (0.55 + 0.14 * index), 0.0, 0.0, total)
     for thruster in ship.thrusters:
         yield Arrow("Thrusters", thruster.x_m, 0.0, 0.0, frame[f"{thruster.key}.thrust_tf"])
-    for group, key in (("Water", "hull"), ("Wind", "wind")):
+    for group, key in (("Water", "hull"), ("Wind", "wind"), ("Ice", "ice")):
         ahead, across = force(key)
+        if key == "ice" and not (ahead or across):
+            continue
         # Drawn where the side force would give the moment, as far as the hull reaches.
         lever = frame[f"{key}.moment_tf_m"] / across if abs(across) > 0.05 else 0.0
         yield Arrow(
@@ -57,8 +59,8 @@ def arrows(ship: ShipProfile, frame: Frame) -> Iterator[Arrow]:
 def paint_forces(
     canvas: Canvas, c: Colours, view: Viewport, ship: ShipProfile, frame: Frame, size: int
 ) -> None:
-    colours = {"Water": c.secondary, "Wind": c.violet, "Rudders": c.text}
-    colours |= dict(zip(_PARTS, (c.text, c.frame, c.order, c.secondary), strict=True))
+    colours = {"Water": c.secondary, "Wind": c.violet, "Rudders": c.text, "Ice": c.text}
+    colours |= dict.fromkeys(_PARTS, c.text)
     pose = pose_of(frame)
     reference = _TONNES_PER_KW * max(unit.power_kw for unit in ship.units)
     totals: dict[str, complex] = {}
@@ -72,9 +74,10 @@ def paint_forces(
             angle = math.degrees(math.atan2(force.imag, force.real)) + pose.heading_deg
             tip = polar(tail, length, angle - view.up_deg)
             canvas.arrow(tail, tip, colours.get(arrow.group, c.actual), 2.4)
-            if arrow.group in _PARTS and arrow.y <= 0.0:
-                at = polar(tip, size, angle - view.up_deg)
-                canvas.text(at, arrow.group[:2], size - 1, c.text)
+            if arrow.group in _PARTS:
+                canvas.text(
+                    polar(tip, size, angle - view.up_deg), arrow.group[:2], size - 1, c.text
+                )
     y = view.height - 3.0 * size - 1.4 * size * len(totals)
     for group, total in totals.items():
         canvas.arrow((12, y), (12 + 1.6 * size, y), colours.get(group, c.actual))

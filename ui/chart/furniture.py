@@ -1,4 +1,4 @@
-"""The grid, the scale bar, and the marks for north, wind and current."""
+"""The grid, the scale bar, and the notes on north, wind, current and ice."""
 
 import math
 
@@ -53,3 +53,29 @@ def paint_margins(canvas: Canvas, c: Colours, view: Viewport, frame: Frame, size
             text = f"{word} {compass_text(degrees, 0)}°, {number(knots, decimals)} kn"
             canvas.text((3.4 * size, y), text, size, c.text, LEFT)
             y += 2.2 * size
+    for line in _ice_report(frame):
+        canvas.text((0.9 * size, y), line, size, c.text, LEFT)
+        y += 1.45 * size
+
+
+def _ice_report(frame: Frame) -> list[str]:
+    if frame["ice.thickness_m"] < 0.005 and not frame["ice.resistance_tf"]:
+        return []
+    limit, pressure = frame["polaris.speed_limit_kn"], frame["order.ice.pressure_kn_per_m"]
+    advice = (
+        "normal"
+        if frame["polaris.rio"] >= 0
+        else f"{limit:.0f} kn at most"
+        if limit
+        else "keep out"
+    )
+    return [
+        f"Ice {frame['ice.thickness_m']:.2f} m, {frame['ice.concentration_tenths']:.0f}/10",
+        f"Resistance {number(frame['ice.resistance_tf'])} tf",
+        *(
+            [f"Pressure {pressure:.0f} kN/m, grip {frame['ice.grip_pct']:.0f} %"]
+            if pressure
+            else []
+        ),
+        f"POLARIS {number(frame['polaris.rio'])}: {advice}",
+    ]

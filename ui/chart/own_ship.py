@@ -57,7 +57,7 @@ def paint_line(canvas: Canvas, view: Viewport, north: Floats, east: Floats, colo
 def paint_track(
     canvas: Canvas, c: Colours, view: Viewport, ship: ShipProfile, track: Floats, frame: Frame
 ) -> None:
-    for north, east, heading in track[:: outline_interval_s(ship)][-_PAST_HULLS:].tolist():
+    for north, east, heading, _ in track[:: outline_interval_s(ship)][-_PAST_HULLS:].tolist():
         if math.hypot(north - view.north, east - view.east) < view.reach_m + ship.length_m:
             for outline in hulls(view, ship, frame, Pose(north, east, heading)):
                 canvas.polygon(outline, None, faded(c.secondary, 0.3))
@@ -84,10 +84,14 @@ def paint_prediction(
             canvas.polygon(outline, None, faded(c.actual, 0.8 - 0.2 * step))
 
 
-def paint_ship(canvas: Canvas, c: Colours, view: Viewport, ship: ShipProfile, frame: Frame) -> None:
+def paint_ship(
+    canvas: Canvas, c: Colours, view: Viewport, ship: ShipProfile, frame: Frame, facing_deg: float
+) -> None:
     pose, scale = pose_of(frame), view.pixels_per_metre
     middle, heading = view.to_screen(pose.north, pose.east), pose.heading_deg - view.up_deg
-    canvas.line(middle, polar(middle, view.width + view.height, heading), faded(c.text, 0.45))
+    canvas.line(
+        middle, polar(middle, view.width + view.height, heading + facing_deg), faded(c.text, 0.45)
+    )
     if ship.length_m * scale < _SMALLEST_HULL:
         canvas.circle(middle, 9, None, c.text, 1.5)
     for outline in hulls(view, ship, frame, pose):

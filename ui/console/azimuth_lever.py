@@ -1,4 +1,4 @@
-"""The ring of an azimuth lever, bow up."""
+"""The ring of an azimuth lever. Up is the way that the trainee faces."""
 
 from collections.abc import Hashable
 from typing import NamedTuple
@@ -36,6 +36,7 @@ class AzimuthLever(Control[_Reading]):
         power = abs(frame[f"{key}.power_kw"]) / self._pod.power_kw
         signed = bounded(power if frame[f"{key}.thrust_tf"] >= 0.0 else -power, -1.0, 1.0)
         order, angle = frame[f"order.{key}.angle_deg"], frame[f"{key}.angle_deg"]
+        order, angle = (each + self.station.facing_deg for each in (order, angle))
         return _Reading(nearest(order, 0.2), nearest(angle, 0.2), nearest(signed, 0.005))
 
     def face_variant(self) -> Hashable:

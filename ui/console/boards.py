@@ -24,6 +24,7 @@ from ui.instruments.nameplate import Nameplate
 from ui.station import Station
 
 HEIGHT = 192
+_WARM_MOTOR_C = 110
 _BELOW_NAME = 22
 _AUTOPILOT_SWITCHES = {
     "off": ("HAND", "Steer by hand. Moving the wheel or a pod also switches the autopilot off."),
@@ -74,7 +75,7 @@ class AutopilotBoard(ConsoleBoard):
             return Setting(order, title, symbol, low, high, 1, partial(station.order, order))
 
         heading = setting("autopilot.heading_deg", "Heading to steer", "°", 0, 360)
-        heading = replace(heading, wraps=True, detents=(0.0, 90.0, 180.0, 270.0))
+        heading = replace(heading, wraps=True, faces_aft=True, detents=(0.0, 90.0, 180.0, 270.0))
         rate = setting("autopilot.rot_deg_min", "Rate of turn to hold", "°/min", -600, 600)
         self.mount(
             Readout(station, heading, "heading_deg", partial(compass_text, decimals=0)), 3, 136
@@ -113,7 +114,10 @@ class UnitBoard(ConsoleBoard):
         if unit.kind == "pod":
             detents = (-180.0, -90.0, 0.0, 90.0, 180.0)
             angle = replace(
-                setting("angle_deg", "azimuth", "°", -180, 180, 1), detents=detents, wraps=True
+                setting("angle_deg", "azimuth", "°", -180, 180, 1),
+                detents=detents,
+                wraps=True,
+                faces_aft=True,
             )
             lever: Control[Any] = AzimuthLever(station, angle, unit)
             lever.partner, throttle.partner = throttle, lever
@@ -151,6 +155,9 @@ class UnitBoard(ConsoleBoard):
         frame, key = self._station.frame, self._unit.key
         state = "Power control" if frame[f"{key}.on_power"] else "Speed control"
         loss = round(frame.get(f"{key}.wash_loss_pct"))
+        temperature = frame[f"{key}.temperature_c"]
+        if temperature >= _WARM_MOTOR_C:
+            return f"{state} · {temperature:.0f} °C"
         return f"{state} · wash −{loss} %" if loss >= 3 else state
 
 
@@ -169,17 +176,25 @@ class SwitchBoard(ConsoleBoard):
         def linked(link: Link) -> bool:
             return linkage.link == link
 
-        for index, link in enumerate(links):
+        switches = []
+        for link in links:
             choose = partial(setattr, linkage, "link", link)
-            switch = Switch(station, link.upper(), _LINK_TIPS[link], partial(linked, link), choose)
-            self.place(switch, 6, 26 + 29 * index, 100, 26)
+            switches.append(
+                Switch(station, link.upper(), _LINK_TIPS[link], partial(linked, link), choose)
+            )
         flags = (
             ("FAST STEERING", "Turn pods and rudders at the fast rate", "fast_steering"),
             ("LOAD PROG.", "Load programme: change high power slowly", "load_programme"),
         )
-        for index, flag in enumerate(flags):
-            top = 130 if links else 26
-            self.place(Switch.for_flag(station, *flag), 6, top + 29 * index, 100, 26)
+        switches += [Switch.for_flag(station, *flag) for flag in flags]
+        if ship.pods:
+            tip = "Con her stern first: display, wheel and levers all face aft (V)"
+            switches.append(Switch.for_flag(station, "AFT BRIDGE", tip, "aft_bridge"))
+        pitch = min(29, 158 // len(switches))
+        for index, switch in enumerate(switches):
+            gap = 6 if links and index >= len(links) else 0
+            self.place(switch, 6, 25 + pitch * index + gap, 100, pitch - 3)
+        self.aft_bridge = switches[-1] if ship.pods else None
 
 
 class TelegraphBoard(ConsoleBoard):

@@ -43,10 +43,21 @@ class Console(QFrame):
             board.setMinimumSize(board.minimumSize() * min(_WIDEST_ROW / self._design_width, 1.0))
             layout.addWidget(board, board.design.width())
         self.setLayout(layout)
+        self.aft_bridge = switches.aft_bridge
+        self._station, self._row, self._units, self._aft = station, layout, units, False
+        station.watch(self._face_the_trainees_way)
         station.listen(self._explain)
 
     def natural_height(self, width: int) -> int:
         return round(HEIGHT * width / self._design_width)
+
+    def _face_the_trainees_way(self) -> None:
+        """Looking aft, the starboard pod is on the left."""
+        if self._aft != self._station.aft:
+            self._aft, first = self._station.aft, self._boards.index(self._units[0])
+            for board in self._units if self._aft else reversed(self._units):
+                self._row.removeWidget(board)
+                self._row.insertWidget(first, board, board.design.width())
 
     def _explain(self, entry: Entry) -> None:
         for board in self._boards if entry.kind == "notice" else ():

@@ -44,20 +44,29 @@ class Control(Instrument[Reading]):
         raise NotImplementedError
 
     def current(self) -> float:
-        return self.station.ordered(self.setting.order)
+        return self.as_seen(self.station.ordered(self.setting.order))
+
+    def as_seen(self, value: float) -> float:
+        """Turns the ship's angle into the trainee's, and back again."""
+        if self.setting.faces_aft and self.station.aft:
+            return self.setting.within_range(value - 180.0 if value > 0.0 else value + 180.0)
+        return value
+
+    def give(self, value: float) -> None:
+        self.setting.send(self.as_seen(value))
 
     def step(self, steps: int) -> None:
-        self.setting.send(self.setting.stepped(self.current(), steps))
+        self.give(self.setting.stepped(self.current(), steps))
 
     def centre(self) -> None:
-        self.setting.send(0.0)
+        self.give(0.0)
 
     def take_typed(self, text: str) -> None:
         value = self.setting.typed(text)
         if value is None:
             say(self, self.setting.allowed)
         else:
-            self.setting.send(value)
+            self.give(value)
 
     def start_typing(self, text: str = "") -> None:
         if self.station.has_the_con:
@@ -75,7 +84,7 @@ class Control(Instrument[Reading]):
         value = setting.snapped(self.value_at(self.to_design(event.position())), grip)
         if value != self._dragged_to:
             self._dragged_to = value
-            setting.send(value)
+            self.give(value)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         # A touchpad sends a notch in many small parts.

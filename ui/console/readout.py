@@ -34,8 +34,10 @@ class Readout(Control[tuple[str, str]]):
 
     def read(self) -> tuple[str, str]:
         frame = self.station.frame
-        order = self._word(frame[f"order.{self.setting.order}"])
-        return f"≤{order}" if self._is_cap() else order, self._word(frame[self._actual])
+        order = self._word(self.as_seen(frame[f"order.{self.setting.order}"]))
+        return f"≤{order}" if self._is_cap() else order, self._word(
+            self.as_seen(frame[self._actual])
+        )
 
     def paint_face(self, canvas: Canvas, c: Colours) -> None:
         canvas.box((2, 2), (60, 18), c.face, c.divider, 3)

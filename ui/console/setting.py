@@ -18,6 +18,7 @@ class Setting:
     send: Callable[[float], None]
     detents: tuple[float, ...] = (0.0,)
     wraps: bool = False
+    faces_aft: bool = False  # an angle that is counted from the stern on the aft bridge
 
     def within_range(self, value: float) -> float:
         if not self.wraps:

@@ -1,5 +1,6 @@
 """The compass, with heading and course in figures beside it."""
 
+from collections.abc import Hashable
 from typing import NamedTuple
 
 from ui.instruments.canvas import LEFT, Canvas, compass_text, polar
@@ -25,11 +26,14 @@ class Compass(Instrument[_Reading]):
         super().__init__(station, "Compass", "Heading (filled arrow) and course made good (hollow)")
 
     def read(self) -> _Reading:
-        frame = self.station.frame
+        frame, facing = self.station.frame, self.station.facing_deg
         course = round(frame["cog_deg"], 1) if frame["sog_kn"] >= _LEAST_WAY_KN else None
         steered = frame.label("order.autopilot.mode") == "heading"
-        set_heading = frame["order.autopilot.heading_deg"] if steered else None
-        return _Reading(round(frame["heading_deg"], 1), course, set_heading)
+        set_heading = frame["order.autopilot.heading_deg"] + facing if steered else None
+        return _Reading(round(frame["heading_deg"] + facing, 1), course, set_heading)
+
+    def face_variant(self) -> Hashable:
+        return self.station.aft
 
     def paint_face(self, canvas: Canvas, c: Colours) -> None:
         canvas.circle(_CENTRE, _RADIUS, c.face, c.frame, 1.5)
@@ -43,7 +47,7 @@ class Compass(Instrument[_Reading]):
                 canvas.text(at, f"{angle:03}", 9, c.secondary)
             else:
                 canvas.text(at, "NESW"[angle // 90], 12, c.text, bold=True)
-        canvas.text((176, 38), "HDG °", 11, c.secondary, LEFT)
+        canvas.text((176, 38), "STERN °" if self.station.aft else "HDG °", 11, c.secondary, LEFT)
         canvas.text((176, 102), "COG °", 11, c.secondary, LEFT)
 
     def paint_reading(self, canvas: Canvas, c: Colours, reading: _Reading) -> None:

@@ -1,5 +1,6 @@
 """Speeds ahead and sideways on a plan of the ship, with the wind and the water under her keel."""
 
+from collections.abc import Hashable
 from typing import NamedTuple
 
 from simulator.ships.outline import hull_outline
@@ -34,24 +35,35 @@ class Motion(Instrument[_Reading]):
     def read(self) -> _Reading:
         frame = self.station.frame
         wind, clearance = frame["wind.relative_kn"], frame["ukc_m"]
+        sense = -1.0 if self.station.aft else 1.0
+        ends = (frame["bow_sway_kn"], frame["stern_sway_kn"])
+        leading, trailing = reversed(ends) if self.station.aft else ends
         figures = (
             number(frame["sog_kn"], 1),
-            number(frame["surge_kn"], 1),
+            number(sense * frame["surge_kn"], 1),
             number(wind),
-            compass_text(frame["wind.relative_deg"], 0) if wind >= 0.5 else "–",
+            compass_text(frame["wind.relative_deg"] + self.station.facing_deg, 0)
+            if wind >= 0.5
+            else "–",
             number(clearance, 1 if clearance < 100 else 0),
         )
         return _Reading(
-            round(frame["bow_sway_kn"], 2),
-            round(frame["ground_surge_kn"], 1),
-            round(frame["stern_sway_kn"], 2),
+            round(sense * leading, 2),
+            round(sense * frame["ground_surge_kn"], 1),
+            round(sense * trailing, 2),
             figures,
             bool(frame["aground"]),
         )
 
+    def face_variant(self) -> Hashable:
+        return self.station.aft
+
     def paint_face(self, canvas: Canvas, c: Colours) -> None:
-        plan = hull_outline(170.0, 58.0, 0.65)
-        canvas.polygon(((_KEEL + y, _MIDSHIP - x) for x, y in plan), c.face, c.frame, 1.5)
+        with canvas.turned(
+            (_KEEL, _MIDSHIP + (10 if self.station.aft else 0)), self.station.facing_deg
+        ):
+            plan = hull_outline(170.0 - (12 if self.station.aft else 0), 58.0, 0.65)
+            canvas.polygon(((y, -x) for x, y in plan), c.face, c.frame, 1.5)
         for index, (name, unit) in enumerate(_ROWS):
             y = _FIRST_ROW + index * _ROW_HEIGHT
             canvas.text((124, y + 2), name, 11, c.secondary, LEFT)

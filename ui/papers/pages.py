@@ -29,14 +29,24 @@ _EQUIPMENT = (
 def _plan_view(sheet: Sheet, ship: ShipProfile, place: QRectF) -> float:
     """The ship from above, bow to the right, with her propellers, thrusters and dimensions."""
     canvas, c = sheet.canvas, sheet.c
-    scale = min((place.width() - 70) / ship.length_overall_m, (place.height() - 26) / ship.beam_m)
+    outlines = [hull_outline(ship.length_overall_m, ship.beam_m, ship.block_coefficient)]
+    if (barge := ship.barge) and ship.waterline:
+        ahead = ship.waterline.middle_x_m + (barge.convoy_length_m - barge.length_m) / 2
+        abeam = barge.side * (ship.beam_m + barge.beam_m) / 2
+        plan = hull_outline(barge.length_m, barge.beam_m, barge.block_coefficient)
+        outlines.append(tuple((x + ahead, y + abeam) for x, y in plan))
+    xs, ys = zip(*(point for outline in outlines for point in outline), strict=True)
+    length, breadth = max(xs) - min(xs), max(ys) - min(ys)
+    middle_x, middle_y = min(xs) + length / 2, min(ys) + breadth / 2
+    scale = min((place.width() - 70) / length, (place.height() - 26) / breadth)
+    centre = (place.center().x() - 20, place.center().y() - 9)
 
     def at(x: float, y: float) -> Point:
-        return place.center().x() - 20 + x * scale, place.center().y() - 9 + y * scale
+        return centre[0] + (x - middle_x) * scale, centre[1] + (y - middle_y) * scale
 
     half_length, half_beam = ship.length_overall_m / 2, ship.beam_m / 2
-    outline = hull_outline(ship.length_overall_m, ship.beam_m, ship.block_coefficient)
-    canvas.polygon((at(x, y) for x, y in outline), None, c.text, 1.1)
+    for outline in outlines:
+        canvas.polygon((at(x, y) for x, y in outline), None, c.text, 1.1)
     canvas.line(at(-half_length, 0), at(half_length, 0), c.frame, 0.5, dashed=True)
     for unit in ship.units:
         radius = unit.diameter_m / 2
@@ -50,14 +60,13 @@ def _plan_view(sheet: Sheet, ship: ShipProfile, place: QRectF) -> float:
                 at(thruster.x_m, 0), at(thruster.x_m, 0.45 * side * half_beam), c.actual, 1.2
             )
 
-    below, beside = at(0, half_beam)[1] + 9, at(half_length, 0)[0] + 10
+    (x, y), along, across = centre, length * scale / 2, breadth * scale / 2
+    below, beside = y + across + 9, x + along + 10
     for side in (-1, 1):
-        canvas.arrow(
-            (at(0, 0)[0] + 24 * side, below), (at(side * half_length, 0)[0], below), c.text, 0.8
-        )
-        canvas.arrow((beside, at(0, 0)[1]), (beside, at(0, side * half_beam)[1]), c.text, 0.8)
-    canvas.text((at(0, 0)[0], below), f"{ship.length_overall_m:.1f} m", 8, c.text)
-    canvas.text((beside + 5, at(0, 0)[1]), f"{ship.beam_m:.1f} m", 8, c.text, LEFT)
+        canvas.arrow((x + 24 * side, below), (x + side * along, below), c.text, 0.8)
+        canvas.arrow((beside, y), (beside, y + side * across), c.text, 0.8)
+    canvas.text((x, below), f"{length:.1f} m", 8, c.text)
+    canvas.text((beside + 5, y), f"{breadth:.1f} m", 8, c.text, LEFT)
     return place.bottom() + 6
 
 
