@@ -5,6 +5,7 @@ import tomlkit
 
 from simulator.engine import Engine
 from simulator.files.document import Document
+from simulator.scenarios.conditions import parse_condition
 from simulator.scenarios.scenario import read_scenario
 
 PODS = ("port", "centre", "stbd")
@@ -61,6 +62,15 @@ class Sailing:
         self._frames.append(self.engine.advance(round(seconds * 100)))
         return self
 
+    def until(self, condition, most_s=3600):
+        parsed = parse_condition(condition, self.engine.catalogue)
+        self._frames += self.engine.advance_until(parsed, most_s * 100)
+        return self
+
+    def forget(self):
+        self._frames = []
+        return self
+
     def past(self, name):
         column = self.engine.catalogue.columns[name]
         return np.concatenate([frames[:, column] for frames in self._frames]).astype(float)
@@ -76,3 +86,10 @@ def sail(model="arc7-lng", tables=None, **start):
     return Sailing(
         scenario(tomlkit.dumps({"ship": {"model": str(model), **start}, **(tables or {})}))
     )
+
+
+def in_ice(ice, **start):
+    """The Arc7 at full power in Ice mode. `ice` is the table, or just a thickness."""
+    start = {"mode": "ice", "telegraph": "full-sea-ahead", **start}
+    table = ice if isinstance(ice, dict) else {"thickness_m": ice}
+    return sail(tables={"ice": table}, **{k: v for k, v in start.items() if v is not None})

@@ -27,18 +27,20 @@ def test_the_signal_page_is_up_to_date():
 
 
 @pytest.mark.parametrize(
-    ("schema", "page"), [(ScenarioFile, "scenarios.md"), (ShipFile, "ships.md")]
+    ("schema", "pages"), [(ScenarioFile, ("scenarios.md", "ice.md")), (ShipFile, ("ships.md",))]
 )
-def test_every_key_of_a_file_is_documented(schema, page):
+def test_every_key_of_a_file_is_documented(schema, pages):
+    text = "".join(map(text_of, pages))
     root = schema.model_json_schema()
     keys = {key for table in (root, *root["$defs"].values()) for key in table["properties"]}
-    assert {key for key in keys if not re.search(rf"[`\[.]{key}[`\].]", text_of(page))} == set()
+    assert {key for key in keys if not re.search(rf"[`\[.]{key}[`\].]", text)} == set()
 
 
 def test_the_examples_work():
     assert build_ship(Document("ships.md", first_example("ships.md"))).profile.name == "My ship"
     run = Sailing(scenario(first_example("scenarios.md"))).wait(900)
     assert run.engine.log[-1].kind == "passed"
+    assert Sailing(scenario(first_example("ice.md"))).wait(600).past("ice.keel_m").max() > 4
 
 
 @pytest.mark.parametrize(

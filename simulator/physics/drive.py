@@ -75,10 +75,9 @@ def control_drive(
     """Sets the torque that the drive wants, before the plant has its say."""
     _ramp_references(drive, bridge, extra_power, dt)
     turning = max(abs(drive.speed), _CRAWL * drive.rated_speed)
-    # The controller is a little late to see the shaft slow down, so ice dents the power too.
-    drive.sensed_speed = max(
-        turning, drive.sensed_speed + (turning - drive.sensed_speed) * dt / _SENSING
-    )
+    # Power control is a little late to see the shaft slow down, so ice dents the power too.
+    late = drive.sensed_speed + (turning - drive.sensed_speed) * dt / _SENSING
+    drive.sensed_speed = max(turning, late) if drive.holds_power else turning
     at_power = drive.power_reference / drive.sensed_speed
     most = min(at_power, drive.torque_reference)
     drive.shortfall = 0.0

@@ -32,6 +32,29 @@ SOLUTIONS = {
         ("time_s > 520", 'telegraph = "dead-slow-astern"'),
         ("time_s > 520 and surge_kn < 0.1", 'telegraph = "stop"'),
     ],
+    "ice-1-entering-the-edge": [
+        ("time_s > 1", 'telegraph = "dead-slow-ahead"'),
+        ("ice.breaking_m > 0.9", 'mode = "ice", telegraph = "full-sea-ahead"'),
+    ],
+    "ice-2-keeping-a-channel": [
+        ("north_m > 1100", "autopilot.rot_deg_min = 6"),
+        ("heading_total_deg > 11", "autopilot.heading_deg = 12"),
+    ],
+    "ice-3-turning-round": [
+        ("time_s > 1", pods("angle_deg", -85)),
+        ("time_s > 22", 'telegraph = "slow-ahead"'),
+        ("heading_total_deg > 150", 'mode = "ice", aft_bridge = true, autopilot.heading_deg = 180'),
+        ("heading_total_deg > 175", 'telegraph = "full-sea-ahead"'),
+    ],
+    "ice-4-a-ridge-field": [
+        ("ice.beset", 'telegraph = "full-astern"'),
+        ("north_m < 1250 and surge_kn < -1", 'telegraph = "full-sea-ahead"'),
+    ],
+    "ice-5-beset": [
+        ("time_s > 1", 'telegraph = "full-sea-ahead"'),
+        *((f"time_s > {100 + 12 * k}", f"helm_deg = {30 * (-1) ** k}") for k in range(12)),
+        ("time_s > 250", "autopilot.heading_deg = 180"),
+    ],
     "river-round-to": [
         ("time_s > 1", 'telegraph = "half-astern"'),
         ("surge_kn < 1", 'helm_deg = -35, telegraph = "half-ahead"'),

@@ -55,6 +55,13 @@ def test_slips_that_can_mean_one_thing_are_understood():
         (SHIP + 'model = "kvlcc2"', ["line 3", "twice"]),
         (SHIP + "[water]\ndepth_m = 9", ["line 4", "draught of 11.755 m"]),
         (SHIP + "[tow]\ntoe_in_deg = 9", ["no [barge]"]),
+        (SHIP + "[ice]\nthickness_m = 150", ["line 4", "= 150", "from 0 to 10"]),
+        (SHIP + "[[ice.ridge]]\nkeel_m = 9\npath_m = [[0, 0]]", ["line 5", "two or more points"]),
+        (
+            SHIP + "[[ice.zone]]\nthickness_m = 1\noutline_m = [[0, 0], [9, 9], [5]]",
+            ["line 5", "[north_m, east_m]"],
+        ),
+        (SHIP + "aft_bridge = true", ["aft_bridge"]),
         (SHIP + "[event]\nat_s = 1", ["[[event]]"]),
         (SHIP + "[[event]]\nset = { helm_deg = 1 }", ["event[1]", "at_s or when"]),
         (
