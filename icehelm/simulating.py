@@ -47,13 +47,12 @@ def _summary(scenario: Scenario, outcome: "Outcome") -> Iterator[str]:
         f"  At the end: heading {round(last['heading_deg']) % 360:03}°, {last['speed_kn']:.1f} kn "
         f"through the water, {last.label('mode').capitalize()} mode."
     )
-    remarks = [entry for entry in outcome.log if entry.kind in ("notice", "message")]
+    remarks = [entry for entry in outcome.log if entry.kind in ("notice", "message", "raised")]
+    kinds = {rule.id: f"{rule.priority.capitalize()}: " for rule in ship.rules}
     for entry in remarks[:_MOST_REMARKS]:
-        yield f"  {clock_text(entry.time_s)}  {entry.value}"
+        yield f"  {clock_text(entry.time_s)}  {kinds.get(entry.name, '')}{entry.value}"
     if len(remarks) > _MOST_REMARKS:
-        yield f"  and {len(remarks) - _MOST_REMARKS} more notices and messages"
-    for mishap, time_s in outcome.mishaps.items():
-        yield f"  {clock_text(time_s)}  {mishap}"
+        yield f"  and {len(remarks) - _MOST_REMARKS} more alerts, notices and messages"
     for _, verdict in sorted(results(outcome.log).items()):
         when = f" at {clock_text(verdict.time_s)}" if verdict.kind == "failed" else ""
         yield f"  {verdict.kind.capitalize()}{when}: {verdict.name}"

@@ -7,8 +7,8 @@ from simulator.files.errors import one_of
 from simulator.files.library import find, shipped_ids
 from simulator.orders import order_book
 from simulator.ships.ship import build_ship
-from simulator.signals import Wiring
 from simulator.tabulation import Tabulation
+from simulator.wiring import Wiring
 
 PAGE = Path(__file__).parents[1] / "docs" / "signals.md"
 _TEXT = """\
@@ -16,8 +16,8 @@ _TEXT = """\
 
 `python scripts/write_signal_page.py` writes this page, so do not edit it.
 
-ID is the id of a pod, shaft or thruster in the ship's file, and N counts her generators from 1. A
-ship has only the orders and signals of what she carries.
+ID is the id of a pod, shaft or thruster in the ship's file, or `port` or `stbd` for a bus. N counts
+her generators from 1. A ship has only the orders and signals of what she carries.
 
 ## Signs
 
@@ -36,16 +36,23 @@ take `true` or `false`. [Modes](bridge.md#modes) says what rpm and power orders 
 
 ## Signals
 
-These are the columns of the CSV, and the names that conditions use. Flags are 0 or 1. `mode` and
-the orders that take a word are written as that word.
+These are the columns of the CSV, and the names that conditions use. Flags are 0 or 1. A signal or
+an order that is a word is written as that word.
 
 {signals}
 """
 
 
+_OWN_WORDS = ("alert.acknowledge", "coach.procedure")  # they differ from ship to ship
+
+
+def _words(words: tuple[str, ...]) -> str:
+    return f": {one_of(f'`{word}`' for word in words)}" if words else ""
+
+
 def _general(name: str) -> str:
     name = re.sub(r"^gen\.\d+", "gen.N", name)
-    return re.sub(r"^(pod|shaft|rudder|thruster|dc)\.[^.]+", r"\1.ID", name)
+    return re.sub(r"^(pod|shaft|rudder|thruster|dc|bus)\.[^.]+", r"\1.ID", name)
 
 
 def page() -> str:
@@ -53,11 +60,13 @@ def page() -> str:
     signals: dict[str, tuple[str, str]] = {}
     for ship in (build_ship(find("ship", name)) for name in shipped_ids("ship")):
         for name, kind in order_book(ship.profile).items():
-            words = f": {one_of(f'`{word}`' for word in kind.choices)}" if kind.choices else ""
+            words = "" if name in _OWN_WORDS else _words(kind.choices)
             orders.setdefault(_general(name), (kind.unit, kind.description + words))
         for signal in Wiring(ship.profile, ship.state).catalogue.signals:
             if not signal.name.startswith("order."):
-                signals.setdefault(_general(signal.name), (signal.unit, signal.description))
+                signals.setdefault(
+                    _general(signal.name), (signal.unit, signal.description + _words(signal.labels))
+                )
 
     def table(entries: dict[str, tuple[str, str]]) -> str:
         groups = list(dict.fromkeys(name.rpartition(".")[0] for name in entries))

@@ -5,11 +5,13 @@ from collections.abc import Callable, Iterator
 from simulator.files import library
 from simulator.files.document import Document
 from simulator.files.schema import Table
+from simulator.scenarios.rulebook import read_rulebook
 from simulator.scenarios.scenario import read_area, read_scenario
 from simulator.scenarios.schema import AreaFile, ScenarioFile
 from simulator.ships.schema import ShipFile
 from simulator.ships.ship import build_ship, read_ship_file
 from simulator.units import clock_text
+from simulator.wiring import Wiring
 
 
 def check_file(name: str) -> Iterator[str]:
@@ -40,6 +42,7 @@ def _scenario(document: Document) -> Iterator[str]:
 def _ship(document: Document) -> Iterator[str]:
     ships = [build_ship(document, loading) for loading in read_ship_file(document).loadings]
     first = ships[0]
+    read_rulebook(first, Wiring(first.profile, first.state).catalogue)
     yield f"{document.name}: a valid ship."
     yield f"  Name: {first.profile.name}"
     yield f"  Loadings: {', '.join(ship.profile.loading for ship in ships)}"

@@ -2,13 +2,14 @@
 
 import math
 
-from simulator.orders import BY_LEVER, TELEGRAPH_LABELS, Order
-from simulator.physics.records import fill
-from simulator.physics.state import AUTOPILOT_MODES, State
+from simulator.orders import BY_LEVER, TELEGRAPH_LABELS, Order, order_book
+from simulator.physics.plant_state import STOP
+from simulator.physics.records import fill, word_index
+from simulator.physics.state import AUTOPILOT_MODES, Simulation, State
 from simulator.propulsion_controls import PropulsionControls
 from simulator.ships.figures import bounded
 from simulator.ships.profile import FREE_ANGLE, MODES, ModeProfile, ShipProfile
-from simulator.units import DEGREE, DEGREE_PER_MINUTE, KILO, KNOT, PERCENT
+from simulator.units import DEGREE, DEGREE_PER_MINUTE, KNOT, SI_VALUE
 
 _ANGLE_TOLERANCE = 0.5 * DEGREE
 
@@ -19,7 +20,7 @@ class Controls:
     def __init__(self, state: State, profile: ShipProfile) -> None:
         self._state, self._sim, self._profile = state, state.sim, profile
         self._unit_index = {unit.id: index for index, unit in enumerate(profile.units)}
-        self._thruster_index = {each.id: index for index, each in enumerate(profile.thrusters)}
+        self._book = order_book(profile)
         self.propulsion = PropulsionControls(state, profile)
         self._enter(self.mode)
 
@@ -29,47 +30,61 @@ class Controls:
 
     def apply(self, order: Order) -> str | None:
         """Returns the reason if the order was limited or refused."""
-        if isinstance(order.value, str):
-            words = {"mode": self._change_mode, "telegraph": self._ring}
-            return words.get(order.name, self._switch_autopilot)(order.value)
-        value, bridge = order.value, self._sim.bridge
-        match order.name.split("."):
+        value = order.value
+        if not isinstance(value, str):
+            return self._apply_number(order.name, value)
+        match order.name:
+            case "mode":
+                return self._change_mode(value)
+            case "telegraph":
+                return self._ring(value)
+            case "autopilot.mode":
+                return self._switch_autopilot(value)
+        kind = self._book[order.name]
+        self._store(order.name, kind.choices.index(value))
+        sets = self._state.generators
+        if value == "stop" and all(each.control == STOP for each in sets):
+            return "The last set stays on line until another can take over"
+        return None
+
+    def _store(self, name: str, value: float) -> None:
+        kind = self._book[name]
+        if kind.source:
+            self._state.words[word_index(Simulation, kind.source)] = value * SI_VALUE[kind.unit]
+
+    def _apply_number(self, name: str, value: float) -> str | None:
+        match name.split("."):
             case ["helm_deg"]:
                 return self._by_hand(self._put_helm(value))
             case ["pod", unit, "angle_deg"]:
                 return self._by_hand(self._turn_pod(self._unit_index[unit], value))
-            case ["pod" | "shaft", unit, quantity]:
-                bridge.telegraph = TELEGRAPH_LABELS.index(BY_LEVER)
+            case [_, unit, "tiller"]:
+                return self._hold_tiller(self._unit_index[unit], value)
+            case [_, unit, "rpm" | "power_kw" as quantity]:
+                self._sim.bridge.telegraph = TELEGRAPH_LABELS.index(BY_LEVER)
                 levers = self.propulsion
                 move = levers.order_rpm if quantity == "rpm" else levers.order_power
                 return move(self._unit_index[unit], value, self.mode)
-            case ["thruster", thruster, "pitch_pct"]:
-                self._sim.thrusters[self._thruster_index[thruster]].order = value * PERCENT
-            case ["gen", number, "tripped"]:
-                self._sim.generators[int(number) - 1].tripped = value
+            case ["thruster", thruster, "pitch_pct"] if value:
+                self._store(f"thruster.{thruster}.running", 1.0)
+            case ["thruster", thruster, "running"] if not value:
+                self._store(f"thruster.{thruster}.pitch_pct", 0.0)
             case ["autopilot", "heading_deg"]:
                 self._switch_autopilot("heading")
-                self._sim.autopilot.heading = value % 360.0 * DEGREE
+                value %= 360.0
             case ["autopilot", "rot_deg_min"]:
                 self._switch_autopilot("rate")
-                self._sim.autopilot.rate = value * DEGREE_PER_MINUTE
-            case ["tow", "toe_in_deg"]:
-                self._sim.lashing.order = value * DEGREE
             case ["ice", "thickness_m"]:
-                self._sim.ice.thickness, self._sim.ice.present = value, 1
-            case ["ice", "pressure_kn_per_m"]:
-                self._sim.ice.pressure = value * KILO
+                self._sim.ice.present = 1
             case ["aft_bridge"]:
                 return self._change_bridge(value)
             case ["weather", key]:
                 self._change_weather(key, value)
-            case ["fast_steering"]:
-                bridge.fast_steering = value
-                self._set_steering(self.mode)
-            case ["load_programme"]:
-                bridge.load_programme = value
-            case _:
-                raise KeyError(order.name)
+                return None
+        self._store(name, value)
+        self._set_steering(self.mode)
+        if name == "plant.tie_closed" and value and any(s.fault for s in self._sim.plant.sections):
+            return "The tie will not close on a short circuit"
         return None
 
     def start_stern_first(self) -> None:
@@ -115,6 +130,7 @@ class Controls:
             unit.steering.rate = DEGREE * (
                 mode.fast_steering_deg_s if fast else mode.steering_deg_s
             )
+            unit.steering.limit = DEGREE * mode.helm_deg
 
     def _ring(self, telegraph: str) -> str | None:
         self._sim.bridge.telegraph = TELEGRAPH_LABELS.index(telegraph)
@@ -132,8 +148,11 @@ class Controls:
                 turned_round = sum(math.cos(pod.order) for pod in pods) < -0.5
                 pilot.astern = turned_round or bool(self._sim.bridge.aft)
             pilot.mode, pilot.astray_time, pilot.off_course = mode, 0.0, 0.0
+            for unit in self._state.units if mode else ():
+                unit.steering.by_tiller = 0.0
             if name == "heading":
-                pilot.heading = round(motion.heading / DEGREE, 1) % 360.0 * DEGREE
+                by_gyro = motion.heading + self._sim.navigation.gyro_error
+                pilot.heading = round(by_gyro / DEGREE, 1) % 360.0 * DEGREE
             elif name == "rate":
                 pilot.rate = round(motion.r / DEGREE_PER_MINUTE) * DEGREE_PER_MINUTE
         return None
@@ -149,7 +168,7 @@ class Controls:
         most = self.mode.helm_deg
         helm = self._sim.bridge.helm = bounded(degrees, -most, most) * DEGREE
         for unit in self._state.units:
-            angle = unit.steering.helm_sense * helm
+            angle, unit.steering.by_tiller = unit.steering.helm_sense * helm, 0.0
             turned_round = self._sim.bridge.aft and unit.is_pod
             unit.steering.order = (
                 math.remainder(math.pi - angle, math.tau) if turned_round else angle
@@ -158,8 +177,18 @@ class Controls:
 
     def _turn_pod(self, index: int, degrees: float) -> str | None:
         degrees, most = math.remainder(degrees, 360.0), self.mode.lever_deg
-        self._sim.units[index].steering.order = bounded(degrees, -most, most) * DEGREE
+        steering = self._sim.units[index].steering
+        steering.order, steering.by_tiller = bounded(degrees, -most, most) * DEGREE, 0.0
         return f"{self.mode.title} limits pods to {most:g}°" if abs(degrees) > most else None
+
+    def _hold_tiller(self, index: int, way: float) -> str | None:
+        """The gear then stays where the tiller leaves it, until its wheel or lever is moved."""
+        steering = self._sim.units[index].steering
+        steering.tiller = way
+        if not way:
+            return None
+        steering.by_tiller = 1.0
+        return self._by_hand(None)
 
     def _change_weather(self, key: str, value: float) -> None:
         weather, motion = self._sim.environment, self._sim.motion

@@ -13,6 +13,7 @@ from simulator.log import Entry, Source
 from simulator.orders import Order, order_book, read_order
 from simulator.physics.records import fill
 from simulator.physics.step import load_kernels, run
+from simulator.plant_start import set_up_plant
 from simulator.scenarios.conditions import Condition
 from simulator.scenarios.criteria import Scorecard
 from simulator.scenarios.ice_field import lay_ice
@@ -20,6 +21,7 @@ from simulator.scenarios.scenario import Event, Scenario
 from simulator.signals import Frame
 from simulator.trim import trim
 from simulator.units import DEGREE, KNOT, TICKS_PER_FRAME, TICKS_PER_SECOND, clock_text
+from simulator.watch.watchkeeper import Watchkeeper
 
 __all__ = ["DivergedError", "Engine", "load_kernels"]
 
@@ -54,6 +56,7 @@ class Engine:
         self._timed = deque(sorted(timed, key=lambda event: event.tick))
         self._waiting = [event for event in scenario.events if event.when is not None]
         self._scorecard = Scorecard(scenario.criteria)
+        self._watchkeeper = Watchkeeper(scenario.rulebook, self.catalogue)
         self._start()
 
     @property
@@ -102,7 +105,7 @@ class Engine:
             self._fire_waiting(due[1])
             self._run(0)
         last = self._rows[:1].copy()
-        self.log += self._scorecard.watch(last, self.tick)
+        self._watch(last, self.tick)
         self.log += self._scorecard.close(last, self.tick)
         self.finished = True
         return np.concatenate([*parts, last])
@@ -124,6 +127,8 @@ class Engine:
         lay_ice(self.state, scenario.file.ice, scenario.file.seed)
         if start.aft_bridge:
             self._controls.start_stern_first()
+        set_up_plant(self.state, scenario.file.plant)
+        sim.bridge.coach = float(scenario.file.coach)
         speed = None if start.speed_kn is None else start.speed_kn * KNOT
         reason = trim(self.state, self._controls, speed, start.telegraph)
         if self.frame()["aground"]:
@@ -151,11 +156,17 @@ class Engine:
         if not np.isfinite(self._rows[taken]).all():
             when = clock_text(start / TICKS_PER_SECOND)
             raise DivergedError(f"The motion ran away after {when}. Check the ship's coefficients.")
-        self.log += self._scorecard.watch(self._at_ten_hertz(taken, start), first)
+        self._watch(self._at_ten_hertz(taken, start), first)
         if due:
             self._fire_waiting(due[1])
         self._fire_timed()
         return frames
+
+    def _watch(self, frames: Frames, first_tick: int) -> None:
+        if len(frames):
+            entries = self._watchkeeper.watch(frames, first_tick)
+            entries += self._scorecard.watch(frames, first_tick)
+            self.log += sorted(entries, key=lambda entry: entry.tick)
 
     def _run(self, ticks: int) -> int:
         sources, scales = self.scenario.wiring.sources, self.scenario.wiring.scales

@@ -17,11 +17,6 @@ from simulator.signals import Frame
 from simulator.units import TICKS_PER_FRAME, to_ticks
 
 DEFAULT_DURATION_S = 600.0
-MISHAPS = {
-    "aground": "She touched bottom",
-    "plant.blackout": "Blackout",
-    "ice.beset": "Held fast by the ice",
-}
 _BATCH_TICKS = 12_000
 
 
@@ -37,7 +32,6 @@ class Outputs:
 class Outcome:
     last: Frame
     log: list[Entry]
-    mishaps: dict[str, float]  # when each first happened
 
 
 def simulate(scenario: Scenario, outputs: Outputs, report: Callable[[float], None]) -> Outcome:
@@ -57,8 +51,6 @@ def simulate(scenario: Scenario, outputs: Outputs, report: Callable[[float], Non
             writer = RecordingWriter(outputs.recording, Header.of(scenario), outputs.overwrite)
             files.enter_context(closing(writer))
         logged = 0
-        mishaps: dict[str, float] = {}
-        columns = engine.catalogue.columns
         while not engine.finished:
             frames = engine.advance(_BATCH_TICKS)
             if csv:
@@ -66,8 +58,5 @@ def simulate(scenario: Scenario, outputs: Outputs, report: Callable[[float], Non
             if writer:
                 writer.write(frames[:: TICKS_PER_FRAME // frame_ticks], engine.log[logged:])
                 logged = len(engine.log)
-            for flag, text in MISHAPS.items():
-                for time_s in frames[frames[:, columns[flag]] > 0, columns["time_s"]][:1]:
-                    mishaps.setdefault(text, float(time_s))
             report(engine.tick / end)
-    return Outcome(engine.frame(), engine.log, mishaps)
+    return Outcome(engine.frame(), engine.log)

@@ -5,15 +5,18 @@ from typing import Literal
 
 from simulator.units import TICKS_PER_SECOND
 
-EntryKind = Literal["order", "notice", "message", "passed", "failed"]
+EntryKind = Literal["order", "notice", "message", "passed", "failed", "raised", "cleared", "step"]
 Source = Literal["trainee", "scenario"]
 
 
 @dataclass(frozen=True)
 class Entry:
-    """An order with its value, the notice that an order drew, a message, or a criterion's result.
+    """What `name` and `value` hold depends on the kind.
 
-    `name` is the order's name, or the criterion's title. A criterion's value is its index.
+    order: its name and value.            notice: the order's name, and why it was limited.
+    message: nothing, and the text.       passed, failed: the criterion's title and index.
+    raised, cleared: the id and text of an alert or a piece of advice.
+    step: the procedure's id, and how many of its steps are done.
     """
 
     tick: int

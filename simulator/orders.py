@@ -6,9 +6,10 @@ from dataclasses import dataclass
 
 from simulator.files.errors import InputError, one_of, suggestion
 from simulator.files.schema import normal_choice
+from simulator.physics.plant_state import SET_CONTROLS
 from simulator.physics.records import FieldPath
 from simulator.physics.state import AUTOPILOT_MODES
-from simulator.ships.profile import MODES, TELEGRAPH_ORDERS, ShipProfile
+from simulator.ships.profile import BUSES, MODES, TELEGRAPH_ORDERS, ShipProfile
 from simulator.ships.schema import WIDEST_TOE_IN
 
 # What the telegraph reads once a lever has been moved by itself.
@@ -33,10 +34,11 @@ class OrderKind:
     name: str
     unit: str
     description: str
-    source: FieldPath  # where the state keeps its current value
+    source: FieldPath  # where the state keeps its current value, if anywhere
     limits: tuple[float, float] | None = None  # for a number
     choices: tuple[str, ...] = ()  # for a word; with neither, the order is a flag
     labels: tuple[str, ...] = ()
+    failure: str = ""  # its name in a list of failures, if it is one
 
     @property
     def allowed(self) -> str:
@@ -59,7 +61,8 @@ class OrderKind:
 
 
 def order_book(profile: ShipProfile) -> dict[str, OrderKind]:
-    kinds = (*_bridge(profile), *_autopilot(), *_machinery(profile), *_weather(), *_ice())
+    kinds = (*_bridge(profile), *_autopilot(), *_machinery(profile), *_plant(profile))
+    kinds += (*_failures(profile), *_watch(profile), *_weather(), *_ice())
     return {kind.name: kind for kind in kinds}
 
 
@@ -116,15 +119,79 @@ def _machinery(profile: ShipProfile) -> Iterator[OrderKind]:
         yield OrderKind(
             f"{key}.power_kw", "kW", "Power, or its cap", (*drive, "ordered_power"), (0, power)
         )
+        yield OrderKind(f"{key}.emergency_stop", "", "Emergency stop", (*drive, "emergency_stop"))
+        sense = "clockwise" if unit.kind == "pod" else "to starboard"
+        tiller = ("units", index, "steering", "tiller")
+        yield OrderKind(
+            f"{unit.gear}.tiller", "", f"Non-follow-up: 1 turns it {sense}", tiller, (-1, 1)
+        )
     for index, thruster in enumerate(profile.thrusters):
         name, source = f"{thruster.key}.pitch_pct", ("thrusters", index, "order")
         yield OrderKind(name, "%", "Pitch, positive to starboard", source, (-100, 100))
-    for index in range(len(profile.generators_kw)):
-        source = ("generators", index, "tripped")
-        yield OrderKind(f"gen.{index + 1}.tripped", "", "Generator tripped", source)
+        motor = ("thrusters", index, "wanted")
+        yield OrderKind(f"{thruster.key}.running", "", "Its motor; any pitch starts it", motor)
     if profile.barge is not None:
         limits = (0.0, WIDEST_TOE_IN)
         yield OrderKind("tow.toe_in_deg", "°", "The tug's toe-in", ("lashing", "order"), limits)
+
+
+def _plant(profile: ShipProfile) -> Iterator[OrderKind]:
+    for index, generator in enumerate(profile.generators):
+        name, source = f"{generator.key}.control", ("generators", index, "control")
+        description = "Leave it to the power management, or hold it on or off"
+        yield OrderKind(name, "", description, source, None, SET_CONTROLS, SET_CONTROLS)
+    yield OrderKind("plant.tie_closed", "", "The bus tie", ("plant", "tie_wanted"))
+
+
+def _failures(profile: ShipProfile) -> Iterator[OrderKind]:
+    def failure(name: str, of: str, what: str, *source: str | int) -> OrderKind:
+        return OrderKind(name, "", f"Failure: {what}", source, failure=f"{of}: {what}")
+
+    for index, generator in enumerate(profile.generators):
+        for field, what in (
+            ("tripped", "trips"),
+            ("start_fails", "fails to start"),
+            ("fuel_lost", "loses its fuel"),
+        ):
+            name, of = f"{generator.key}.{field}", f"Generator {generator.number}"
+            yield failure(name, of, what, "generators", index, field)
+    for index, bus in enumerate(BUSES):
+        source = ("plant", "sections", index, "fault")
+        yield failure(f"bus.{bus}.fault", "Switchboard", f"short circuit, {bus}", *source)
+    disabled = ("plant", "reduction_disabled")
+    yield failure("plant.load_reduction_disabled", "Switchboard", "no load reduction", *disabled)
+    for index, unit in enumerate(profile.units):
+        of, at = f"{unit.id.capitalize()} {unit.kind}", ("units", index)
+        yield failure(f"{unit.key}.tripped", of, "drive or engine trips", *at, "drive", "tripped")
+        yield failure(
+            f"{unit.gear}.pump_lost", of, "one steering pump lost", *at, "steering", "pump_lost"
+        )
+        yield failure(f"{unit.gear}.jammed", of, "steering jammed", *at, "steering", "jammed")
+    for index, thruster in enumerate(profile.thrusters):
+        of = f"{thruster.id.capitalize()} thruster"
+        yield failure(f"{thruster.key}.tripped", of, "trips", "thrusters", index, "tripped")
+    lost = ("bridge", "follow_up_lost")
+    yield failure("steering.follow_up_lost", "Bridge", "only the tillers steer", *lost)
+    yield failure("position.lost", "Bridge", "position lost", "navigation", "position_lost")
+    drift = ("navigation", "gyro_drift")
+    yield OrderKind(
+        "gyro.drift_deg_min",
+        "°/min",
+        "Failure: gyro drift",
+        drift,
+        (-60, 60),
+        failure="Bridge: gyro drifts",
+    )
+
+
+def _watch(profile: ShipProfile) -> Iterator[OrderKind]:
+    alerts = tuple(rule.id for rule in profile.rules if rule.priority != "advice")
+    yield OrderKind("alert.acknowledge", "", "Acknowledge the alert of this id", (), None, alerts)
+    yield OrderKind("alert.silence", "", "Silence the alerts for 30 s", ())
+    yield OrderKind("coach.enabled", "", "Show the coach's advice", ("bridge", "coach"))
+    guides = ("none", *(procedure.id for procedure in profile.procedures))
+    source = ("bridge", "procedure")
+    yield OrderKind("coach.procedure", "", "Step-by-step guidance", source, None, guides, guides)
 
 
 def _ice() -> Iterator[OrderKind]:

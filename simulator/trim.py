@@ -13,6 +13,7 @@ from simulator.open_water import steady_surge
 from simulator.orders import BY_LEVER, TELEGRAPH_LABELS, Order
 from simulator.physics.state import State
 from simulator.physics.step import run_unobserved
+from simulator.plant_start import stand_spare_sets_down
 from simulator.units import KNOT
 
 _COARSE_STEP = 0.04  # s
@@ -36,6 +37,8 @@ def trim(
         if speed is None:
             speed = _find_speed(state, drift) if telegraph not in (None, "stop") else 0.0
         _settle(state, speed, drift)
+    if stand_spare_sets_down(state):
+        _settle(state, speed or 0.0, drift)
     sim.dt = step
     run_unobserved(state, _ROUND)
     sim.captive = 0
@@ -90,7 +93,7 @@ def _settle(state: State, speed: float, drift: float) -> float:
     """Returns the net force ahead once the machinery is steady at this speed."""
     _move(state, speed, drift)
     drives = [unit.drive for unit in state.units]
-    generator = state.sim.generators[0]
+    generator = next(each for each in state.generators if each.online)
     for drive in drives:
         drive.speed = drive.speed_reference = drive.target_speed
         drive.power_reference, drive.torque_reference = drive.target_power, drive.torque_limit

@@ -13,6 +13,10 @@ TONNE_FORCE = 9806.65
 
 SI_VALUE = {
     **dict.fromkeys(("", "s", "m", "V", "A", "Hz", "°C"), 1.0),
+    "°/s": DEGREE,
+    "kg": 1.0,
+    "kg/h": 1.0 / 3600.0,
+    "kWh": 3.6e6,
     "kn": KNOT,
     "°": DEGREE,
     "°/min": DEGREE_PER_MINUTE,

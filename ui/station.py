@@ -6,6 +6,7 @@ from typing import Protocol, runtime_checkable
 from simulator.feeds.feed import Feed
 from simulator.log import Entry
 from simulator.ships.profile import ModeProfile
+from simulator.watch.board import Alert, AlertBoard
 
 
 @runtime_checkable
@@ -23,6 +24,8 @@ class Station:
         self.catalogue = feed.header.catalogue
         self.frame = feed.frame()
         self.log = feed.log()
+        self.board = AlertBoard(self.ship)
+        self.alerts: list[Alert] = []
         self.orders_to = feed if isinstance(feed, TakesOrders) else None
         self._pending: dict[str, float] = {}
         self._watchers: list[Callable[[], None]] = []
@@ -43,6 +46,11 @@ class Station:
         return bool(self.frame.get("order.aft_bridge"))
 
     @property
+    def coached(self) -> bool:
+        """A debrief shows the advice even if the trainee had to do without it."""
+        return bool(self.frame["order.coach.enabled"]) or not self.has_the_con
+
+    @property
     def facing_deg(self) -> float:
         """The way that the trainee faces, from the ship's head."""
         return 180.0 if self.aft else 0.0
@@ -59,8 +67,9 @@ class Station:
         if self.orders_to is None:
             return
         self.orders_to.order(name, value)
-        labels = self.catalogue[f"order.{name}"].labels
-        self._pending[name] = labels.index(value) if isinstance(value, str) else value
+        if f"order.{name}" in self.catalogue:
+            labels = self.catalogue[f"order.{name}"].labels
+            self._pending[name] = labels.index(value) if isinstance(value, str) else value
 
     def ordered(self, name: str) -> float:
         """The latest order, even one that the ship has yet to see, so that key presses add up."""
@@ -70,6 +79,9 @@ class Station:
         if self.orders_to is None or self.orders_to.up_to_date:
             self._pending.clear()
         self.frame, self.log = self.feed.frame(), self.feed.log()
+        if len(self.log) != self.board.entries_read:
+            self.board.read(self.log)
+            self.alerts = self.board.alerts
         for entry in self.log[self._heard :]:
             # After a seek, what lies far back is no longer news.
             if self.has_the_con or self.frame["time_s"] - entry.time_s < 5.0 * self.feed.rate:

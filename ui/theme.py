@@ -82,6 +82,7 @@ QToolBar {{ background: {c.panel}; border: none; padding: 0;
     border-bottom: 1px solid {c.divider}; }}
 QLabel#secondary, QLabel#caption {{ color: {c.secondary}; }}
 QLabel#caption, QLabel#strong {{ font-weight: bold; }}
+#card {{ background: {c.panel}; border: 1px solid {c.frame}; border-radius: 5px; }}
 QLabel#balloon {{ background: {lit}; color: {on_lit}; border: 1px solid {c.order};
     border-radius: 4px; padding: 5px 9px; }}
 QPushButton {{ background: {c.face}; color: {c.text}; border: 1px solid {c.frame};
@@ -112,6 +113,7 @@ QListWidget::item:selected, QTreeWidget::item:selected {{ background: {lit}; col
 QHeaderView::section {{ background: {c.panel}; color: {c.secondary}; border: none;
     border-bottom: 1px solid {c.frame}; padding: 5px; }}
 QMenu {{ background: {c.panel}; color: {c.text}; border: 1px solid {c.frame}; }}
+QMenu::item:disabled {{ color: {c.frame}; }}
 QMenu::item:selected {{ background: {lit}; color: {on_lit}; }}
 QProgressBar {{ background: {c.divider}; border: none; max-height: 6px; }}
 QProgressBar::chunk {{ background: {c.actual}; }}

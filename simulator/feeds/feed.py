@@ -25,6 +25,9 @@ class Feed(Protocol):
     def track(self) -> Floats:
         """North, east, heading and the closure of ice channels, at each whole second so far."""
 
+    def prediction(self) -> Floats | None:
+        """North, east and heading at each second to come, if the physics is at hand."""
+
     def log(self) -> Sequence[Entry]:
         """All that has happened so far."""
 

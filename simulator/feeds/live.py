@@ -10,6 +10,7 @@ from queue import SimpleQueue
 from simulator.arrays import Floats, Frames
 from simulator.engine import Engine
 from simulator.feeds.history import History, Track
+from simulator.feeds.lookahead import Lookahead
 from simulator.feeds.pacer import Pacer
 from simulator.files.errors import InputError
 from simulator.log import Entry
@@ -42,6 +43,7 @@ class LiveRun:
         self._track = Track(engine.catalogue)
         self._log: tuple[Entry, ...] = ()
         self._frame = engine.frame()
+        self._lookahead = Lookahead()
         self._stopping = False
         self._sent = self._shown = 0
         self._recorder: Recorder | None = None
@@ -94,6 +96,9 @@ class LiveRun:
         with self._lock:
             return self._track.points
 
+    def prediction(self) -> Floats | None:
+        return self._lookahead.poses
+
     def log(self) -> Sequence[Entry]:
         return self._log
 
@@ -105,6 +110,7 @@ class LiveRun:
         self._thread.join()
 
     def _work(self) -> None:
+        self._lookahead.start()
         try:
             self._keep_time()
             self._post(self._engine.finish())
@@ -112,11 +118,13 @@ class LiveRun:
             self.failure = str(error) or type(error).__name__
         finally:
             self.paused = True
+            self._lookahead.close()
             if self._recorder:
                 self._recorder.close()
 
     def _keep_time(self) -> None:
         engine, pacer = self._engine, Pacer(time.perf_counter())
+        foreseen = False
         while not self._stopping and not engine.finished:
             time.sleep(max(pacer.deadline - time.perf_counter(), 0.0))
             now = time.perf_counter()
@@ -129,6 +137,8 @@ class LiveRun:
             if ticks or waiting or len(engine.log) > len(self._log):
                 self._post(engine.advance(ticks))
                 self._shown += waiting
+                foreseen = False
+            foreseen = foreseen or self._lookahead.offer(engine.state, now)
 
     def _post(self, frames: Frames) -> None:
         entries = self._engine.log[len(self._log) :]

@@ -62,6 +62,9 @@ class Replay:
     def track(self) -> Floats:
         return self._track[: self._number // FRAMES_PER_SECOND + 1]
 
+    def prediction(self) -> None:
+        return None
+
     def log(self) -> Sequence[Entry]:
         tick = self._number * TICKS_PER_FRAME
         return self.whole_log[: bisect_right(self.whole_log, tick, key=lambda entry: entry.tick)]

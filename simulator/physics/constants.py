@@ -4,6 +4,7 @@ GRAVITY = 9.80665
 WATER_DENSITY = 1025.0
 ICE_DENSITY = 900.0
 AIR_DENSITY = 1.225
+WASH_SPREAD = 0.1  # how fast a propeller's wash widens (DNV-ST-0111)
 
 # Published in SINTEF's FEEMS examples.
 GENERATOR_EFFICIENCY = 0.95

@@ -10,7 +10,8 @@ import math
 from simulator.physics.constants import DC_TO_SHAFT
 from simulator.physics.jit import kernel
 from simulator.physics.maths import approach, clamp
-from simulator.physics.state import Bridge, Drive
+from simulator.physics.plant_state import Drive
+from simulator.physics.state import Bridge
 
 # All assumed.
 _SPEED_RESPONSE = 0.4  # s
@@ -79,7 +80,7 @@ def control_drive(
     late = drive.sensed_speed + (turning - drive.sensed_speed) * dt / _SENSING
     drive.sensed_speed = max(turning, late) if drive.holds_power else turning
     at_power = drive.power_reference / drive.sensed_speed
-    most = min(at_power, drive.torque_reference)
+    most = min(at_power, drive.torque_reference * drive.fed)
     drive.shortfall = 0.0
 
     if drive.holds_power:
@@ -101,6 +102,13 @@ def control_drive(
     if wanted * drive.speed < 0.0:
         wanted = approach(0.0, wanted, braking_power / turning)
     drive.wanted_torque = approach(drive.torque, wanted, drive.rated_torque * dt / _TORQUE_RISE)
+
+
+@kernel
+def cut_off(drive: Drive) -> None:
+    """No torque, and references from which a restart will be smooth."""
+    drive.wanted_torque = drive.integral = drive.power_reference = drive.shortfall = 0.0
+    drive.speed_reference = drive.speed
 
 
 @kernel

@@ -10,7 +10,6 @@ from simulator.physics.ice_force import ice_force
 from simulator.physics.ice_loads import PROBE, load_segment
 from simulator.physics.ice_state import (
     BOW,
-    SAMPLE_TICKS,
     SEGMENTS,
     SIDE,
     SIDE_SEGMENTS,
@@ -86,11 +85,11 @@ def add_ice_force(sim: Simulation, features: Records, points: Floats, stamps: Re
     u, v = _over_the_ground(sim)
     due = sim.tick >= ice.next_sample
     if due:
-        ice.next_sample = sim.tick + SAMPLE_TICKS
+        ice.next_sample = sim.tick + ice.sample_ticks
         _sample(sim, features, points, stamps)
     if due or sim.captive:
         wash_the_ice(sim)
-        _follow(sim, u, math.inf if sim.captive else SAMPLE_TICKS * sim.dt)
+        _follow(sim, u, math.inf if sim.captive else ice.sample_ticks * sim.dt)
     ice_force(ice, u, v, sim.motion.r, sim.ice_force)
     add_force(sim.total_force, sim.ice_force)
 

@@ -5,7 +5,6 @@ from typing import Annotated
 WEDGE_SEGMENTS, SIDE_SEGMENTS = 3, 6  # on each side of the ship
 SEGMENTS = 2 * (2 * WEDGE_SEGMENTS + SIDE_SEGMENTS)
 CHANNEL_BUCKETS = 2048
-SAMPLE_TICKS = 25  # between looks at the field
 ZONE, RIDGE, CHANNEL = 0, 1, 2
 BOW, SIDE, STERN = 1, 0, -1
 ICE_TYPES = 12  # POLARIS's, from ice-free to heavy multi-year
@@ -108,6 +107,7 @@ class Ice:
     risk_values: Annotated[list[float], ICE_TYPES]
     elevated_risk_speed: float
     # State.
+    sample_ticks: int  # between looks at the field
     next_sample: int
     draws: int
     touching: int

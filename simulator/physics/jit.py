@@ -10,6 +10,7 @@ from typing import Any, TypeVar, cast
 import numba
 import platformdirs
 from numba.core import event
+from numba.extending import register_jitable
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -19,9 +20,9 @@ _kernels: set[object] = set()
 
 
 def kernel(function: Function) -> Function:
-    compiled = numba.njit(**_OPTIONS)(function)
-    _kernels.add(compiled)
-    return cast(Function, compiled)
+    """Compiled into its callers, with no wrapper: from Python it runs as plain Python."""
+    _kernels.add(function)
+    return cast(Function, register_jitable(**_OPTIONS)(function))
 
 
 def entry_point(function: Function) -> Function:
@@ -32,7 +33,7 @@ def entry_point(function: Function) -> Function:
         compiled = numba.njit(nogil=True, cache=folder is not None, **_OPTIONS)(function)
     finally:
         numba.config.CACHE_DIR = previous
-    _kernels.add(compiled)
+    _kernels.add(function)
     return cast(Function, compiled)
 
 
@@ -59,7 +60,7 @@ def compile_progress(report: Callable[[float], None]) -> Iterator[None]:
             report(len(done) / len(_kernels))
 
         def on_end(self, ended: Any) -> None:
-            done.update({ended.data["dispatcher"]} & _kernels)
+            done.update({ended.data["dispatcher"].py_func} & _kernels)
 
     with event.install_listener("numba:compile", Listener()):
         yield

@@ -45,10 +45,12 @@ def pod_force(sim: Simulation, index: int) -> None:
     unit = sim.units[index]
     pod, steering, propeller = unit.pod, unit.steering, unit.propeller
     on_hull = hull_hit(pod)
-    kept = 1.0 - pod.hull_loss * on_hull
+    kept = 1.0
     for other in range(sim.unit_count):
         if other != index and sim.units[other].is_pod:
             kept *= 1.0 - neighbour_loss(sim.units[other], unit)
+    pod.neighbour_loss = 1.0 - kept
+    kept *= 1.0 - pod.hull_loss * on_hull
     pod.loss = 1.0 - kept
     unit.thrust = propeller.thrust * kept
     # The hull loss includes the ordinary thrust deduction, so the one replaces the other.

@@ -3,9 +3,10 @@
 import math
 
 from simulator.physics.body import ground_velocity
-from simulator.physics.constants import MOTOR_EFFICIENCY, MOTOR_REACTIVE
+from simulator.physics.comfort import estimate_heel, estimate_vibration
 from simulator.physics.jit import kernel
 from simulator.physics.maths import clamp
+from simulator.physics.meters import read_meters
 from simulator.physics.polaris import assess_risk
 from simulator.physics.seabed import keel_clearance
 from simulator.physics.state import Simulation
@@ -36,30 +37,6 @@ def _mean_helm(sim: Simulation) -> float:
 
 
 @kernel
-def _take_currents(sim: Simulation) -> None:
-    """Line currents. A drive holds its motor at unity power factor, so current follows torque."""
-    plant = sim.plant
-    per_volt_ampere = 1.0 / (math.sqrt(3.0) * plant.rated_voltage * max(plant.voltage, 0.1))
-    capacity = 0.0
-    for index in range(sim.generator_count):
-        capacity += sim.generators[index].online * sim.generators[index].rated_power
-    for index in range(sim.generator_count):
-        generator = sim.generators[index]
-        share = generator.online * generator.rated_power / max(capacity, 1.0)
-        generator.engine_power = generator.engine * generator.rated_power
-        generator.current = (
-            math.hypot(generator.power, share * plant.reactive_load) * per_volt_ampere
-        )
-    for index in range(sim.unit_count):
-        drive = sim.units[index].drive
-        drive.current = drive.rated_current * abs(drive.torque) / drive.rated_torque
-    for index in range(sim.thruster_count):
-        thruster = sim.thrusters[index]
-        drawn = 0.0 if plant.blackout else thruster.power / MOTOR_EFFICIENCY
-        thruster.current = drawn * math.hypot(1.0, MOTOR_REACTIVE) * per_volt_ampere
-
-
-@kernel
 def _read_ice(sim: Simulation) -> None:
     ice, motion, force = sim.ice, sim.motion, sim.ice_force
     ice.resistance = -math.copysign(1.0, sim.readings.ground_surge) * force.x
@@ -74,6 +51,9 @@ def take_readings(sim: Simulation) -> None:
     readings, motion = sim.readings, sim.motion
     readings.time = sim.tick * sim.dt
     readings.heading = _compass(motion.heading)
+    readings.gyro_heading = _compass(motion.heading + sim.navigation.gyro_error)
+    readings.reckoned_north = motion.north + sim.navigation.north_error
+    readings.reckoned_east = motion.east + sim.navigation.east_error
     readings.helm = _mean_helm(sim)
     readings.speed = math.hypot(motion.u, motion.v)
 
@@ -93,7 +73,9 @@ def take_readings(sim: Simulation) -> None:
     readings.wind_speed = math.hypot(ahead, abeam)
     readings.wind_angle = math.atan2(abeam, ahead)
 
-    _take_currents(sim)
+    read_meters(sim)
+    estimate_heel(sim)
+    estimate_vibration(sim)
     _read_ice(sim)
     clearance, readings.squat = keel_clearance(sim)
     readings.clearance = max(clearance, 0.0)

@@ -9,7 +9,8 @@ from typing import Annotated, cast
 import numpy as np
 
 from simulator.arrays import Floats, Records
-from simulator.physics.ice_state import SAMPLE_TICKS, Feature, Ice, Milling, Stamp
+from simulator.physics.ice_state import Feature, Ice, Milling, Stamp
+from simulator.physics.plant_state import DcLink, Drive, Generator, Plant
 from simulator.physics.records import dtype_of
 
 AUTOPILOT_MODES = ("off", "heading", "rate")
@@ -115,56 +116,15 @@ class Propeller:
     torque: float
 
 
-class Drive:
-    """A motor with its controller."""
-
-    rated_power: float
-    rated_speed: float
-    rated_torque: float
-    rated_current: float
-    inertia: float
-    # Set by the mode.
-    holds_power: float
-    speed_limit: float
-    power_limit: float
-    torque_limit: float
-    ramp: float  # share of the rated speed or power per second
-    # As ordered, and as the mode passes the order on.
-    ordered_speed: float
-    ordered_power: float
-    power_capped: float
-    target_speed: float
-    target_power: float
-    # State.
-    speed: float
-    sensed_speed: float
-    speed_reference: float
-    power_reference: float
-    torque_reference: float
-    integral: float
-    wanted_torque: float
-    shortfall: float  # ordered power that the torque limit keeps from the propeller
-    on_power: float
-    torque: float
-    power: float
-    current: float
-    heat: float  # 1 after long running at rated torque
-    temperature: float  # °C
-
-
-class DcLink:
-    rated_voltage: float
-    resistor_power: float
-    charge: float  # voltage squared, per unit
-    voltage: float
-    supply: float  # from the rectifier; negative when feeding back
-    steady_supply: float
-    brake: float
-
-
 class Steering:
     helm_sense: float  # the angle for each radian of helm: 1 or −1, to swing her to starboard
-    rate: float
+    rate: float  # with both pumps
+    limit: float  # of the angle
+    pump_lost: float
+    jammed: float
+    tiller: float  # −1 to 1
+    by_tiller: float  # it has been taken out of follow-up
+    pumps: float
     order: float
     angle: float
     turning: float  # rad/s
@@ -188,6 +148,7 @@ class Pod:
     wash_y: float
     wash_strength: float
     loss: float
+    neighbour_loss: float
 
 
 class Rudder:
@@ -229,6 +190,7 @@ class Unit:
     pod: Pod
     rudder: Rudder
     milling: Milling
+    vibration: float
     thrust: float  # after wash losses
     force: Force
     rudder_force: Force
@@ -240,6 +202,12 @@ class Thruster:
     rated_power: float
     rated_speed: float
     pitch_rate: float
+    section: int
+    wanted: float  # the motor is switched on
+    tripped: float
+    running: float
+    drawn: float  # from the switchboard
+    reactive: float
     order: float
     pitch: float  # share of full pitch, −1 to 1
     speed: float
@@ -247,38 +215,6 @@ class Thruster:
     power: float
     current: float
     force: Force
-
-
-class Generator:
-    rated_power: float  # of the engine
-    tripped: float
-    online: float
-    start_timer: float
-    # Per unit of the engine's rating.
-    integral: float
-    engine: float
-    boost: float  # the load that the turbocharger is ready for
-    load: float
-    power: float  # electrical
-    engine_power: float
-    current: float
-
-
-class Plant:
-    rated_voltage: float
-    rated_frequency: float
-    hotel_demand: float
-    frequency: float  # per unit, as are the next two
-    voltage: float
-    excitation: float
-    off_frequency_time: float
-    blackout: float
-    hotel: float
-    loss: float
-    load: float
-    reactive_load: float
-    spare: float
-    limiting: float
 
 
 class Bridge:
@@ -289,6 +225,9 @@ class Bridge:
     helm: float
     aft: float  # she is conned from the aft bridge, with the pods turned round
     fast_steering: float
+    follow_up_lost: float
+    coach: float
+    procedure: float
     load_programme: float
     shares_load: float
     programme_from: float  # share of the rated speed
@@ -341,11 +280,31 @@ class Environment:
     depth: float
 
 
+class Navigation:
+    """How far the gyro and the position are out."""
+
+    gyro_drift: float
+    gyro_error: float
+    position_lost: float
+    north_error: float
+    east_error: float
+
+
+class Stability:
+    metacentric_height: float
+    gravity_height: float  # above the keel
+
+
 class Readings:
     """What the instruments show. Nothing in the physics reads these."""
 
     time: float
     heading: float
+    gyro_heading: float
+    reckoned_north: float
+    reckoned_east: float
+    heel: float
+    vibration: float
     helm: float
     speed: float
     ground_speed: float
@@ -375,6 +334,8 @@ class Simulation:
     autopilot: Autopilot
     lashing: Lashing
     yawing: Yawing
+    navigation: Navigation
+    stability: Stability
     windage: Windage
     plant: Plant
     readings: Readings
@@ -409,7 +370,7 @@ class State:
 
     def make_room(self, ticks: int) -> None:
         """For all the channel that she could leave in so many ticks."""
-        needed = self.sim.ice.stamp_count + ticks // SAMPLE_TICKS + 2
+        needed = self.sim.ice.stamp_count + ticks // max(self.sim.ice.sample_ticks, 1) + 2
         if needed > len(self.stamps):
             self.stamps = np.resize(self.stamps, 2 * needed)
 

@@ -1,25 +1,43 @@
-"""Steering gear for pods and rudders."""
+"""The steering gear of a pod or a rudder. It has a pump on each half of the switchboard."""
 
 import math
 
 from simulator.physics.jit import kernel
 from simulator.physics.maths import clamp, shortest_turn
-from simulator.physics.state import Steering
+from simulator.physics.plant_state import SECTIONS
+from simulator.physics.state import Simulation, Steering
 
+# Assumed.
 _SETTLING_TIME = 0.25  # s: the gear eases into the ordered angle
+_PUMP_RESTART = 10.0  # s after its section comes alive
 
 
 @kernel
-def slew(steering: Steering, dt: float) -> None:
-    """Turns toward the order by the shortest way, no faster than the gear's rate."""
-    remaining = shortest_turn(steering.order - steering.angle)
-    steering.turning = 0.0
-    if remaining == 0.0:
-        return
-    most = steering.rate * dt
-    turn = clamp(remaining * min(dt / _SETTLING_TIME, 1.0), -most, most)
-    steering.turning = turn / dt
-    arrived = abs(remaining) < 1e-6
-    steering.angle = steering.order if arrived else shortest_turn(steering.angle + turn)
-    steering.cos = math.cos(steering.angle)
-    steering.sin = math.sin(steering.angle)
+def _slew(steering: Steering, follows: bool, dt: float) -> None:
+    """Turns with the tiller, or toward the order by the shortest way."""
+    most = 0.0 if steering.jammed else steering.rate * steering.pumps / SECTIONS * dt
+    angle = steering.angle
+    if steering.by_tiller:
+        angle += steering.tiller * most
+        if steering.limit < math.pi and abs(angle) > abs(steering.angle):
+            reach = max(steering.limit, abs(steering.angle))
+            angle = clamp(angle, -reach, reach)
+        angle = steering.order = shortest_turn(angle)
+    elif follows and most > 0.0:
+        remaining = shortest_turn(steering.order - angle)
+        turn = clamp(remaining * min(dt / _SETTLING_TIME, 1.0), -most, most)
+        angle = steering.order if abs(remaining) < 1e-6 else shortest_turn(angle + turn)
+    steering.turning = shortest_turn(angle - steering.angle) / dt
+    if angle != steering.angle:
+        steering.angle, steering.cos, steering.sin = angle, math.cos(angle), math.sin(angle)
+
+
+@kernel
+def work_steering_gear(sim: Simulation) -> None:
+    fed = 0.0
+    for index in range(SECTIONS):
+        fed += sim.plant.sections[index].live_time >= _PUMP_RESTART
+    for index in range(sim.unit_count):
+        steering = sim.units[index].steering
+        steering.pumps = min(fed, SECTIONS - steering.pump_lost)
+        _slew(steering, not sim.bridge.follow_up_lost, sim.dt)

@@ -12,13 +12,14 @@ from simulator.physics.ice import add_ice_force, mill_ice
 from simulator.physics.jit import compile_progress, entry_point, kernel
 from simulator.physics.lashing import heave_on_lines, place_barge
 from simulator.physics.maths import add_force
+from simulator.physics.navigation import let_errors_grow
 from simulator.physics.plant import step_plant
 from simulator.physics.pod import load_pod, pod_force
 from simulator.physics.readings import take_readings
 from simulator.physics.seabed import add_bottom_friction
 from simulator.physics.shaft import shaft_force
 from simulator.physics.state import Simulation, State
-from simulator.physics.steering import slew
+from simulator.physics.steering import work_steering_gear
 from simulator.physics.thruster import thruster_force
 from simulator.physics.wind import apparent_wind, wind_force
 from simulator.physics.yawing import watch_yawing
@@ -81,14 +82,13 @@ def _run(
             taken += 1
         mill_ice(sim)
         step_plant(sim)
-        if not sim.plant.blackout:
-            steer(sim)
-            for index in range(sim.unit_count):
-                slew(sim.units[index].steering, sim.dt)
+        steer(sim)
+        work_steering_gear(sim)
         if not sim.captive:
             heave_on_lines(sim)
             move(sim)
             watch_yawing(sim)
+            let_errors_grow(sim)
             sim.tick += 1
     return taken
 

@@ -8,7 +8,6 @@ import math
 
 from simulator.physics.constants import WATER_DENSITY
 from simulator.physics.jit import kernel
-from simulator.physics.maths import approach
 from simulator.physics.state import Thruster
 
 # The study's kQ turns negative at fine pitch, so below this we carry both curves to zero pitch.
@@ -16,7 +15,6 @@ _FINE_PITCH = 0.6
 _IDLE_TORQUE = 0.004  # assumed kQ at zero pitch
 # The tunnel's mouth adds thrust to the propeller's own. Assumed, to agree with DNV-ST-0111.
 _TUNNEL_GAIN = 1.3
-_SPIN_TIME = 3.0  # s, assumed, for the motor to run up or down
 
 
 @kernel
@@ -69,12 +67,3 @@ def thruster_force(thruster: Thruster, surge: float) -> None:
     thrust = math.copysign(_TUNNEL_GAIN * thrust_coefficient * load, thruster.pitch)
     thruster.force.y = thrust * force
     thruster.force.n = thrust * moment * thruster.x
-
-
-@kernel
-def run_thruster(thruster: Thruster, frequency: float, short_of_power: bool, dt: float) -> None:
-    """The motor follows the switchboard's frequency; the pitch backs off while power is short."""
-    rated = thruster.rated_speed
-    thruster.speed = approach(thruster.speed, rated * frequency, rated * dt / _SPIN_TIME)
-    target = 0.0 if short_of_power else thruster.order
-    thruster.pitch = approach(thruster.pitch, target, thruster.pitch_rate * dt)

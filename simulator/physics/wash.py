@@ -2,6 +2,7 @@
 
 import math
 
+from simulator.physics.constants import WASH_SPREAD
 from simulator.physics.jit import kernel
 from simulator.physics.propeller import jet_speed_squared
 from simulator.physics.state import Pod, Unit
@@ -51,7 +52,7 @@ def neighbour_loss(source: Unit, target: Unit) -> float:
     dx, dy = target.x - source.x, target.y - source.y
     distance = math.sqrt(dx * dx + dy * dy)
     diameters = distance / source.propeller.diameter
-    spread = 0.1 + 1.0 / diameters
+    spread = WASH_SPREAD + 1.0 / diameters
     hit = _hit(source.pod, dx / distance, dy / distance, 1.0 / math.sqrt(1.0 + spread * spread))
     if hit == 0.0:
         return 0.0

@@ -16,12 +16,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from simulator.arrays import Frames
-from simulator.files.document import normal_word
+from simulator.files.document import Document, KeyPath, normal_word
 from simulator.files.errors import InputError, one_of, suggestion
 from simulator.files.schema import normal_choice
 from simulator.signals import Catalogue
 
-Condition = Callable[[Frames], NDArray[np.bool_]]  # whether it holds in each frame
+Truths = NDArray[np.bool_]
+_Test = Callable[[Frames], Truths]
 
 _NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?"
 _TOKEN = re.compile(rf"""{_NUMBER}|[^\W\d][\w.-]*|"[^"]*"|'[^']*'|[<>=!]=|\S""")
@@ -41,7 +42,7 @@ _DEEPEST = 40
 
 
 @dataclass(frozen=True)
-class _Reading:
+class Reading:
     name: str
     column: int
     absolute: bool = False
@@ -50,12 +51,32 @@ class _Reading:
         return np.abs(frames[:, self.column]) if self.absolute else frames[:, self.column]
 
 
-_Operand = _Reading | float | str
+_Operand = Reading | float | str
+Side = Reading | np.float32
+
+
+@dataclass(frozen=True, eq=False)
+class Condition:
+    """Says whether it holds in each frame. Only its comparisons can change the answer."""
+
+    test: _Test
+    comparisons: tuple[tuple[Side, Side], ...]
+
+    def __call__(self, frames: Frames) -> Truths:
+        return self.test(frames)
 
 
 def parse_condition(text: str, catalogue: Catalogue) -> Condition:
     """Raises an InputError that says what is wrong, for the caller to give it a place."""
-    return _Parser(text, catalogue).whole()
+    parser = _Parser(text, catalogue)
+    return Condition(parser.whole(), tuple(parser.comparisons))
+
+
+def read_condition(document: Document, path: KeyPath, text: str, catalogue: Catalogue) -> Condition:
+    try:
+        return parse_condition(text, catalogue)
+    except InputError as problem:
+        raise document.error(path, str(problem)) from None
 
 
 class _Parser:
@@ -63,8 +84,9 @@ class _Parser:
         self._tokens = _TOKEN.findall(normal_word(text).replace("−", "-"))[::-1]
         self._catalogue = catalogue
         self._depth = 0
+        self.comparisons: list[tuple[Side, Side]] = []
 
-    def whole(self) -> Condition:
+    def whole(self) -> _Test:
         condition = self._any()
         if self._tokens:
             self._fail("a comparison such as <, or 'and' or 'or'")
@@ -82,19 +104,19 @@ class _Parser:
         hint = " Write numbers with a decimal point." if found == "','" else ""
         raise InputError(f"expected {expected}, but found {found}.{hint}")
 
-    def _any(self) -> Condition:
+    def _any(self) -> _Test:
         parts = [self._all()]
         while self._take("or"):
             parts.append(self._all())
         return _joined(parts, np.logical_or)
 
-    def _all(self) -> Condition:
+    def _all(self) -> _Test:
         parts = [self._negation()]
         while self._take("and"):
             parts.append(self._negation())
         return _joined(parts, np.logical_and)
 
-    def _negation(self) -> Condition:
+    def _negation(self) -> _Test:
         opening = self._take("not", "(")
         if not opening:
             return self._comparison()
@@ -108,7 +130,7 @@ class _Parser:
         self._expect(")")
         return inner
 
-    def _comparison(self) -> Condition:
+    def _comparison(self) -> _Test:
         operands, signs = [self._operand()], []
         while sign := self._take(*_COMPARISONS):
             signs.append(sign)
@@ -119,7 +141,7 @@ class _Parser:
         flag = operands[0]
         if isinstance(flag, str):
             self._unknown(flag)
-        signal = self._catalogue[flag.name] if isinstance(flag, _Reading) else None
+        signal = self._catalogue[flag.name] if isinstance(flag, Reading) else None
         if signal is None or signal.unit or signal.labels:
             self._fail("a comparison such as <")
         return self._compare("!=", flag, 0.0)
@@ -131,7 +153,7 @@ class _Parser:
             if name not in self._catalogue:
                 self._unknown(name)
             self._expect(")")
-            return _Reading(name, self._catalogue.columns[name], absolute=True)
+            return Reading(name, self._catalogue.columns[name], absolute=True)
         token = self._tokens[-1] if self._tokens else ""
         if re.fullmatch(_NUMBER, token):
             return float(self._tokens.pop())
@@ -139,29 +161,29 @@ class _Parser:
             self._fail("a signal or a number")
         self._tokens.pop()
         if token in self._catalogue:
-            return _Reading(token, self._catalogue.columns[token])
+            return Reading(token, self._catalogue.columns[token])
         return _FLAGS.get(token, token.strip("\"'"))
 
-    def _compare(self, sign: str, left: _Operand, right: _Operand) -> Condition:
+    def _compare(self, sign: str, left: _Operand, right: _Operand) -> _Test:
         first, second = self._values(left, right), self._values(right, left)
-        if not isinstance(left, _Reading) and not isinstance(right, _Reading):
+        if not isinstance(left, Reading) and not isinstance(right, Reading):
             raise InputError("compares two numbers. One side must be a signal.")
         compare = _COMPARISONS[sign]
-        return lambda frames: np.asarray(compare(first(frames), second(frames)))
+        self.comparisons.append((first, second))
+        return lambda frames: np.asarray(compare(_read(first, frames), _read(second, frames)))
 
-    def _values(self, operand: _Operand, other: _Operand) -> Callable[[Frames], Any]:
-        if isinstance(operand, _Reading):
+    def _values(self, operand: _Operand, other: _Operand) -> Side:
+        if isinstance(operand, Reading):
             return operand
         if isinstance(operand, str):
-            labels = self._catalogue[other.name].labels if isinstance(other, _Reading) else ()
+            labels = self._catalogue[other.name].labels if isinstance(other, Reading) else ()
             if not labels:
                 self._unknown(operand)
             if normal_choice(operand) not in labels:
                 raise InputError(f"'{operand}' must be {one_of(labels)}.")
             operand = float(labels.index(str(normal_choice(operand))))
         # In the frames' own precision, so that `order.helm_deg == 10.1` can hold.
-        number = np.float32(max(min(operand, 1e38), -1e38))
-        return lambda frames: number
+        return np.float32(max(min(operand, 1e38), -1e38))
 
     def _unknown(self, name: str) -> NoReturn:
         raise InputError(
@@ -170,7 +192,11 @@ class _Parser:
         )
 
 
-def _joined(parts: list[Condition], join: np.ufunc) -> Condition:
+def _read(side: Side, frames: Frames) -> Frames | np.float32:
+    return side(frames) if isinstance(side, Reading) else side
+
+
+def _joined(parts: list[_Test], join: np.ufunc) -> _Test:
     if len(parts) == 1:
         return parts[0]
     return lambda frames: np.asarray(join.reduce([part(frames) for part in parts]))

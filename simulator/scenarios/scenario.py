@@ -10,15 +10,17 @@ from simulator.files.document import Document, KeyPath
 from simulator.files.errors import InputError, one_of, suggestion
 from simulator.files.schema import validate
 from simulator.orders import Order, OrderKind, order_book, read_order
-from simulator.scenarios.conditions import Condition, parse_condition
+from simulator.scenarios.conditions import Condition, read_condition
 from simulator.scenarios.criteria import RULES, Criterion
+from simulator.scenarios.rulebook import Rulebook, read_rulebook
 from simulator.scenarios.schema import AREA_FORMAT, SCENARIO_FORMAT, AreaFile, ScenarioFile
 from simulator.scenarios.written_order import WrittenOrder
 from simulator.ships.checks import tow_problems
 from simulator.ships.profile import FREE_ANGLE
 from simulator.ships.ship import Ship, build_ship, read_ship_file
-from simulator.signals import Catalogue, Wiring
+from simulator.signals import Catalogue
 from simulator.units import FRAMES_PER_SECOND, TICKS_PER_FRAME, to_ticks
+from simulator.wiring import Wiring
 
 _FASTEST_START = 1.25  # times the service speed
 
@@ -43,6 +45,7 @@ class Scenario:
     wiring: Wiring
     events: tuple[Event, ...]
     criteria: tuple[Criterion, ...]
+    rulebook: Rulebook
 
     @property
     def title(self) -> str:
@@ -76,17 +79,20 @@ def read_scenario(document: Document) -> Scenario:
     area_depth = read_area(area).depth_m
     depth = file.water.depth_m or area_depth
     _check_start(document, file, ship, depth)
+    _check_plant(document, file, len(ship.profile.generators))
     wiring = Wiring(ship.profile, ship.state)
     events = tuple(_events(document, file, order_book(ship.profile), wiring.catalogue))
     criteria = tuple(_criteria(document, file, wiring.catalogue))
-    return Scenario(document, file, ship, area, depth, wiring, events, criteria)
+    rulebook = read_rulebook(ship, wiring.catalogue)
+    return Scenario(document, file, ship, area, depth, wiring, events, criteria, rulebook)
 
 
 def compose(ship: Ship, start: dict[str, Any], depth_m: float, tables: dict[str, Any]) -> Scenario:
-    """A ship that is already built, on the open sea with nothing scripted."""
+    """A ship that is already built, on the open sea with nothing scripted or watched."""
     file = ScenarioFile.model_validate({"ship": {"model": ship.document.name, **start}, **tables})
     area, wiring = library.find("area", "open-sea"), Wiring(ship.profile, ship.state)
-    return Scenario(Document(ship.document.name, ""), file, ship, area, depth_m, wiring, (), ())
+    document = Document(ship.document.name, "")
+    return Scenario(document, file, ship, area, depth_m, wiring, (), (), Rulebook((), ()))
 
 
 def _linked(document: Document, kind: library.Kind, name: str, path: KeyPath) -> Document:
@@ -130,11 +136,15 @@ def _check_start(document: Document, file: ScenarioFile, ship: Ship, depth: floa
         raise document.error(["ship", "aft_bridge"], problem)
 
 
-def _condition(document: Document, path: KeyPath, text: str, catalogue: Catalogue) -> Condition:
-    try:
-        return parse_condition(text, catalogue)
-    except InputError as problem:
-        raise document.error(path, str(problem)) from None
+def _check_plant(document: Document, file: ScenarioFile, sets: int) -> None:
+    plant = file.plant
+    for key, numbers in (("run", plant.run), ("stop", plant.stop)):
+        if max(numbers, default=1) > sets:
+            raise document.error(["plant", key], f"her generators are numbered from 1 to {sets}.")
+    if both := set(plant.run) & set(plant.stop):
+        raise document.error(["plant", "stop"], f"generator {min(both)} is also told to run.")
+    if len(set(plant.stop)) == sets:
+        raise document.error(["plant", "stop"], "must leave one set. An event can trip it.")
 
 
 def _events(
@@ -154,7 +164,7 @@ def _events(
                 raise document.error(path, str(problem)) from None
         when = None
         if event.when is not None:
-            when = _condition(document, ["event", index, "when"], event.when, catalogue)
+            when = read_condition(document, ["event", index, "when"], event.when, catalogue)
         yield Event(to_ticks(event.at_s or 0.0), when, tuple(orders), event.message)
 
 
@@ -164,5 +174,5 @@ def _criteria(document: Document, file: ScenarioFile, catalogue: Catalogue) -> I
         if len(rules) != 1:
             raise document.error(["criterion", index], f"needs exactly one of {one_of(RULES)}.")
         rule, text = rules[0], getattr(criterion, rules[0])
-        condition = _condition(document, ["criterion", index, rule], text, catalogue)
+        condition = read_condition(document, ["criterion", index, rule], text, catalogue)
         yield Criterion(criterion.title or f"{rule.replace('_', ' ')} {text}", rule, condition)

@@ -6,6 +6,7 @@ from pydantic import Field
 
 from simulator.files.schema import AnySpelling, Id, Table
 from simulator.orders import STRONGEST_CURRENT_KN, STRONGEST_WIND_KN
+from simulator.physics.state import MAX_GENERATORS
 from simulator.scenarios.ice_field import IceTable
 from simulator.ships.profile import Telegraph
 from simulator.ships.schema import TowTable
@@ -16,6 +17,10 @@ _WEEK = 7 * 24 * 3600
 
 Bearing = Annotated[float, Field(ge=-360, le=360)]
 Distance = Annotated[float, Field(ge=-1_000_000, le=1_000_000)]
+SetNumbers = Annotated[
+    list[Annotated[int, Field(ge=1, le=MAX_GENERATORS)]],
+    Field(description="a list of generators' numbers, such as [1, 2, 5]"),
+]
 Depth = Annotated[float, Field(ge=0.1, le=11_000)]
 
 
@@ -43,6 +48,13 @@ class WaterTable(Table):
     depth_m: Depth | None = None
 
 
+class PlantStartTable(Table):
+    run: SetNumbers = Field(default_factory=list)
+    stop: SetNumbers = Field(default_factory=list)
+    tie_closed: bool = True
+    thrusters_running: bool = False
+
+
 class EventTable(Table):
     at_s: Annotated[float, Field(ge=0, le=_WEEK)] | None = None
     when: str | None = None
@@ -64,7 +76,9 @@ class ScenarioFile(Table):
     area: str = "open-sea"
     duration_s: Annotated[float, Field(ge=0.1, le=_WEEK)] | None = None
     seed: Annotated[int, Field(ge=0, le=2**32 - 1)] = 1
+    coach: bool = True
     ship: StartTable
+    plant: PlantStartTable = PlantStartTable()
     weather: WeatherTable = WeatherTable()
     water: WaterTable = WaterTable()
     ice: IceTable = IceTable()

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 
 from simulator.files.document import KeyPath
+from simulator.files.errors import suggestion
 from simulator.physics.constants import GENERATOR_EFFICIENCY, WATER_DENSITY
 from simulator.physics.state import MAX_UNITS
 from simulator.ships.barge_builder import SHOULDER
@@ -33,6 +34,7 @@ def problems(ship: ShipFile) -> Problems:
     yield from _fittings(ship.hull, {"thruster": ship.thruster})
     yield from _pod_spacing(ship)
     yield from _machinery(ship)
+    yield from _coaching(ship)
     if ship.barge is not None:
         length, beam, why = ship.barge.length_m, ship.barge.beam_m, "for a barge of this size"
         yield from _between(["barge", "beam_m"], beam, length / 20, length / 1.8, why)
@@ -107,6 +109,19 @@ def _machinery(ship: ShipFile) -> Problems:
         yield from _between(["telegraph", order], rpm, -rated, rated, "the rated rpm")
     supply = GENERATOR_EFFICIENCY * sum(generator.power_kw for generator in ship.generator)
     hotel = ship.plant.hotel_kw or 0.0
-    if ship.generator and supply < hotel + 0.2 * ship.propulsion_kw:
-        problem = "must give the hotel load and at least a fifth of the propulsion power"
+    if ship.generator and supply < hotel + 0.2 * (ship.propulsion_kw - ship.diesel_kw):
+        problem = "must give the hotel load and at least a fifth of the motors' power"
         yield ["generator"], f"the sets give {supply:.0f} kW, but {problem}."
+
+
+def _coaching(ship: ShipFile) -> Problems:
+    rules = [rule.id for rule in ship.advice]
+    for key, ids in (("advice", rules), ("procedure", [each.id for each in ship.procedure])):
+        for index, name in enumerate(ids):
+            if name in ids[:index] or name == "none":
+                yield [key, index, "id"], "is taken. Give each an id of its own."
+    for index, procedure in enumerate(ship.procedure):
+        for name in procedure.excuses:
+            if name not in rules:
+                problem = f"no [[advice]] has the id {name}.{suggestion(name, rules)}"
+                yield ["procedure", index, "excuses"], problem

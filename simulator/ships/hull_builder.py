@@ -4,7 +4,7 @@ import math
 
 from simulator.physics.constants import GRAVITY, WATER_DENSITY
 from simulator.physics.records import fill
-from simulator.physics.state import Hull, Windage
+from simulator.physics.state import Hull, State, Windage
 from simulator.ships.figures import Figures, bounded
 from simulator.ships.schema import BargeTable, HullTable
 from simulator.ships.tables import named_row
@@ -125,3 +125,11 @@ def build_windage(windage: Windage, hull: Hull, figures: Figures) -> None:
     windage.side_area = table.take("side_area_m2", height * hull.length)
     windage.front_area = table.take("front_area_m2", 1.7 * height * hull.beam)
     windage.centroid = table.take("centroid_m", -0.03 * hull.length)
+
+
+def build_stability(state: State, figures: Figures) -> None:
+    """KM from the usual estimates: KB is 0.53 d, and BM is 0.08 B²/d."""
+    hull = state.sim.hulls[0]
+    metacentre = 0.53 * hull.draught + 0.08 * hull.beam**2 / hull.draught
+    height = figures.take("gm_m", max(0.08 * hull.beam, metacentre - 1.6 * hull.draught))
+    fill(state.sim.stability, metacentric_height=height, gravity_height=metacentre - height)

@@ -21,6 +21,8 @@ Telegraph = Literal[
 ]
 TELEGRAPH_ORDERS: tuple[str, ...] = get_args(Telegraph)
 FREE_ANGLE = 180.0
+BUSES = ("port", "stbd")
+Priority = Literal["alarm", "warning", "caution", "advice"]
 
 
 @dataclass(frozen=True)
@@ -35,11 +37,19 @@ class UnitProfile:
     dc_voltage_v: float
     sea_unloading_pct: float
     steering: str = "rudder"  # of a shaft, as in the ship file
+    diesel: bool = False
+    buses: tuple[str, ...] = ()
+    wash_sectors_deg: tuple[tuple[float, float], ...] = ()  # angles at which it washes another pod
 
     @property
     def key(self) -> str:
         """The start of this unit's signal and order names."""
         return f"{self.kind}.{self.id}"
+
+    @property
+    def gear(self) -> str:
+        """And of those of its steering gear."""
+        return self.key if self.kind == "pod" else f"rudder.{self.id}"
 
 
 @dataclass(frozen=True)
@@ -47,10 +57,42 @@ class ThrusterProfile:
     id: str
     x_m: float
     power_kw: float
+    bus: str
 
     @property
     def key(self) -> str:
         return f"thruster.{self.id}"
+
+
+@dataclass(frozen=True)
+class GeneratorProfile:
+    number: int
+    power_kw: float
+    bus: str
+
+    @property
+    def key(self) -> str:
+        return f"gen.{self.number}"
+
+
+@dataclass(frozen=True)
+class RuleProfile:
+    """An alert or a piece of advice. It stands once `when` has held for `for_s`."""
+
+    id: str
+    priority: Priority
+    text: str
+    when: str
+    for_s: float
+    family: str  # the id of the rule in the file, which may stand for one on each pod
+
+
+@dataclass(frozen=True)
+class ProcedureProfile:
+    id: str
+    title: str
+    steps: tuple[tuple[str, str], ...]  # what to do, and the condition that shows it done
+    excuses: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -108,11 +150,15 @@ class ShipProfile:
     service_speed_kn: float
     units: tuple[UnitProfile, ...]
     thrusters: tuple[ThrusterProfile, ...]
-    generators_kw: tuple[float, ...]
+    generators: tuple[GeneratorProfile, ...]
+    voltage_v: float
+    frequency_hz: float
     modes: dict[str, ModeProfile]
     telegraph_rpm: dict[str, float]  # of the first unit; others turn in proportion to their rating
     barge: BargeProfile | None = None
     waterline: WaterlineProfile | None = None
+    rules: tuple[RuleProfile, ...] = ()
+    procedures: tuple[ProcedureProfile, ...] = ()
 
     @property
     def whole_length_m(self) -> float:
@@ -122,3 +168,8 @@ class ShipProfile:
     @property
     def pods(self) -> tuple[UnitProfile, ...]:
         return tuple(unit for unit in self.units if unit.kind == "pod")
+
+    @property
+    def drives(self) -> tuple[UnitProfile, ...]:
+        """The units that have an electric motor, and so a DC bus."""
+        return tuple(unit for unit in self.units if not unit.diesel)

@@ -6,6 +6,7 @@ from pydantic import Field
 
 from simulator.files.schema import AnySpelling, Id, Table
 from simulator.physics.state import MAX_GENERATORS, MAX_THRUSTERS, MAX_UNITS
+from simulator.ships.rule_schema import ProcedureTable, RuleTable
 
 SHIP_FORMAT = 1
 WIDEST_TOE_IN = 25.0
@@ -32,6 +33,7 @@ Tonnes = Annotated[float, Field(ge=1, le=900_000)]
 Hand = Annotated[Literal["right", "left"], AnySpelling]
 WakeGain = Annotated[float, Field(ge=0.5, le=2)]
 EndAngle = Annotated[float, Field(ge=10, le=80)]
+Side = Annotated[Literal["port", "stbd"], AnySpelling]
 SteeringRate = Annotated[float, Field(ge=0.5, le=45)]
 WindageKind = Literal[
     "car-carrier",
@@ -95,6 +97,7 @@ class ConditionTable(Table):
     service_speed_kn: ServiceSpeed | None = None
     displacement_t: Tonnes | None = None
     gravity_x_m: Position | None = None
+    gm_m: Annotated[float, Field(ge=0.1, le=40)] | None = None
     wake_fraction: Annotated[float, Field(ge=0, le=0.6)] | None = None
     thrust_deduction: Annotated[float, Field(ge=0, le=0.4)] | None = None
     coefficients: CoefficientsTable = CoefficientsTable()
@@ -161,6 +164,7 @@ class UnitTable(Table):
     thrust_curve: ThrustCurveTable | None = None
     inertia_kg_m2: Annotated[float, Field(ge=0.01, le=1e7)] | None = None
     resistor_kw: Power | None = None
+    bus: Annotated[Literal["port", "stbd", "both"], AnySpelling] | None = None
     sea_unloading_pct: Annotated[float, Field(ge=0, le=30)] = 0
 
 
@@ -192,6 +196,9 @@ class RudderTable(Table):
 
 
 class ShaftTable(UnitTable):
+    machinery: Annotated[Literal["electric", "diesel"], AnySpelling] = "electric"
+    reversing_s: Seconds | None = None
+    reversing_rpm: Rpm | None = None
     rudder_area_m2: Area | None = None
     steering: Annotated[Literal["rudder", "four-part-rudder", "nozzle"], AnySpelling] = "rudder"
     hand: Hand | None = None
@@ -209,16 +216,20 @@ class ThrusterTable(Table):
     power_kw: Power
     diameter_m: Annotated[float, Field(ge=0.1, le=8)] | None = None
     pitch_time_s: Seconds | None = None
+    bus: Side | None = None
 
 
 class GeneratorTable(Table):
     power_kw: Power
+    bus: Side | None = None
 
 
 class PlantTable(Table):
     voltage_v: Annotated[float, Field(ge=200, le=15_000)] | None = None
     frequency_hz: Annotated[float, Field(ge=45, le=65)] | None = None
     hotel_kw: Annotated[float, Field(ge=1, le=50_000)] | None = None
+    standby_start_pct: Annotated[float, Field(ge=70, le=98)] | None = None
+    least_sets: Annotated[int, Field(ge=1, le=MAX_GENERATORS)] | None = None
     load_programme_from_pct: Percent | None = None
     load_up_s: Seconds | None = None
     load_down_s: Seconds | None = None
@@ -293,6 +304,8 @@ class ShipFile(Table):
     ice: IceHullTable = IceHullTable()
     barge: BargeTable | None = None
     tow: TowTable = TowTable()
+    advice: list[RuleTable] = Field(default_factory=list)
+    procedure: list[ProcedureTable] = Field(default_factory=list)
 
     @property
     def units(self) -> list[PodTable | ShaftTable]:
@@ -305,3 +318,7 @@ class ShipFile(Table):
     @property
     def propulsion_kw(self) -> float:
         return sum(unit.power_kw for unit in self.units)
+
+    @property
+    def diesel_kw(self) -> float:
+        return sum(shaft.power_kw for shaft in self.shaft if shaft.machinery == "diesel")

@@ -13,11 +13,18 @@ from simulator.ships import checks
 from simulator.ships.barge_builder import build_barge
 from simulator.ships.console_builder import build_autopilot, build_modes, build_telegraph
 from simulator.ships.figures import Estimate, Figures
-from simulator.ships.hull_builder import build_hull, build_windage, set_resistance
+from simulator.ships.hull_builder import build_hull, build_stability, build_windage, set_resistance
 from simulator.ships.ice_builder import build_ice
 from simulator.ships.plant_builder import build_plant
-from simulator.ships.profile import ShipProfile, ThrusterProfile, UnitProfile
+from simulator.ships.profile import (
+    BUSES,
+    GeneratorProfile,
+    ShipProfile,
+    ThrusterProfile,
+    UnitProfile,
+)
 from simulator.ships.propeller_builder import MismatchError, build_propeller, thrust_at
+from simulator.ships.rule_builder import build_procedures, build_rules
 from simulator.ships.schema import (
     SHIP_FORMAT,
     HullTable,
@@ -27,7 +34,7 @@ from simulator.ships.schema import (
     ShipFile,
     TowTable,
 )
-from simulator.ships.unit_builder import build_thruster, build_unit
+from simulator.ships.unit_builder import build_thruster, build_unit, wash_sectors
 from simulator.units import KILO, KNOT, PERCENT, TICKS_PER_SECOND
 
 
@@ -77,7 +84,15 @@ def build_ship(document: Document, loading: str | None = None, tow: TowTable | N
     profile = _profile(state, ship, ship.name or document.name, loading, figures)
     build_autopilot(sim.autopilot, profile.modes, bool(ship.pod), figures)
     waterline = build_ice(state, figures, barge)
-    return Ship(document, replace(profile, barge=barge, waterline=waterline), state, estimates)
+    build_stability(state, hull_figures)
+    profile = replace(
+        profile,
+        barge=barge,
+        waterline=waterline,
+        rules=build_rules(profile, ship.advice),
+        procedures=build_procedures(ship.procedure),
+    )
+    return Ship(document, profile, state, estimates)
 
 
 def _as_rigged(ship: ShipFile, loading: str, tow: TowTable) -> ShipFile:
@@ -168,6 +183,9 @@ def _profile(
             dc_voltage_v=float(unit.link.rated_voltage),
             sea_unloading_pct=table.sea_unloading_pct,
             steering=table.steering if isinstance(table, ShaftTable) else "pod",
+            diesel=bool(unit.drive.is_diesel),
+            buses=tuple(bus for bus, share in zip(BUSES, unit.drive.feed, strict=True) if share),
+            wash_sectors_deg=wash_sectors(unit, state.units),
         )
         for unit, table in zip(state.units, ship.units, strict=True)
     )
@@ -182,8 +200,16 @@ def _profile(
         displacement_t=float(hull.mass / KILO),
         service_speed_kn=float(hull.service_speed / KNOT),
         units=units,
-        thrusters=tuple(ThrusterProfile(t.id, t.x_m, t.power_kw) for t in ship.thruster),
-        generators_kw=tuple(float(each.rated_power / KILO) for each in state.generators),
+        thrusters=tuple(
+            ThrusterProfile(table.id, table.x_m, table.power_kw, BUSES[thruster.section])
+            for thruster, table in zip(state.thrusters, ship.thruster, strict=True)
+        ),
+        generators=tuple(
+            GeneratorProfile(index + 1, float(each.rated_power / KILO), BUSES[each.section])
+            for index, each in enumerate(state.generators)
+        ),
+        voltage_v=float(state.sim.plant.rated_voltage),
+        frequency_hz=float(state.sim.plant.rated_frequency),
         modes=build_modes(ship, figures),
         telegraph_rpm=build_telegraph(ship, figures),
     )

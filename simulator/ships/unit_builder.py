@@ -2,7 +2,7 @@
 
 import math
 
-from simulator.physics.constants import WATER_DENSITY
+from simulator.physics.constants import WASH_SPREAD, WATER_DENSITY
 from simulator.physics.records import fill
 from simulator.physics.state import Hull, Thruster, Unit
 from simulator.ships.figures import Figures, bounded
@@ -13,6 +13,7 @@ _YOSHIMURA = "Yoshimura and Masumoto 2012"
 _RUN_UP_TIME = 2.0  # s, assumed: rated torque would bring the bare shaft line to rated rpm
 _WASH_TARGET = 0.08  # assumed: ship lengths ahead of a pod, where the stern meets its depth
 STRUT_LIFT = 4.7  # per radian; scripts/fit_ships.py repeats the fit
+_SLOW_ENGINE_RPM = 150.0
 _FULL_PITCH_TORQUE = 0.0538  # the thruster's kQ
 
 
@@ -28,7 +29,16 @@ def build_unit(
     drive.inertia = figures.take(
         "inertia_kg_m2", _RUN_UP_TIME * drive.rated_torque / drive.rated_speed
     )
-    unit.link.resistor_power = KILO * figures.take("resistor_kw", 0.25 * table.power_kw)
+    if isinstance(table, ShaftTable) and table.machinery == "diesel":
+        # A slow engine is stopped and restarted on air. A faster one has a gearbox and a clutch.
+        slow = table.rpm <= _SLOW_ENGINE_RPM
+        drive.is_diesel, drive.direction = 1, 1.0
+        drive.reversing_time = figures.take("reversing_s", 20.0 if slow else 6.0)
+        drive.reversing_speed = RPM * figures.take(
+            "reversing_rpm", table.rpm * (0.3 if slow else 1)
+        )
+    else:
+        unit.link.resistor_power = KILO * figures.take("resistor_kw", 0.25 * table.power_kw)
     unit.steering.cos = 1.0
     unit.steering.helm_sense = -1.0 if isinstance(table, PodTable) == (unit.x <= 0.0) else 1.0
     if isinstance(table, PodTable):
@@ -55,6 +65,18 @@ def _build_pod(unit: Unit, figures: Figures, hull: Hull) -> None:
         hull_dx=inboard / distance,
         hull_dy=-unit.y / distance,
     )
+
+
+def wash_sectors(unit: Unit, units: list[Unit]) -> tuple[tuple[float, float], ...]:
+    """The angles, in degrees, between which a pod that pushes ahead washes each other pod."""
+    sectors = []
+    for other in units:
+        dx, dy = unit.x - other.x, unit.y - other.y
+        if unit.is_pod and other.is_pod and (dx or dy):
+            half = math.atan(WASH_SPREAD + unit.propeller.diameter / math.hypot(dx, dy))
+            middle = math.atan2(dy, dx)
+            sectors.append((math.degrees(middle - half), math.degrees(middle + half)))
+    return tuple(sectors)
 
 
 def _build_shaft(unit: Unit, table: ShaftTable, figures: Figures, hull: Hull) -> None:
@@ -137,6 +159,5 @@ def build_thruster(thruster: Thruster, table: ThrusterTable, figures: Figures) -
         diameter=diameter,
         rated_power=power,
         rated_speed=math.tau * turns,
-        speed=math.tau * turns,
         pitch_rate=1.0 / figures.take("pitch_time_s", 10.0),
     )

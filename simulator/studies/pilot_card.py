@@ -81,14 +81,15 @@ def _engine(ship: Ship) -> Tabulation:
     reversal.sail(600.0, f"{first.key}.rpm < {astern} or {at_full_torque}")
     bollard = Voyage(Plan(ship, start={"speed_kn": 0.0, "telegraph": "full-astern"})).start
     astern_kw = sum(bollard[f"{unit.key}.power_kw"] for unit in profile.units)
+    sets = profile.generators
     kind = "azimuthing pod" if profile.pods else "fixed-pitch propeller"
     rows = [
-        ("Machinery", "Diesel-electric"),
+        ("Machinery", "Diesel-electric" if profile.drives else "Diesel"),
         ("Propulsion", f"{len(profile.units)} × {kind}"),
         ("Greatest power", f"{rated:,.0f} kW"),
         (
             "Generators",
-            f"{len(profile.generators_kw)}, {sum(profile.generators_kw):,.0f} kW in all",
+            f"{len(sets)}, {sum(each.power_kw for each in sets):,.0f} kW in all",
         ),
         ("Astern power", f"{100 * astern_kw / rated:.0f} % of ahead"),
         ("Full ahead to full astern", f"{reversal.time_s:.0f} s"),

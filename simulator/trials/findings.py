@@ -79,17 +79,18 @@ def _graphs(voyage: Voyage) -> Iterator[Graph]:
         yield graph("Rate of turn", "°/min", {"": voyage.series("rot_deg_min")})
     yield graph("Speed", "kn", {"": voyage.series("speed_kn")})
     yield graph("Propeller speed", "rpm", of_units("rpm"))
-    yield graph("Motor torque", "% of rated", of_units("torque_pct"))
+    yield graph("Shaft torque", "% of rated", of_units("torque_pct"))
     power = {
-        "engines": voyage.total(_of_generators(voyage, "engine_kw")) / 1000,
-        "motors": voyage.total([f"{unit.key}.power_kw" for unit in units]) / 1000,
-        "resistors": voyage.total([f"dc.{unit.id}.brake_kw" for unit in units]) / 1000,
+        "generating sets": voyage.total(_of_generators(voyage, "engine_kw")) / 1000,
+        "shafts": voyage.total([f"{unit.key}.power_kw" for unit in units]) / 1000,
     }
+    if drives := voyage.ship.drives:
+        power["resistors"] = voyage.total([f"dc.{unit.id}.brake_kw" for unit in drives]) / 1000
     yield graph("Power", "MW", power)
 
 
 def _of_generators(voyage: Voyage, quantity: str) -> list[str]:
-    return [f"gen.{index + 1}.{quantity}" for index in range(len(voyage.ship.generators_kw))]
+    return [f"{generator.key}.{quantity}" for generator in voyage.ship.generators]
 
 
 def _changes(voyage: Voyage) -> Iterator[Change]:
@@ -106,12 +107,13 @@ def _changes(voyage: Voyage) -> Iterator[Change]:
             ("torque_pct", "torque"),
             ("current_a", "current"),
         ):
-            yield of_signal(f"{unit.key}.{quantity}", f"Motor {word}, {unit.id}")
+            if (name := f"{unit.key}.{quantity}") in voyage.engine.catalogue:
+                yield of_signal(name, f"{'Engine' if unit.diesel else 'Motor'} {word}, {unit.id}")
     engines = voyage.total(_of_generators(voyage, "engine_kw"))
     yield change("engine_power_kw", "Engine power, all sets", engines, "kW")
     yield of_signal("gen.1.current_a", "Generator 1 current")
-    yield of_signal("bus.main.voltage_v", "Generator and bus voltage")
-    yield of_signal("bus.main.frequency_hz", "Bus frequency")
+    yield of_signal("bus.port.voltage_v", "Generator and bus voltage")
+    yield of_signal("bus.port.frequency_hz", "Bus frequency")
     quantities = {
         "thrust_tf": "thrust",
         "torque_knm": "torque",

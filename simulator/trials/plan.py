@@ -47,7 +47,10 @@ class Plan:
 
     def scenario(self) -> Scenario:
         start = self.start or {"speed_kn": self.approach_kn}
-        tables = {"weather": self.weather, "ice": self.ice}
+        # As on real trials, all the machinery is running.
+        sets = [generator.number for generator in self.ship.profile.generators]
+        plant = {"run": sets, "thrusters_running": True}
+        tables = {"weather": self.weather, "ice": self.ice, "plant": plant}
         return compose(self.ship, start, self.depth_m or _DEEP_M, tables)
 
 

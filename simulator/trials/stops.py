@@ -48,7 +48,7 @@ def _stopped(voyage: Voyage, title: str) -> Result:
         Measure(
             "resistor_energy_kwh",
             "Of it, in the resistors",
-            energy(of_units("dc.{unit.id}.brake_kw")),
+            now["plant.resistor_kwh"],
             "kWh",
             1,
         ),

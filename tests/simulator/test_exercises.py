@@ -15,7 +15,22 @@ SOLUTIONS = {
     "crash-stop-pod-way": [],
     "crash-stop-reversing": [],
     "arc7-first-watch": [("time_s > 1", "autopilot.heading_deg = 90")],
-    "arc7-generators-trip": [("gen.5.online == 0", 'telegraph = "full-ahead"')],
+    "crash-stop-guided": [
+        ("time_s > 1", 'mode = "maneuvering", pod.centre.power_kw = 0'),
+        ("time_s > 2", "pod.port.angle_deg = -40, pod.stbd.angle_deg = 40"),
+        ("speed_kn < 15", "pod.port.angle_deg = -180, pod.stbd.angle_deg = 180"),
+        ("surge_kn < 0.2", 'telegraph = "stop"'),
+    ],
+    "plant-1-generator-trip": [("gen.1.online == 0", 'telegraph = "full-ahead"')],
+    "plant-2-blackout-in-a-channel": [
+        ("plant.blackout", 'telegraph = "half-ahead"'),
+        ("time_s > 70", "autopilot.heading_deg = 0"),
+        ("time_s > 140", 'telegraph = "full-ahead"'),
+        ("north_m > 1200", "autopilot.heading_deg = 12"),
+    ],
+    "plant-3-a-jammed-pod": [
+        ("time_s > 30", "pod.port.power_kw = 0, autopilot.heading_deg = 30"),
+    ],
     "arc7-turn-short-round": [
         ("time_s > 1", pods("angle_deg", -85)),
         ("time_s > 22", 'telegraph = "slow-ahead"'),

@@ -1,6 +1,7 @@
 """The bridge on a live run."""
 
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -9,10 +10,11 @@ from PySide6.QtGui import QKeyEvent
 
 from simulator.scenarios.criteria import results
 from simulator.settings import Settings
+from ui.bridge.failure_menu import FailureMenu
 from ui.bridge.keys import Binding, conning_keys
-from ui.bridge.message_line import Message
 from ui.bridge.window import BridgeWindow
 from ui.console.control import SIDEWAYS, UPRIGHT, stride
+from ui.watch.buzzer import Buzzer
 from ui.widgets import button, show_text
 
 if TYPE_CHECKING:
@@ -29,14 +31,56 @@ class LiveWindow(BridgeWindow):
         self.end_button = button("End", "End the run, and keep its recording", self._end_or_replay)
         self.top_bar.tools.addWidget(self.end_button)
         self.top_bar.menu.addAction("Pilot card\tI", self.show_pilot_card)
+        self.buzzer = Buzzer(self.station)
+        self.closed.connect(self.buzzer.close)
+        self._add_to_menu()
         self.top_bar.status.setText("● REC")
         self.top_bar.status.setToolTip(f"Recording to {run.recording_path}")
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.setFocus()
-        self.top_bar.messages.idle_text = "No alerts.  B: briefing  ·  F1: keys"
+        self.top_bar.alerts.idle_text = "No alerts.  B: briefing  ·  F1: keys"
+
+    def _add_to_menu(self) -> None:
+        menu, station = self.top_bar.menu, self.station
+        sound = menu.addAction("Sound")
+        sound.setCheckable(True)
+        sound.toggled.connect(self._switch_sound)
+        sound.setChecked(self._settings.get("sound", "on") == "on")
+        self.buzzer.muted = not sound.isChecked()
+        menu.addSeparator()
+        guides = [
+            menu.addAction(
+                f"Guide me: {each.title}".replace("&", "&&"), partial(self._guide, each.id)
+            )
+            for each in station.ship.procedures
+        ]
+        coach = menu.addAction("Coach")
+        coach.setCheckable(True)
+        coach.setVisible(any(rule.priority == "advice" for rule in station.ship.rules))
+        coach.triggered.connect(lambda: station.order("coach.enabled", float(not station.coached)))
+        self.failures = FailureMenu(station, menu)
+        menu.addMenu(self.failures)
+
+        def show_states() -> None:
+            coach.setChecked(station.coached)
+            for guide in guides:
+                guide.setEnabled(station.coached and station.has_the_con)
+
+        menu.aboutToShow.connect(show_states)
+
+    def _guide(self, procedure: str) -> None:
+        self.station.order("coach.procedure", procedure)
+
+    def _switch_sound(self, on: bool) -> None:
+        self.buzzer.muted = not on
+        self._settings.set("sound", "on" if on else "off")
 
     def bindings(self) -> Iterator[Binding]:
         yield from conning_keys(self.top_bar, self.console)
+        alerts = self.top_bar.alerts
+        yield Binding(
+            ("K", "J"), "Acknowledge, silence", (alerts.acknowledge.click, alerts.silence.click)
+        )
         yield Binding(("I",), "Pilot card", (self.show_pilot_card,))
         yield from super().bindings()
 
@@ -84,7 +128,7 @@ class LiveWindow(BridgeWindow):
         self.end_button.setEnabled(run.recording_path is not None)
         met = sum(verdict.kind == "passed" for verdict in results(run.log()).values())
         score = f": {met} of {len(run.header.criteria)} criteria met" if run.header.criteria else ""
-        top.messages.standing = Message("message", f"The run has ended{score}.")
+        top.alerts.standing = f"The run has ended{score}."
         if run.failure:
-            top.messages.standing = Message("alarm", "The simulation has stopped on an error")
+            top.alerts.standing = "The simulation has stopped on an error"
             show_text(self, "The simulation has stopped", run.failure)

@@ -6,9 +6,11 @@ from PySide6.QtWidgets import QAbstractSlider, QSizePolicy
 
 from simulator.feeds.replay import Replay
 from simulator.units import FRAMES_PER_SECOND, clock_text
+from simulator.watch.board import Alert
 from ui.instruments.canvas import LEFT, RIGHT, Canvas
 from ui.station import Station
 from ui.theme import colours
+from ui.watch.symbols import paint_symbol
 
 
 class SeekBar(QAbstractSlider):
@@ -17,14 +19,19 @@ class SeekBar(QAbstractSlider):
         self._replay = replay
         self._orders = {round(e.time_s) for e in replay.whole_log if e.kind == "order"}
         self._failures = {round(e.time_s) for e in replay.whole_log if e.kind == "failed"}
+        rules = {rule.id: rule for rule in station.ship.rules}
+        raised = (e for e in replay.whole_log if e.kind == "raised")
+        self._alerts = [Alert(rules[entry.name], entry.time_s) for entry in raised]
         self.setRange(0, round(replay.duration_s * FRAMES_PER_SECOND))
         self.setSingleStep(5 * FRAMES_PER_SECOND)
         self.setPageStep(60 * FRAMES_PER_SECOND)
         self.setAccessibleName("Seek bar")
-        self.setToolTip("Click or drag to seek. Ticks are orders; crosses are failed criteria.")
+        self.setToolTip(
+            "Click or drag to seek. Above: orders and failed criteria. Below: alerts and advice."
+        )
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
-        self.setFixedHeight(2 * self.fontMetrics().height())
+        self.setFixedHeight(round(2.4 * self.fontMetrics().height()))
         self.actionTriggered.connect(lambda: replay.seek(self.sliderPosition() / FRAMES_PER_SECOND))
         station.watch(lambda: self.setValue(round(replay.time_s * FRAMES_PER_SECOND)))
 
@@ -40,7 +47,7 @@ class SeekBar(QAbstractSlider):
         self._replay.seek((event.position().x() - start) / (self.x_of(1.0) - start))
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        c, y, size = colours(), self.height() * 0.58, self.fontInfo().pixelSize()
+        c, y, size = colours(), self.height() * 0.5, self.fontInfo().pixelSize()
         replay = self._replay
         start, now, end = map(self.x_of, (0.0, replay.time_s, replay.duration_s))
         with QPainter(self) as painter:
@@ -52,6 +59,10 @@ class SeekBar(QAbstractSlider):
             pixels_per_second = self.x_of(1.0) - start
             for x in {round(start + second * pixels_per_second) for second in self._orders}:
                 canvas.line((x + 0.5, y - 12), (x + 0.5, y - 5), c.secondary)
+            for alert in {round(self.x_of(a.raised_s) / 4): a for a in self._alerts}.values():
+                with canvas.turned((self.x_of(alert.raised_s), y + 9), 0):
+                    painter.scale(0.6, 0.6)
+                    paint_symbol(canvas, c, (0, 0), alert)
             for second in self._failures:
                 canvas.text((self.x_of(second), y - 10), "✗", size, c.text, bold=True)
             canvas.circle((now, y), 7, c.face, c.order, 2.5)

@@ -1,17 +1,18 @@
 """The strip above the panels: exercise, time, mode and alerts."""
 
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtWidgets import QFrame, QMenu
 
 from simulator.log import Entry
 from simulator.ships.profile import ModeProfile
-from ui.bridge.message_line import MessageLine
 from ui.bridge.time_controls import LIVE_RATES, REPLAY_RATES, TimeControls
 from ui.console.balloon import say
 from ui.console.switch import Switch
 from ui.palette_button import PaletteButton
 from ui.station import Station
+from ui.watch.alert_line import AlertLine
 from ui.widgets import ElidedLabel, button, label, row
 
 MODE_KEYS = {"sea": "F2", "maneuvering": "F3", "ice": "F4"}
@@ -26,7 +27,9 @@ def _describe(mode: ModeProfile) -> str:
 
 
 class TopBar(QFrame):
-    def __init__(self, station: Station, palette: PaletteButton) -> None:
+    def __init__(
+        self, station: Station, palette: PaletteButton, list_alerts: Callable[[], None]
+    ) -> None:
         super().__init__()
         self._station = station
         title = ElidedLabel(station.feed.header.title, "strong")
@@ -44,14 +47,16 @@ class TopBar(QFrame):
             )
             for name, mode in station.ship.modes.items()
         }
-        self.messages = MessageLine(station)
+        self.alerts = AlertLine(station, list_alerts)
         self.menu = QMenu(self)
         menu_button = button("Menu", "Briefing, keys and layout", lambda: None)
         menu_button.setMenu(self.menu)
         self.tools = row(palette, menu_button, spacing=3)
         modes = row(*self.modes.values(), spacing=3)
-        layout = row(title, self.time, self.status, modes, spacing=14)
-        layout.addWidget(self.messages, 1)
+        layout = row(title, self.time, self.status, modes, spacing=10)
+        layout.addLayout(
+            row(self.alerts, self.alerts.acknowledge, self.alerts.silence, spacing=3), 1
+        )
         layout.addLayout(self.tools)
         layout.setContentsMargins(8, 4, 6, 4)
         self.setLayout(layout)

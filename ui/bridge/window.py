@@ -12,13 +12,18 @@ from ui.bridge.conning import Conning
 from ui.bridge.docks import Dock, title_bar
 from ui.bridge.keys import Binding, KeySheet, viewing_keys
 from ui.bridge.objectives import Objectives
+from ui.bridge.side_window import SideWindow
 from ui.bridge.top_bar import TopBar
 from ui.chart.chart import Chart
 from ui.console.console import Console
 from ui.palette_button import PaletteButton
 from ui.plant.panel import PlantPanel
+from ui.plant.switchboard import Switchboard
+from ui.plant.trends import Trends
 from ui.station import Station
-from ui.widgets import column, panel, show_text
+from ui.watch.alert_list import AlertList
+from ui.watch.coach_card import CoachCard
+from ui.widgets import button, column, panel, show_text
 
 FRAME_MS = 30
 _PANEL_DELAY_MS = 150
@@ -39,9 +44,13 @@ class BridgeWindow(QMainWindow):
         self._proportioned_for: object = None
         station = self.station = Station(feed)
         self.palette_button = PaletteButton(settings)
-        self.top_bar = TopBar(station, self.palette_button)
+        self.alert_list = SideWindow(self, "Alerts", lambda: AlertList(station))
+        self.switchboard = SideWindow(self, "Switchboard", lambda: Switchboard(station))
+        self.trends = SideWindow(self, "Trends", lambda: Trends(station, settings))
+        self.top_bar = TopBar(station, self.palette_button, self.alert_list.toggle)
         self.chart, self.objectives = Chart(station), Objectives(station)
         self.plant, self.console = PlantPanel(station), Console(station)
+        self.coach = CoachCard(station, self.chart)
         self._lay_out()
         self._bind_keys()
         self._timer = QTimer(self, interval=FRAME_MS, timerType=Qt.TimerType.PreciseTimer)
@@ -52,6 +61,8 @@ class BridgeWindow(QMainWindow):
 
     def bindings(self) -> Iterator[Binding]:
         yield from viewing_keys(self.top_bar, self.chart)
+        sides = (self.switchboard.toggle, self.trends.toggle, self.alert_list.toggle)
+        yield Binding(("L", "T", "N"), "Single-line diagram, trends, list of alerts", sides)
         yield Binding(("B", "F1"), "Briefing, this list", (self.show_briefing, self.show_keys))
         yield Binding(("F9",), "Day, dusk or night", (self.palette_button.click,))
         yield Binding(("F11",), "Full screen", (self._toggle_full_screen,))
@@ -86,15 +97,22 @@ class BridgeWindow(QMainWindow):
         middle.addWidget(self.chart, 1)
         middle.addWidget(self.objectives)
         self.setCentralWidget(panel(middle))
+        openers = [
+            button("Diagram", "The single-line diagram (L)", self.switchboard.toggle, flat=True),
+            button("Trends", "Plot any signals (T)", self.trends.toggle, flat=True),
+        ]
         self._homes = {
             Dock("Conning", Conning(self.station)): Area.LeftDockWidgetArea,
-            Dock("Plant", self.plant, self.plant.buttons): Area.RightDockWidgetArea,
+            Dock(
+                "Plant", self.plant, [*openers, *self.plant.stack.buttons]
+            ): Area.RightDockWidgetArea,
             Dock("Console", self.console): Area.BottomDockWidgetArea,
         }
         for dock, area in self._homes.items():
             self.addDockWidget(area, dock)
         menu = self.top_bar.menu
         menu.addAction("Briefing\tB", self.show_briefing)
+        menu.addAction("Alerts\tN", self.alert_list.toggle)
         menu.addAction("Keys\tF1", self.show_keys)
         menu.addAction("Full screen\tF11", self._toggle_full_screen)
         menu.addAction("Put the panels back", self.reset_layout)
@@ -102,7 +120,9 @@ class BridgeWindow(QMainWindow):
     def _bind_keys(self) -> None:
         for binding in self.bindings():
             for key, action in zip(binding.keys, binding.actions, strict=True):
-                QShortcut(QKeySequence(key), self).activated.connect(action)
+                # She can still be conned while the diagram has the keyboard.
+                for window in (self, self.switchboard, self.alert_list):
+                    QShortcut(QKeySequence(key), window).activated.connect(action)
 
     def _toggle_full_screen(self) -> None:
         self.setWindowState(self.windowState() ^ Qt.WindowState.WindowFullScreen)

@@ -8,7 +8,8 @@ from simulator.ships.figures import bounded
 from ui.chart.forces import paint_forces
 from ui.chart.furniture import paint_grid, paint_margins
 from ui.chart.ice import paint_ice
-from ui.chart.own_ship import paint_prediction, paint_ship, paint_track, pose_of
+from ui.chart.own_ship import paint_ship, paint_track, pose_of
+from ui.chart.prediction import paint_prediction
 from ui.chart.viewport import Viewport
 from ui.instruments.canvas import Canvas
 from ui.station import Station
@@ -37,7 +38,11 @@ class Chart(QWidget):
             return button(text, tip, self.update, checkable=True, flat=True)
 
         self.forces = toggle("Forces", "Show the forces on the ship (F)")
-        self.predictor = toggle("Predictor", "Show where her present motion takes her (P)")
+        self.predictor = toggle("Predictor", "Show where the present orders will take her (P)")
+        self.minutes_ahead = 3 if station.ship.length_m > 200 else 1
+        tip = "How far ahead the predictor looks: 1 to 5 minutes"
+        self.horizon = button(f"{self.minutes_ahead} min", tip, self._look_further, flat=True)
+        self.horizon.setAccessibleName("Predictor's time")
         self.head_up = toggle("Head up", "Turn the chart with the ship (H)")
         self.follow = button(
             "Follow", "Keep the ship in the middle (C)", self._toggle_follow, True, flat=True
@@ -46,7 +51,7 @@ class Chart(QWidget):
         self.follow.setChecked(True)
         self.zoom_out = button("−", "Zoom out (Z)", lambda: self.zoom(-1), flat=True)
         self.zoom_in = button("+", "Zoom in (X)", lambda: self.zoom(1), flat=True)
-        self.buttons = [self.forces, self.predictor, self.head_up, self.follow]
+        self.buttons = [self.forces, self.predictor, self.horizon, self.head_up, self.follow]
         self.buttons += [self.zoom_out, self.zoom_in]
         station.watch(self._look)
 
@@ -61,6 +66,12 @@ class Chart(QWidget):
         self.span_m = bounded(self.span_m / _ZOOM_STEP**steps, closest, _WIDEST_M)
         self.update()
 
+    def _look_further(self) -> None:
+        self.minutes_ahead = self.minutes_ahead % 5 + 1
+        self.horizon.setText(f"{self.minutes_ahead} min")
+        self.predictor.setChecked(True)
+        self.update()
+
     def _toggle_follow(self) -> None:
         view = self.viewport()
         self._looking_at = None if self.follow.isChecked() else (view.north, view.east)
@@ -73,8 +84,11 @@ class Chart(QWidget):
             if self._aft:
                 self._head_up_forward = self.head_up.isChecked()
             self.head_up.setChecked(self._aft or self._head_up_forward)
-        if self._station.frame is not self._painted:
+        if self._showing() != self._painted:
             self.update()
+
+    def _showing(self) -> object:
+        return self._station.frame, id(self._station.feed.prediction())
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         self.zoom(event.angleDelta().y() / 120)
@@ -91,7 +105,7 @@ class Chart(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         c, view, ship = colours(), self.viewport(), self._station.ship
-        frame = self._painted = self._station.frame
+        frame, self._painted = self._station.frame, self._showing()
         size = self.fontInfo().pixelSize() - 1
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), QColor(c.sea))
@@ -100,7 +114,7 @@ class Chart(QWidget):
             paint_ice(canvas, c, view, self._station, size)
             paint_track(canvas, c, view, ship, self._station.feed.track(), frame)
             if self.predictor.isChecked():
-                paint_prediction(canvas, c, view, ship, frame)
+                paint_prediction(canvas, c, view, self._station, 60 * self.minutes_ahead, size)
             paint_ship(canvas, c, view, ship, frame, self._station.facing_deg)
             if self.forces.isChecked():
                 paint_forces(canvas, c, view, ship, frame, size)

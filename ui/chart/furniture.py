@@ -33,7 +33,8 @@ def paint_margins(canvas: Canvas, c: Colours, view: Viewport, frame: Frame, size
     canvas.box((left, y - 2), ((left + right) / 2, y + 2), c.text)
     distance = f"{metres / 1000:g} km" if metres >= 1000 else f"{metres:g} m"
     canvas.text((left, y - size), distance, size, c.text, LEFT)
-    position = f"N {number(frame['north_m'])} m   E {number(frame['east_m'])} m"
+    position = "Dead reckoning:   " if frame["order.position.lost"] else ""
+    position += f"N {number(frame['position.north_m'])} m   E {number(frame['position.east_m'])} m"
     canvas.text((view.width - 10, y), position, size, c.secondary, RIGHT)
 
     rose = (view.width - 2.4 * size, 3.2 * size)

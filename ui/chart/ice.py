@@ -10,10 +10,10 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QPen, QTransform
 
 from simulator.arrays import Floats
+from simulator.recording.layout import TRACK_SIGNALS
 from simulator.scenarios.ice_field import IceFeature
 from simulator.ships.figures import bounded
 from simulator.ships.profile import WaterlineProfile
-from ui.chart.own_ship import pose_of
 from ui.chart.viewport import Pose, Viewport
 from ui.instruments.canvas import Canvas, Point, bearing, polar, text_width
 from ui.station import Station
@@ -184,8 +184,8 @@ def channel_poses(track: Floats, view: Viewport, hull: WaterlineProfile, closure
 def _paint_channel(
     painter: QPainter, c: Colours, view: Viewport, station: Station, hull: WaterlineProfile
 ) -> None:
-    now, closure = pose_of(station.frame), station.frame["ice.closure_m"]
-    track = np.vstack([station.feed.track(), [now.north, now.east, now.heading_deg, closure]])
+    now = [station.frame[name] for name in TRACK_SIGNALS]
+    track, closure = np.vstack([station.feed.track(), now]), station.frame["ice.closure_m"]
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(_brash_brush(c, view, old=False))

@@ -1,6 +1,5 @@
 """The ship on the chart: her hull to scale, where she has been and where she is heading."""
 
-import cmath
 import math
 from collections.abc import Iterator
 
@@ -11,9 +10,9 @@ from simulator.arrays import Floats
 from simulator.ships.outline import hull_outline
 from simulator.ships.profile import ShipProfile
 from simulator.signals import Frame
-from simulator.units import DEGREE_PER_MINUTE, KNOT
+from simulator.units import KNOT
 from ui.chart.viewport import Pose, Viewport
-from ui.instruments.canvas import Canvas, Point, polar
+from ui.instruments.canvas import Canvas, Colour, Point, polar
 from ui.theme import Colours, faded
 
 _PAST_HULLS = 12
@@ -22,7 +21,8 @@ _LEAST_TURN = 0.5  # °/min, for a pivot point to mean something
 
 
 def pose_of(frame: Frame) -> Pose:
-    return Pose(frame["north_m"], frame["east_m"], frame["heading_deg"])
+    """As her instruments have it."""
+    return Pose(frame["position.north_m"], frame["position.east_m"], frame["gyro.heading_deg"])
 
 
 def outline_interval_s(ship: ShipProfile) -> int:
@@ -40,7 +40,7 @@ def hulls(view: Viewport, ship: ShipProfile, frame: Frame, pose: Pose) -> Iterat
         yield [view.to_screen(*pose.to_sea(x, y)) for x, y in plan]
 
 
-def paint_line(canvas: Canvas, view: Viewport, north: Floats, east: Floats, colour: str) -> None:
+def paint_line(canvas: Canvas, view: Viewport, north: Floats, east: Floats, colour: Colour) -> None:
     """Only what is in view, and no closer than a few pixels, so that a long track costs no more."""
     x, y = view.to_screen(north, east)
     kept = np.ones(len(x), bool)
@@ -57,6 +57,8 @@ def paint_line(canvas: Canvas, view: Viewport, north: Floats, east: Floats, colo
 def paint_track(
     canvas: Canvas, c: Colours, view: Viewport, ship: ShipProfile, track: Floats, frame: Frame
 ) -> None:
+    if frame["order.position.lost"]:
+        return
     for north, east, heading, _ in track[:: outline_interval_s(ship)][-_PAST_HULLS:].tolist():
         if math.hypot(north - view.north, east - view.east) < view.reach_m + ship.length_m:
             for outline in hulls(view, ship, frame, Pose(north, east, heading)):
@@ -64,24 +66,6 @@ def paint_track(
     now = pose_of(frame)
     north, east = np.append(track[:, 0], now.north), np.append(track[:, 1], now.east)
     paint_line(canvas, view, north, east, c.secondary)
-
-
-def predicted(frame: Frame, seconds: float) -> Pose:
-    """Where she will be if her speeds and her rate of turn stay as they are."""
-    turn = frame["rot_deg_min"] * DEGREE_PER_MINUTE * seconds
-    chord = frame["sog_kn"] * KNOT * seconds * float(np.sinc(turn / math.tau))
-    run = cmath.rect(chord, math.radians(frame["cog_deg"]) + turn / 2)
-    heading = frame["heading_deg"] + math.degrees(turn)
-    return Pose(frame["north_m"] + run.real, frame["east_m"] + run.imag, heading)
-
-
-def paint_prediction(
-    canvas: Canvas, c: Colours, view: Viewport, ship: ShipProfile, frame: Frame
-) -> None:
-    for step in (1, 2):
-        pose = predicted(frame, step * outline_interval_s(ship))
-        for outline in hulls(view, ship, frame, pose):
-            canvas.polygon(outline, None, faded(c.actual, 0.8 - 0.2 * step))
 
 
 def paint_ship(

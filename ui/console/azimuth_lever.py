@@ -1,5 +1,6 @@
 """The ring of an azimuth lever. Up is the way that the trainee faces."""
 
+import math
 from collections.abc import Hashable
 from typing import NamedTuple
 
@@ -14,6 +15,7 @@ from ui.theme import Colours
 
 CENTRE = (80.0, 83.0)
 _RING = (57.0, 69.0)
+_SHORTEST_WAY_SHOWN = 24.0  # degrees
 _BAR_LENGTH, _BAR_WIDTH = 42.0, 9.0
 
 
@@ -40,7 +42,12 @@ class AzimuthLever(Control[_Reading]):
         return _Reading(nearest(order, 0.2), nearest(angle, 0.2), nearest(signed, 0.005))
 
     def face_variant(self) -> Hashable:
-        return self.station.mode.lever_deg
+        return self.station.mode.lever_deg, self._wash_offset()
+
+    def _wash_offset(self) -> float:
+        """A reversed propeller washes the other way."""
+        reversed_deg = 180.0 if self.station.frame[f"order.{self._pod.key}.rpm"] < 0.0 else 0.0
+        return self.station.facing_deg + reversed_deg
 
     def value_at(self, point: Point) -> float:
         return bearing(CENTRE, point)
@@ -51,6 +58,9 @@ class AzimuthLever(Control[_Reading]):
         if limit < FREE_ANGLE:
             canvas.hatched_band(CENTRE, _RING, (limit, 360 - limit), c.secondary)
         canvas.circle(CENTRE, _RING[0], c.panel, c.frame)
+        for start, end in self._pod.wash_sectors_deg if limit == FREE_ANGLE else ():
+            sector = (start + self._wash_offset(), end + self._wash_offset())
+            canvas.hatched_band(CENTRE, _RING, sector, c.violet)
         for angle in range(0, 360, 15):
             if angle % 90:
                 canvas.tick(CENTRE, (_RING[1], _RING[1] + 3), angle, c.frame)
@@ -65,5 +75,13 @@ class AzimuthLever(Control[_Reading]):
             canvas.line((-_BAR_WIDTH - 4, 0), (_BAR_WIDTH + 4, 0), c.text, 1.5)
             head = ((0, -_RING[0] + 1), (13, -_BAR_LENGTH - 1), (-13, -_BAR_LENGTH - 1))
             canvas.polygon(head, c.actual)
+        to_go = math.remainder(reading.order - reading.angle, 360.0)
+        if abs(to_go) > _SHORTEST_WAY_SHOWN:
+            # The way round that the pod is taking.
+            sense, radius = math.copysign(1.0, to_go), _RING[0] - 5
+            way = (reading.angle + 14 * sense, reading.angle + to_go - 8 * sense)
+            canvas.band(CENTRE, (radius - 1, radius + 1), way, c.order)
+            end = reading.angle + to_go
+            canvas.triangle(polar(CENTRE, radius, end), end + 84 * sense, 10, c.order)
         tip = polar(CENTRE, _RING[1] - 5, reading.order)
         canvas.triangle(tip, reading.order + 180, 16, c.order, c.panel)

@@ -2,30 +2,25 @@
 
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
-from simulator.ships.profile import BargeProfile, ThrusterProfile, UnitProfile
+from simulator.ships.profile import BargeProfile, ThrusterProfile
 from simulator.ships.schema import WIDEST_TOE_IN
-from ui.console.azimuth_lever import AzimuthLever
-from ui.console.control import Control
 from ui.console.linkage import Link, Linkage
 from ui.console.readout import Readout
 from ui.console.setting import Setting
 from ui.console.switch import Switch
 from ui.console.telegraph import Telegraph
-from ui.console.throttle import Throttle
 from ui.console.thruster_lever import ThrusterLever
 from ui.console.toe_in import ToeIn
 from ui.console.wheel import Wheel, helm_text
 from ui.instruments.board import Board
 from ui.instruments.canvas import compass_text
-from ui.instruments.gauges import Figure, RudderIndicator
+from ui.instruments.gauges import Figure
 from ui.instruments.nameplate import Nameplate
 from ui.station import Station
 
 HEIGHT = 192
-_WARM_MOTOR_C = 110
-_BELOW_NAME = 22
+BELOW_NAME = 22
 _AUTOPILOT_SWITCHES = {
     "off": ("HAND", "Steer by hand. Moving the wheel or a pod also switches the autopilot off."),
     "heading": ("HEADING", "Hold the heading that is set below"),
@@ -41,7 +36,7 @@ _LINK_TIPS: dict[Link, str] = {
 class ConsoleBoard(Board):
     """`orders` is how the names of the orders given here begin."""
 
-    def __init__(self, width: int, name: Nameplate, orders: str) -> None:
+    def __init__(self, width: int, name: Nameplate, orders: str | tuple[str, ...]) -> None:
         super().__init__(width, HEIGHT)
         self.orders = orders
         self.place(name, 5, 3, width - 8, 18)
@@ -54,7 +49,7 @@ class WheelBoard(ConsoleBoard):
         send = partial(station.order, "helm_deg")
         setting = Setting("helm_deg", "Wheel", "°", -most, most, 1, send)
         self.wheel = Wheel(station, setting)
-        self.mount(self.wheel, 4, _BELOW_NAME)
+        self.mount(self.wheel, 4, BELOW_NAME)
         self.place(Readout(station, setting, "helm_deg", helm_text), 139, 150, 48, 41)
 
 
@@ -78,7 +73,7 @@ class AutopilotBoard(ConsoleBoard):
         heading = replace(heading, wraps=True, faces_aft=True, detents=(0.0, 90.0, 180.0, 270.0))
         rate = setting("autopilot.rot_deg_min", "Rate of turn to hold", "°/min", -600, 600)
         self.mount(
-            Readout(station, heading, "heading_deg", partial(compass_text, decimals=0)), 3, 136
+            Readout(station, heading, "gyro.heading_deg", partial(compass_text, decimals=0)), 3, 136
         )
         self.mount(Readout(station, rate, "rot_deg_min"), 65, 136)
 
@@ -88,77 +83,8 @@ class TowBoard(ConsoleBoard):
         super().__init__(190, Nameplate(station, "Toe-in"), "tow.")
         order = "tow.toe_in_deg"
         setting = Setting(order, "Toe-in", "°", 0, WIDEST_TOE_IN, 1, partial(station.order, order))
-        self.mount(ToeIn(station, setting, barge.side), 3, _BELOW_NAME)
+        self.mount(ToeIn(station, setting, barge.side), 3, BELOW_NAME)
         self.mount(Readout(station, setting, order), 125, 136)
-
-
-class UnitBoard(ConsoleBoard):
-    def __init__(self, station: Station, unit: UnitProfile, linkage: Linkage) -> None:
-        self._station, self._unit = station, unit
-        key, title = unit.key, f"{unit.id.capitalize()} {unit.kind}"
-        gauge = AzimuthLever.SIZE[0] if unit.kind == "pod" else RudderIndicator.SIZE[0]
-        name = Nameplate(station, unit.id, unit.y_m, self._control_state)
-        super().__init__(gauge + 112, name, f"{key}.")
-
-        def setting(
-            quantity: str, word: str, symbol: str, low: float, high: float, step: float
-        ) -> Setting:
-            send = partial(linkage.order, unit, quantity)
-            return Setting(f"{key}.{quantity}", f"{title} {word}", symbol, low, high, step, send)
-
-        rpm = setting("rpm", "speed", "rpm", -unit.rpm, unit.rpm, 1 if unit.rpm < 250 else 5)
-        power_step = 100 if unit.power_kw > 3000 else 10
-        power = setting("power_kw", "power", "kW", 0, unit.power_kw, power_step)
-        throttle: Control[Any] = Throttle(station, rpm, unit)
-        figures_x = gauge + 47
-        if unit.kind == "pod":
-            detents = (-180.0, -90.0, 0.0, 90.0, 180.0)
-            angle = replace(
-                setting("angle_deg", "azimuth", "°", -180, 180, 1),
-                detents=detents,
-                wraps=True,
-                faces_aft=True,
-            )
-            lever: Control[Any] = AzimuthLever(station, angle, unit)
-            lever.partner, throttle.partner = throttle, lever
-            self.mount(lever, 3, _BELOW_NAME)
-            self.mount(Readout(station, angle, f"{key}.angle_deg"), figures_x, 24)
-        else:
-            self.mount(RudderIndicator(station, unit), 3, _BELOW_NAME)
-            self.mount(Figure(station, f"{key}.thrust_tf", f"{title} thrust"), figures_x, 20)
-        self.mount(throttle, gauge + 4, _BELOW_NAME)
-        self.mount(Readout(station, rpm, f"{key}.rpm"), figures_x, 80)
-        self.mount(
-            Readout(station, power, f"{key}.power_kw", is_cap=self._power_is_capped), figures_x, 136
-        )
-
-        def toggle_power() -> None:
-            if station.ordered(power.order):
-                power.send(0.0)
-            else:
-                rpm.send(station.ordered(rpm.order))
-
-        tip = "No power: the propeller windmills. Move the lever to take it in hand again."
-        free = Switch(station, "FREE", tip, self._windmilling, toggle_power)
-        free.setAccessibleName(f"{title} windmilling")
-        self.place(free, gauge + 3, 168, 40, 19)
-
-    def _windmilling(self) -> bool:
-        return self._station.frame[f"order.{self._unit.key}.power_kw"] == 0.0
-
-    def _power_is_capped(self) -> bool:
-        return not self._station.mode.holds_power and not self._windmilling()
-
-    def _control_state(self) -> str:
-        if self._windmilling():
-            return "no power"
-        frame, key = self._station.frame, self._unit.key
-        state = "Power control" if frame[f"{key}.on_power"] else "Speed control"
-        loss = round(frame.get(f"{key}.wash_loss_pct"))
-        temperature = frame[f"{key}.temperature_c"]
-        if temperature >= _WARM_MOTOR_C:
-            return f"{state} · {temperature:.0f} °C"
-        return f"{state} · wash −{loss} %" if loss >= 3 else state
 
 
 class SwitchBoard(ConsoleBoard):
@@ -201,13 +127,18 @@ class TelegraphBoard(ConsoleBoard):
     def __init__(self, station: Station) -> None:
         super().__init__(126, Nameplate(station, "Telegraph"), "telegraph")
         self.telegraph = Telegraph(station)
-        self.mount(self.telegraph, 3, _BELOW_NAME)
+        self.mount(self.telegraph, 3, BELOW_NAME)
 
 
 class ThrusterBoard(ConsoleBoard):
     def __init__(self, station: Station, thruster: ThrusterProfile) -> None:
         key, title = thruster.key, f"{thruster.id.capitalize()} thruster"
-        super().__init__(208, Nameplate(station, title), f"{key}.")
+        super().__init__(208, Nameplate(station, title, state=self._state), f"{key}.")
+        self._station, self._key = station, key
+        tip = "Start or stop its motor. Any pitch also starts it."
+        motor = Switch.for_flag(station, "MOTOR", tip, f"{key}.running")
+        motor.setAccessibleName(f"{title} motor")
+        self.place(motor, 74, 108, 60, 20)
         order = f"{key}.pitch_pct"
         setting = Setting(order, title, "%", -100, 100, 5, partial(station.order, order))
         self.lever = ThrusterLever(station, setting, thruster)
@@ -215,3 +146,11 @@ class ThrusterBoard(ConsoleBoard):
         self.mount(Figure(station, f"{key}.thrust_tf", f"{title} thrust", 1), 7, 136)
         self.mount(Readout(station, setting, order), 73, 136)
         self.mount(Figure(station, f"{key}.power_kw", f"{title} power"), 139, 136)
+
+    def _state(self) -> str:
+        frame, key = self._station.frame, self._key
+        if frame[f"order.{key}.tripped"]:
+            return "tripped"
+        if frame[f"{key}.running"]:
+            return ""
+        return "starting" if frame[f"order.{key}.running"] else "stopped"

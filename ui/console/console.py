@@ -12,10 +12,10 @@ from ui.console.boards import (
     TelegraphBoard,
     ThrusterBoard,
     TowBoard,
-    UnitBoard,
     WheelBoard,
 )
 from ui.console.linkage import Linkage
+from ui.console.unit_board import UnitBoard
 from ui.station import Station
 from ui.widgets import row
 

@@ -27,10 +27,11 @@ class Compass(Instrument[_Reading]):
 
     def read(self) -> _Reading:
         frame, facing = self.station.frame, self.station.facing_deg
-        course = round(frame["cog_deg"], 1) if frame["sog_kn"] >= _LEAST_WAY_KN else None
+        known = frame["sog_kn"] >= _LEAST_WAY_KN and not frame["order.position.lost"]
+        course = round(frame["cog_deg"], 1) if known else None
         steered = frame.label("order.autopilot.mode") == "heading"
         set_heading = frame["order.autopilot.heading_deg"] + facing if steered else None
-        return _Reading(round(frame["heading_deg"] + facing, 1), course, set_heading)
+        return _Reading(round(frame["gyro.heading_deg"] + facing, 1), course, set_heading)
 
     def face_variant(self) -> Hashable:
         return self.station.aft

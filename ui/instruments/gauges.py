@@ -45,7 +45,7 @@ class RudderIndicator(Instrument[tuple[float, float]]):
         canvas.band(_PIVOT, _SCALE, (180 - self._most, 180 + self._most), c.face, c.frame)
         for angle in range(-int(self._most) // 10 * 10 + 10, int(self._most) + 1, 10):
             canvas.tick(_PIVOT, (_SCALE[0] - 3, _SCALE[0]), 180 + angle, c.secondary)
-        canvas.line((55, 6), (55, 26), c.frame, 3)
+        canvas.line((55, 14), (55, 26), c.frame, 3)
         for side in (-1, 1):
             blade = ((55, 24), (55 + 9 * side, 20), (55 + 22 * side, 24), (55 + 9 * side, 28))
             canvas.polygon(blade, c.frame)

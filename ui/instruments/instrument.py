@@ -1,7 +1,7 @@
 """The base of everything that is drawn at one size and shown at any."""
 
 from collections.abc import Hashable
-from typing import ClassVar, Generic, TypeVar
+from typing import Generic, TypeVar
 
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPixmap
@@ -17,7 +17,7 @@ Reading = TypeVar("Reading")
 class Instrument(QWidget, Generic[Reading]):
     """The face is painted once, and the reading only when it has visibly changed."""
 
-    SIZE: ClassVar[tuple[int, int]]
+    SIZE: tuple[int, int]
 
     def __init__(self, station: Station, name: str, tip: str) -> None:
         super().__init__()

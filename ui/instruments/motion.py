@@ -39,7 +39,7 @@ class Motion(Instrument[_Reading]):
         ends = (frame["bow_sway_kn"], frame["stern_sway_kn"])
         leading, trailing = reversed(ends) if self.station.aft else ends
         figures = (
-            number(frame["sog_kn"], 1),
+            "–" if frame["order.position.lost"] else number(frame["sog_kn"], 1),
             number(sense * frame["surge_kn"], 1),
             number(wind),
             compass_text(frame["wind.relative_deg"] + self.station.facing_deg, 0)

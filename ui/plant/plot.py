@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QFrame, QSizePolicy, QWidget
 from simulator.arrays import Frames
 from simulator.units import FRAMES_PER_SECOND
 from ui.instruments.canvas import LEFT, RIGHT, Canvas, number, text_width
-from ui.plant.series import PlotPlan, thinned
+from ui.plant.series import PlotPlan, round_ticks, thinned
 from ui.station import Station
 from ui.theme import Colours, colours
 from ui.widgets import column
@@ -64,6 +64,11 @@ class Legend(QWidget):
         names = [series.label for series in self._plan.series]
         if figures + text_width("".join(names), size) <= room:
             return names
+        if any("." in name for name in names):
+            # Signals' names: the part in which they differ.
+            parts = [name.split(".") for name in names]
+            shared = set.intersection(*map(set, parts)) if len(names) > 1 else set()
+            return [".".join(word for word in name if word not in shared) for name in parts]
         return [name[1:] if name[1:].isdigit() else name[0].upper() for name in names]
 
 
@@ -88,7 +93,11 @@ class _Graph(pg.PlotWidget):  # type: ignore[misc]
 
 class Plot(QFrame):
     def __init__(
-        self, station: Station, plan: PlotPlan, point_at: Callable[[float | None], None]
+        self,
+        station: Station,
+        plan: PlotPlan,
+        point_at: Callable[[float | None], None],
+        margin: int,
     ) -> None:
         super().__init__()
         self.setAccessibleName(f"{plan.title} plot")
@@ -110,8 +119,8 @@ class Plot(QFrame):
         self.graph.setYRange(*plan.span, padding=0)
         self.graph.hideAxis("bottom")
         axis = self.graph.getAxis("left")
-        axis.setTicks([[(tick, f"{tick:g}".replace("-", "−")) for tick in plan.ticks], []])
-        axis.setWidth(axis_width(self))
+        self._mark(plan.ticks)
+        axis.setWidth(axis_width(self, margin))
         axis.setGrid(70)
         axis.setZValue(-1)
         self.graph.getViewBox().setZValue(0)
@@ -156,9 +165,20 @@ class Plot(QFrame):
             low - step * max(np.ceil((low - lowest) / step), 0),
             high + step * max(np.ceil((highest - high) / step), 0),
         )
+        ticks = self._plan.ticks
+        if not ticks:
+            ticks = round_ticks(lowest, highest)
+            span = (1.08 * ticks[0] - 0.08 * ticks[-1], 1.08 * ticks[-1] - 0.08 * ticks[0])
+        elif span[0] <= 0.0 < low:
+            ticks = (0.0, ticks[0])
         if span != self._span:
             self._span = span
             self.graph.setYRange(*span, padding=0)
+            self._mark(ticks)
+
+    def _mark(self, ticks: tuple[float, ...]) -> None:
+        marks = [(tick, f"{tick:zg}".replace("-", "−")) for tick in ticks]
+        self.graph.getAxis("left").setTicks([marks, []])
 
     def _style(self, c: Colours, mode: str) -> None:
         self._styled_for = (c, mode)
@@ -180,5 +200,5 @@ class Plot(QFrame):
             line.setPen(pg.mkPen(c.secondary, width=1, dash=[1, 3]))
 
 
-def axis_width(widget: QWidget) -> int:
-    return 3 * widget.fontInfo().pixelSize()
+def axis_width(widget: QWidget, margin: int) -> int:
+    return margin * widget.fontInfo().pixelSize()

@@ -12,7 +12,7 @@ from ui.start.launcher import Launcher, sail_named
 from ui.widgets import STRETCH, ElidedLabel, button, column, label, primary_button, row, show_text
 
 _FILES = "Scenario, ship and area files (*.toml);;All files (*)"
-_EXAMPLE = "arc7-generators-trip"
+_EXAMPLE = "plant-1-generator-trip"
 _INTRODUCTION = (
     "A scenario is a short text file: the ship, the weather, events and criteria. Save an example, "
     "change it in any text editor, and open it here. Ship and area files can be checked here too."

@@ -1,0 +1,89 @@
+"""Starts and stops sets by the load, island by island. Every threshold is assumed."""
+
+from simulator.physics.constants import GENERATOR_EFFICIENCY, SWITCHBOARD_TO_SHAFT
+from simulator.physics.jit import kernel
+from simulator.physics.plant_state import (
+    AUTO,
+    LOADING,
+    ON_LINE,
+    SECTIONS,
+    STANDBY,
+    STARTING,
+    STOP,
+    UNLOADING,
+)
+from simulator.physics.set_sequence import enter
+from simulator.physics.state import Simulation
+from simulator.physics.switchboard import island_number
+
+_START_DELAY, _URGENT_DELAY = 10.0, 1.0  # s
+_STOP_LOAD, _STOP_DELAY = 0.65, 300.0  # per unit that the rest would carry; s
+_POWER_AT_RATED_SPEED = 0.88  # of a drive's rating
+
+
+@kernel
+def _ordered_load(sim: Simulation, number: int) -> float:
+    """What the island's drives will take once they reach their orders."""
+    load = 0.0
+    for index in range(sim.unit_count):
+        drive = sim.units[index].drive
+        power = 0.0 if drive.is_diesel else drive.target_power
+        if not drive.holds_power:
+            share = abs(drive.target_speed) / drive.rated_speed
+            power = min(power, _POWER_AT_RATED_SPEED * drive.rated_power * share * share * share)
+        for section in range(SECTIONS):
+            if island_number(sim.plant, section) == number:
+                load += drive.feed[section] * power / SWITCHBOARD_TO_SHAFT
+    return load
+
+
+@kernel
+def _manage(sim: Simulation, number: int, seconds: float) -> None:
+    """The largest standby set starts first, and the smallest running one stops first."""
+    plant, island, sets = sim.plant, sim.plant.islands[number], sim.generators
+    coming, count, settled = 0.0, 0, 0
+    next_on = next_off = -1
+    for index in range(sim.generator_count):
+        each = sets[index]
+        if island_number(plant, each.section) != number or plant.sections[each.section].fault:
+            continue
+        if each.state == ON_LINE and each.control != STOP:
+            settled += 1
+            smaller = next_off < 0 or each.rated_power <= sets[next_off].rated_power
+            next_off = index if each.control == AUTO and smaller else next_off
+        if each.control != STOP and STARTING <= each.state <= ON_LINE:
+            coming, count = coming + each.rated_power * GENERATOR_EFFICIENCY, count + 1
+        elif each.control != STOP and each.state in (STANDBY, UNLOADING):
+            larger = next_on < 0 or each.rated_power > sets[next_on].rated_power
+            next_on = index if larger or each.state == UNLOADING else next_on
+
+    for index in range(sim.generator_count):
+        each = sets[index]
+        if island_number(plant, each.section) == number:
+            # The last set stays on line, whatever it is told.
+            if each.state == UNLOADING and (settled == 0 or each.control not in (AUTO, STOP)):
+                enter(each, LOADING)
+            elif each.control == STOP and LOADING <= each.state <= ON_LINE and settled > 0:
+                enter(each, UNLOADING)
+
+    least = plant.least_sets if plant.tie_closed else (plant.least_sets + 1) // 2
+    urgent, need = island.granted < 1.0 or count < least, island.load
+    if urgent:
+        need = max(need, island.other_load + _ordered_load(sim, number))
+    short = need > plant.start_load * coming or count < least or island.rating == 0.0
+    island.short_time = island.short_time + seconds if short else 0.0
+    if next_on >= 0 and island.short_time >= (_URGENT_DELAY if urgent else _START_DELAY):
+        enter(sets[next_on], LOADING if sets[next_on].online else STARTING)
+
+    rest = coming - sets[next_off].rated_power * GENERATOR_EFFICIENCY if next_off >= 0 else 0.0
+    surplus = settled == count and count > least and need < _STOP_LOAD * rest
+    island.surplus_time = island.surplus_time + seconds if surplus else 0.0
+    if island.surplus_time >= _STOP_DELAY:
+        island.surplus_time = 0.0
+        enter(sets[next_off], UNLOADING)
+
+
+@kernel
+def manage_power(sim: Simulation, seconds: float) -> None:
+    for number in range(1 if sim.plant.tie_closed else SECTIONS):
+        _manage(sim, number, seconds)

@@ -1,0 +1,42 @@
+"""The plant at the start of a run: its switches, and as many sets as its load needs."""
+
+from simulator.physics.constants import GENERATOR_EFFICIENCY
+from simulator.physics.plant_state import AUTO, RUN, SECTIONS, STANDBY, STOP, Generator
+from simulator.physics.records import fill
+from simulator.physics.state import State
+from simulator.scenarios.schema import PlantStartTable
+
+
+def _stand_down(generator: Generator) -> None:
+    fill(generator, state=STANDBY, online=0.0, allowed=0.0, integral=0.0, engine=0.0, boost=0.0)
+
+
+def set_up_plant(state: State, table: PlantStartTable) -> None:
+    fill(state.sim.plant, tie_wanted=float(table.tie_closed), tie_closed=float(table.tie_closed))
+    for number in table.run:
+        state.generators[number - 1].control = RUN
+    for number in table.stop:
+        state.generators[number - 1].control = STOP
+        _stand_down(state.generators[number - 1])
+    for thruster in state.thrusters if table.thrusters_running else ():
+        fill(thruster, wanted=1.0, speed=thruster.rated_speed)
+
+
+def stand_spare_sets_down(state: State) -> bool:
+    """Leaves the fewest on which the power management would start no other. Says if any went."""
+    plant, any_went = state.sim.plant, False
+    least = plant.least_sets if plant.tie_closed else (plant.least_sets + 1) // 2
+    for number in range(1 if plant.tie_closed else SECTIONS):
+        sets = [
+            each
+            for each in state.generators
+            if each.online and (plant.tie_closed or each.section == number)
+        ]
+        count, rating = len(sets), sum(each.rated_power for each in sets)
+        for each in sorted(sets, key=lambda each: -each.rated_power)[::-1]:
+            rest = GENERATOR_EFFICIENCY * (rating - each.rated_power)
+            enough = count > least and plant.islands[number].load < plant.start_load * rest
+            if enough and each.control == AUTO:
+                _stand_down(each)
+                count, rating, any_went = count - 1, rating - each.rated_power, True
+    return any_went

@@ -1,0 +1,76 @@
+"""Spells the alerts and the advice out for one ship: a rule for each pod, set or bus."""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+
+from simulator.files.document import Document
+from simulator.files.library import asset_path
+from simulator.files.schema import validate
+from simulator.ships.profile import BUSES, Priority, ProcedureProfile, RuleProfile, ShipProfile
+from simulator.ships.rule_schema import AlertFile, AlertTable, Group, ProcedureTable, RuleTable
+
+_FREQUENCY_BAND = 0.05
+
+
+@cache
+def _alerts() -> list[AlertTable]:
+    return validate(Document.read(asset_path("rules", "alerts.toml")), AlertFile, 1).alert
+
+
+def _members(ship: ShipProfile, group: Group | None) -> Iterator[dict[str, str]]:
+    """What each word in braces stands for."""
+    if group is None:
+        yield {}
+    elif group == "generator":
+        for each in ship.generators:
+            yield {"key": each.key, "id": str(each.number), "bus": f"bus.{each.bus}"}
+    elif group == "bus":
+        low, high = (f"{ship.frequency_hz * (1 + way * _FREQUENCY_BAND):g}" for way in (-1, 1))
+        for bus in BUSES:
+            yield {"key": f"bus.{bus}", "id": bus, "low_hz": low, "high_hz": high}
+    elif group == "thruster":
+        for thruster in ship.thrusters:
+            yield {"key": thruster.key, "id": thruster.id}
+    else:
+        side_pods = tuple(pod for pod in ship.pods if pod.y_m)
+        units = {"pod": ship.pods, "side-pod": side_pods, "drive": ship.drives}
+        for unit in units.get(group, ship.units):
+            yield {
+                "key": unit.key,
+                "id": unit.id,
+                "gear": unit.gear,
+                "gear_name": f"{unit.id} {unit.gear.split('.')[0]}",
+                "drive_name": f"{unit.id} {'engine' if unit.diesel else 'drive'}",
+            }
+
+
+def _filled(text: str, words: dict[str, str]) -> str:
+    for word, meaning in words.items():
+        text = text.replace(f"{{{word}}}", meaning)
+    return " ".join(text.split())
+
+
+def _spelt_out(ship: ShipProfile, table: RuleTable, priority: Priority) -> Iterator[RuleProfile]:
+    prefix = "advice-" if priority == "advice" else ""
+    for words in _members(ship, table.for_each):
+        suffix = f"-{words['id']}".replace("_", "-") if words else ""
+        text, when = _filled(table.text, words), _filled(table.when, words)
+        name, text = prefix + table.id + suffix, text[:1].upper() + text[1:]
+        yield RuleProfile(name, priority, text, when, table.for_s, table.id)
+
+
+def build_rules(ship: ShipProfile, advice: Sequence[RuleTable]) -> tuple[RuleProfile, ...]:
+    alerts = (rule for table in _alerts() for rule in _spelt_out(ship, table, table.priority))
+    return (*alerts, *(rule for table in advice for rule in _spelt_out(ship, table, "advice")))
+
+
+def build_procedures(tables: Sequence[ProcedureTable]) -> tuple[ProcedureProfile, ...]:
+    return tuple(
+        ProcedureProfile(
+            table.id,
+            table.title,
+            tuple((step.text, step.done) for step in table.step),
+            tuple(table.excuses),
+        )
+        for table in tables
+    )

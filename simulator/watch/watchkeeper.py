@@ -1,0 +1,105 @@
+"""Raises and clears alerts and advice, and ticks a procedure's steps off."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from simulator.arrays import Frames
+from simulator.log import Entry
+from simulator.scenarios.conditions import Condition, Truths
+from simulator.scenarios.rulebook import Rulebook
+from simulator.ships.profile import RuleProfile
+from simulator.signals import Catalogue
+from simulator.units import FRAMES_PER_SECOND, TICKS_PER_FRAME
+from simulator.watch.sieve import Sieve
+
+_CLEARING_S = 2.0  # so that a value on its limit does not make the alert chatter
+
+
+@dataclass
+class _Watch:
+    rule: RuleProfile
+    condition: Condition
+    standing: bool = False
+    contrary_frames: int = 0  # in a row, that speak for a change
+
+    def follow(self, holds: Truths, first_tick: int) -> list[Entry]:
+        entries = []
+        ends = [*(np.flatnonzero(np.diff(holds)) + 1).tolist(), len(holds)]
+        for start, end in zip([0, *ends], ends, strict=False):
+            if holds[start] == self.standing:
+                self.contrary_frames = 0
+                continue
+            wait_s = _CLEARING_S if self.standing else self.rule.for_s
+            due = start + round(wait_s * FRAMES_PER_SECOND) - self.contrary_frames
+            self.contrary_frames += end - start
+            if due < end:
+                self.standing, self.contrary_frames = not self.standing, 0
+                tick, rule = first_tick + due * TICKS_PER_FRAME, self.rule
+                entries.append(
+                    Entry(
+                        tick,
+                        "raised" if self.standing else "cleared",
+                        "scenario",
+                        rule.id,
+                        rule.text,
+                    )
+                )
+        return entries
+
+
+class Watchkeeper:
+    """The same frames give the same entries, however they are split into calls."""
+
+    def __init__(self, rulebook: Rulebook, catalogue: Catalogue) -> None:
+        self._watches = [_Watch(*each) for each in rulebook.rules]
+        self._sieve = Sieve([watch.condition for watch in self._watches])
+        self._unsettled: set[int] = set()
+        self._procedures = rulebook.procedures
+        self._excused = [
+            {
+                index
+                for index, watch in enumerate(self._watches)
+                if watch.rule.priority == "advice" and watch.rule.family in procedure.excuses
+            }
+            for procedure, _ in self._procedures
+        ]
+        self._choice_column = catalogue.columns["order.coach.procedure"]
+        self._choice = self._steps_done = 0
+
+    def watch(self, frames: Frames, first_tick: int) -> list[Entry]:
+        if not self._watches:
+            return []
+        # An order ends the engine's stride, so all these frames show the same choice.
+        choice = int(frames[0, self._choice_column])
+        if choice != self._choice:
+            self._choice, self._steps_done = choice, 0
+        steps, excused_frames = self._tick_off(frames, first_tick) if choice else ([], 0)
+        excused = self._excused[choice - 1] if excused_frames else set()
+
+        entries: list[Entry] = []
+        wanted = sorted({*self._sieve.stirred(frames), *self._unsettled, *excused})
+        self._unsettled = set(excused)
+        for index in wanted:
+            watch = self._watches[index]
+            holds = watch.condition(frames)
+            if index in excused:
+                holds[:excused_frames] = False
+            entries += watch.follow(holds, first_tick)
+            if watch.contrary_frames:
+                self._unsettled.add(index)
+        return entries + steps
+
+    def _tick_off(self, frames: Frames, first_tick: int) -> tuple[list[Entry], int]:
+        """Also returns for how many of the frames the procedure was under way."""
+        procedure, steps = self._procedures[self._choice - 1]
+        entries: list[Entry] = []
+        row = 0
+        while self._steps_done < len(steps):
+            done = steps[self._steps_done](frames[row:])
+            if not done.any():
+                return entries, len(frames)
+            row, self._steps_done = row + int(done.argmax()), self._steps_done + 1
+            tick = first_tick + row * TICKS_PER_FRAME
+            entries.append(Entry(tick, "step", "scenario", procedure.id, self._steps_done))
+        return entries, row

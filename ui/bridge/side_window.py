@@ -1,0 +1,24 @@
+"""A window beside the bridge that is built when it is first asked for."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QWidget
+
+from ui.widgets import column
+
+
+class SideWindow(QDialog):
+    def __init__(self, bridge: QWidget, title: str, build: Callable[[], QWidget]) -> None:
+        super().__init__(bridge)
+        self.setWindowTitle(title)
+        self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
+        self._build = build
+        self.content: QWidget | None = None
+
+    def toggle(self) -> None:
+        if self.content is None:
+            self.content = self._build()
+            self.setLayout(column(self.content))
+            self.resize(self.content.sizeHint().boundedTo(self.screen().availableSize() * 0.9))
+        self.setVisible(not self.isVisible())
