@@ -3,12 +3,13 @@
 import statistics
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from simulator.engine import Engine
 from simulator.files.document import Document
 from simulator.headless import Outputs, simulate
+from simulator.predictor import predict
 from simulator.scenarios.scenario import Scenario, read_scenario
 
 _STEPS, _REPEATS = 60_000, 7
@@ -51,40 +52,52 @@ def busy_arc7(more: str = "") -> Scenario:
     return read_scenario(Document("benchmark", BUSY_ARC7 + more))
 
 
+def _microseconds(*makers: Callable[[], Engine]) -> list[float]:
+    """A step of each, with frames and conditions. They take turns, to share the machine's moods."""
+    costs: list[list[float]] = [[] for _ in makers]
+    for _ in range(_REPEATS):
+        for make, own in zip(makers, costs, strict=True):
+            engine = make()
+            start = time.perf_counter()
+            engine.advance(_STEPS)
+            own.append((time.perf_counter() - start) / _STEPS * 1e6)
+    return [statistics.median(own) for own in costs]
+
+
 def _passage() -> Iterator[tuple[str, str]]:
     """Eight hours of breaking a new channel."""
     text = f'[ship]\nmodel = "arc7-lng"\nmode = "ice"\ntelegraph = "full-sea-ahead"\n{_ICE}'
-    engine, costs = Engine(read_scenario(Document("benchmark", text))), []
-    engine.order("autopilot.heading_deg", 20.0)
-    for _ in range(8 * 6):
-        start = time.perf_counter()
-        engine.advance(_STEPS)
-        costs.append((time.perf_counter() - start) / _STEPS * 1e6)
-    first, last = statistics.median(costs[:6]), statistics.median(costs[-6:])
-    yield "Eight hours in ice: step in the first hour, the last", f"{first:.2f} µs, {last:.2f} µs"
-    kept = engine.state.sim.ice.stamp_count * engine.state.stamps.itemsize / 1000
-    yield "Its channel", f"{kept:.0f} kB for {engine.frame()['distance_m'] / 1000:.0f} km"
+    engines = [Engine(read_scenario(Document("benchmark", text))) for _ in range(2)]
+    for engine, minutes in zip(engines, (30, 480), strict=True):
+        engine.order("autopilot.heading_deg", 20.0)
+        for _ in range(minutes // 10):
+            engine.advance(_STEPS)
+    early, late = engines
+    kept = late.state.sim.ice.stamp_count * late.state.stamps.itemsize / 1000
+    channel = f"{kept:.0f} kB for {late.frame()['distance_m'] / 1000:.0f} km"
+    first, last = _microseconds(lambda: early, lambda: late)
+    yield "A step in ice after half an hour; after eight", f"{first:.2f} µs; {last:.2f} µs"
+    yield "Her channel by then", channel
 
 
-def step_microseconds(scenario: Scenario) -> float:
-    """With frames taken and conditions tested, as in any run."""
-    costs = []
-    for _ in range(_REPEATS):
-        engine = Engine(scenario)
+def _prediction_ms(scenario: Scenario) -> float:
+    engine, costs = Engine(scenario), []
+    engine.advance(_STEPS)
+    for _ in range(5 * _REPEATS):
         start = time.perf_counter()
-        engine.advance(_STEPS)
-        costs.append((time.perf_counter() - start) / _STEPS * 1e6)
+        predict(engine.state.copy())
+        costs.append((time.perf_counter() - start) * 1e3)
     return statistics.median(costs)
 
 
 def measure() -> Iterator[tuple[str, str]]:
-    scenario = busy_arc7()
-    yield (
-        "Arc7 step: hull, three pods, plant, autopilot, wind",
-        f"{step_microseconds(scenario):.2f} µs",
-    )
-    yield "The same in ice", f"{step_microseconds(busy_arc7(_ICE)):.2f} µs"
+    scenario, in_ice = busy_arc7(), busy_arc7(_ICE)
+    open_water, ice = _microseconds(lambda: Engine(scenario), lambda: Engine(in_ice))
+    yield "Arc7 step: hull, three pods, plant, alerts, coach", f"{open_water:.2f} µs"
+    yield "The same in ice", f"{ice:.2f} µs"
     yield from _passage()
+    predictions = f"{_prediction_ms(scenario):.1f} ms; {_prediction_ms(in_ice):.1f} ms"
+    yield "Five minutes predicted, in open water; in ice", predictions
     with tempfile.TemporaryDirectory() as folder:
         outputs = Outputs(Path(folder, "run.csv"), 1.0, Path(folder, "run.icehelm"))
         start = time.perf_counter()

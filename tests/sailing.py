@@ -75,6 +75,15 @@ class Sailing:
         column = self.engine.catalogue.columns[name]
         return np.concatenate([frames[:, column] for frames in self._frames]).astype(float)
 
+    def first(self, name, value):
+        """When the signal first had this value or word."""
+        labels = self.engine.catalogue[name].labels
+        rows = np.flatnonzero(self.past(name) == (labels.index(value) if labels else value))
+        return self.past("time_s")[rows[0]]
+
+    def raised(self):
+        return [entry.name for entry in self.engine.log if entry.kind == "raised"]
+
     def total(self, prefix, suffix):
         names = self.engine.catalogue.columns
         return sum(

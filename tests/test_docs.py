@@ -5,9 +5,11 @@ import pytest
 
 from scripts import write_signal_page
 from simulator.files.document import Document
+from simulator.scenarios.rulebook import read_rulebook
 from simulator.scenarios.schema import ScenarioFile
 from simulator.ships.schema import ShipFile
 from simulator.ships.ship import build_ship
+from simulator.wiring import Wiring
 from tests.sailing import Sailing, scenario
 
 ROOT = Path(__file__).parents[1]
@@ -27,7 +29,8 @@ def test_the_signal_page_is_up_to_date():
 
 
 @pytest.mark.parametrize(
-    ("schema", "pages"), [(ScenarioFile, ("scenarios.md", "ice.md")), (ShipFile, ("ships.md",))]
+    ("schema", "pages"),
+    [(ScenarioFile, ("scenarios.md", "ice.md")), (ShipFile, ("ships.md", "alerts.md"))],
 )
 def test_every_key_of_a_file_is_documented(schema, pages):
     text = "".join(map(text_of, pages))
@@ -38,6 +41,8 @@ def test_every_key_of_a_file_is_documented(schema, pages):
 
 def test_the_examples_work():
     assert build_ship(Document("ships.md", first_example("ships.md"))).profile.name == "My ship"
+    coached = build_ship(Document("a", first_example("ships.md") + first_example("alerts.md")))
+    assert read_rulebook(coached, Wiring(coached.profile, coached.state).catalogue).procedures
     run = Sailing(scenario(first_example("scenarios.md"))).wait(900)
     assert run.engine.log[-1].kind == "passed"
     assert Sailing(scenario(first_example("ice.md"))).wait(600).past("ice.keel_m").max() > 4

@@ -107,7 +107,7 @@ def compare_stops(plan: Plan) -> Result:
         ends = tuple(graph.outlines[-1] for graph in graphs.values() if graph.outlines)
         return replace(graphs["reversing"], curves=tuple(curves), outlines=ends)
 
-    graphs = [overlaid(title) for title in ("Speed", "Propeller speed", "Motor torque")]
+    graphs = [overlaid(title) for title in ("Speed", "Propeller speed", "Shaft torque")]
     conditions = stops["reversing"].conditions
     return Result("Crash stops compared", conditions, measures, overlaid("Track"), graphs)
 

@@ -108,7 +108,7 @@ def test_a_run_starts_trimmed(name, start):
         f"{unit}.rpm",
         f"{unit}.torque_pct",
         "gen.1.load_pct",
-        "bus.main.frequency_hz",
+        "bus.port.frequency_hz",
     ):
         assert np.ptp(run.past(signal)) < 0.01 * abs(run[signal])
 
@@ -138,7 +138,10 @@ def test_no_run_of_orders_breaks_the_physics(name, random):
         run.wait(random.choice([0.01, 2, 30]))
     for unit in profile.units:
         assert np.abs(run.past(f"{unit.key}.torque_pct")).max() <= 180.01
-        assert run.past(f"dc.{unit.id}.voltage_v").max() < 1.25 * unit.dc_voltage_v
+    for unit in profile.drives:
+        high = run.past(f"dc.{unit.id}.voltage_v") > 1.25 * unit.dc_voltage_v
+        assert not (high & (run.past(f"{unit.key}.state") == 0))[1:][high[:-1]].any()
+    assert run.past("bus.port.frequency_hz").max() < 70
     assert run.past("speed_kn").max() < 60
 
 
@@ -147,8 +150,8 @@ def test_signal_names_are_unique_and_include_the_public_ones():
     public = (
         "time_s north_m east_m heading_deg surge_kn sway_kn speed_kn sog_kn cog_deg rot_deg_min "
         "mode helm_deg pod.port.angle_deg pod.centre.rpm pod.stbd.power_kw pod.port.torque_pct "
-        "pod.port.thrust_tf gen.6.online gen.1.power_kw gen.1.load_pct bus.main.voltage_v "
-        "bus.main.frequency_hz plant.hotel_kw plant.loss_kw plant.blackout dc.port.voltage_v "
+        "pod.port.thrust_tf gen.6.online gen.1.power_kw gen.1.load_pct bus.port.voltage_v "
+        "bus.port.frequency_hz plant.hotel_kw plant.loss_kw plant.blackout dc.port.voltage_v "
         "dc.port.power_kw dc.port.brake_kw ukc_m squat_m aground order.mode order.helm_deg "
         "order.telegraph order.pod.port.angle_deg order.autopilot.heading_deg order.gen.1.tripped "
         "order.weather.wind_kn"

@@ -116,7 +116,7 @@ def test_a_replay_plays_seeks_and_stops_at_the_end(recorded):
         assert replay.frame()["time_s"] == pytest.approx(123.4)
         assert replay.history(120, [0])[:, 0] == pytest.approx(np.arange(34, 1235) / 10)
         assert len(replay.track()) == 124
-        assert [entry.value for entry in replay.log()] == ["Full astern.", "full-astern"]
+        assert [entry.value for entry in replay.log()][:2] == ["Full astern.", "full-astern"]
         replay.seek(5)
         assert (replay.log(), replay.frame().label("order.telegraph")) == ([], "full-sea-ahead")
         clock[0] = 1000

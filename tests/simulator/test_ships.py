@@ -89,7 +89,7 @@ def test_a_propeller_outside_the_series_still_sails_and_is_flagged():
 @pytest.mark.parametrize("name", library.shipped_ids("ship"))
 def test_every_shipped_figure_says_where_it_comes_from(name):
     figures = re.findall(
-        r"^(?!format)\w+ = [-\d].*$", library.find("ship", name).text, re.MULTILINE
+        r"^(?!format|for_s)\w+ = [-\d].*$", library.find("ship", name).text, re.MULTILINE
     )
     assert len(figures) > 10
     assert [line for line in figures if not re.search("# (published|fitted|assumed)", line)] == []

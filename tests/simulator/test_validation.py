@@ -57,7 +57,7 @@ def test_a_turning_trial_reports_the_plant():
     plant = result.as_json()["plant"]
     assert plant["shaft.port.torque_pct"]["end"] > plant["shaft.port.torque_pct"]["start"]
     assert plant["shaft.port.rpm"]["least"] < plant["shaft.port.rpm"]["start"] - 1
-    assert plant["bus.main.frequency_hz"]["end"] < plant["bus.main.frequency_hz"]["start"]
+    assert plant["bus.port.frequency_hz"]["end"] < plant["bus.port.frequency_hz"]["start"]
     amperes = 1785e3 / 0.97 * np.hypot(1, 0.6) / (3**0.5 * 6600)
     assert plant["thruster.bow.current_a"]["end"] == pytest.approx(amperes, rel=0.04)
 

@@ -138,7 +138,6 @@ class ThrusterBoard(ConsoleBoard):
         tip = "Start or stop its motor. Any pitch also starts it."
         motor = Switch.for_flag(station, "MOTOR", tip, f"{key}.running")
         motor.setAccessibleName(f"{title} motor")
-        self.place(motor, 74, 108, 60, 20)
         order = f"{key}.pitch_pct"
         setting = Setting(order, title, "%", -100, 100, 5, partial(station.order, order))
         self.lever = ThrusterLever(station, setting, thruster)
@@ -146,6 +145,7 @@ class ThrusterBoard(ConsoleBoard):
         self.mount(Figure(station, f"{key}.thrust_tf", f"{title} thrust", 1), 7, 136)
         self.mount(Readout(station, setting, order), 73, 136)
         self.mount(Figure(station, f"{key}.power_kw", f"{title} power"), 139, 136)
+        self.place(motor, 144, BELOW_NAME, 58, 18)
 
     def _state(self) -> str:
         frame, key = self._station.frame, self._key

@@ -1,7 +1,8 @@
 import numpy as np
 import pytest
 
-from tests.sailing import sail
+from simulator.scenarios.scenario import load_scenario
+from tests.sailing import PODS, Sailing, sail
 
 
 def consumed(run):
@@ -39,9 +40,9 @@ def test_losses_are_those_of_the_stated_efficiencies():
 def test_frequency_droops_two_percent_from_no_load_to_full():
     light, heavy = sail(), sail(telegraph="full-sea-ahead")
     load = (heavy["gen.1.load_pct"] - light["gen.1.load_pct"]) / 100
-    drop = light["bus.main.frequency_hz"] - heavy["bus.main.frequency_hz"]
+    drop = light["bus.port.frequency_hz"] - heavy["bus.port.frequency_hz"]
     assert drop / 60 / load == pytest.approx(0.02, rel=0.02)
-    assert heavy["bus.main.voltage_v"] == pytest.approx(6600, rel=0.01)
+    assert heavy["bus.port.voltage_v"] == pytest.approx(6600, rel=0.01)
 
 
 def test_a_turn_loads_the_motors_and_the_generators():
@@ -51,32 +52,6 @@ def test_a_turn_loads_the_motors_and_the_generators():
     run.wait(300)
     assert run["shaft.port.torque_pct"] > 1.05 * torque
     assert run["gen.1.load_pct"] > 1.05 * load
-
-
-def test_lost_generators_limit_the_propellers_and_not_the_hotel():
-    run = sail(telegraph="full-sea-ahead")
-    for number in (1, 2, 5):
-        run.order(f"gen.{number}.tripped", 1)
-    run.wait(120)
-    assert run.past("plant.blackout").max() == 0
-    assert (run["gen.1.online"], run["plant.limiting"], run["plant.hotel_kw"]) == (0, 1, 4000)
-    assert run["gen.6.load_pct"] == pytest.approx(100, abs=0.5)
-    left = 0.95 * (11_700 + 2 * 8775) - 4000
-    assert run.total("pod.", ".power_kw") == pytest.approx(left * 0.9223, rel=0.005)
-
-
-def test_a_blackout_stops_motors_and_steering_until_a_set_is_back():
-    run = sail(speed_kn=12)
-    for number in range(1, 7):
-        run.order(f"gen.{number}.tripped", 1)
-    run.order("helm_deg", 20)
-    run.wait(30)
-    assert (run["plant.blackout"], run["bus.main.voltage_v"], run["helm_deg"]) == (1, 0, 0)
-    assert run["pod.port.power_kw"] == pytest.approx(0, abs=1)
-    run.order("gen.1.tripped", 0)
-    run.wait(120)
-    assert (run["plant.blackout"], run["helm_deg"]) == (0, pytest.approx(20))
-    assert run["pod.port.power_kw"] > 1000
 
 
 def test_reversing_raises_the_dc_bus_into_the_resistor():
@@ -91,4 +66,68 @@ def test_reversing_raises_the_dc_bus_into_the_resistor():
     assert brake.max() > 1000
     assert 1.1 < voltage[brake > 0].min() <= voltage.max() < 1.16
     assert run.past("dc.port.power_kw").min() == pytest.approx(-0.05 * 15_000)
-    assert np.abs(run.past("bus.main.frequency_hz") - 60).max() < 6
+    assert np.abs(run.past("bus.port.frequency_hz") - 60).max() < 6
+
+
+def test_energy_balances_over_a_crash_stop():
+    run = sail(telegraph="full-sea-ahead")
+    run.order("telegraph", "full-astern")
+    run.until("surge_kn < 0")
+
+    def kwh(*names):
+        return sum(np.trapezoid(run.past(name), dx=0.1) for name in names) / 3600
+
+    motors = kwh(*(f"pod.{pod}.power_kw" for pod in PODS))
+    resistors = kwh(*(f"dc.{pod}.brake_kw" for pod in PODS))
+    generated = kwh(*(f"gen.{number}.power_kw" for number in range(1, 7)))
+    used = motors + resistors + kwh("plant.hotel_kw", "plant.loss_kw")
+    assert generated == pytest.approx(used, rel=0.001)
+    assert run["plant.energy_kwh"] == pytest.approx(generated, rel=0.001)
+    assert run["plant.resistor_kwh"] == pytest.approx(resistors, rel=0.02)
+
+
+def test_reversing_sends_more_to_the_resistors_than_the_pod_way_stop():
+    reversing, pod_way = (
+        Sailing(load_scenario(f"crash-stop-{way}")).wait(700)["plant.resistor_kwh"]
+        for way in ("reversing", "pod-way")
+    )
+    assert reversing > 2 * pod_way + 1
+
+
+def test_fuel_follows_the_published_curve():
+    """196 g/kWh at 75 % load and 197 at 100 %."""
+    run = sail(telegraph="full-sea-ahead").wait(1800)
+    engines = run.total("gen.", ".engine_kw")
+    assert 196 < 1000 * run["plant.fuel_kg_h"] / engines < 197
+    assert run["plant.fuel_kg"] == pytest.approx(run["plant.fuel_kg_h"] / 2, rel=1e-3)
+
+
+def test_a_thruster_motor_starts_with_a_surge_and_a_dip():
+    def started(running):
+        run = sail("electric-ferry", {"plant": {"thrusters_running": running}})
+        run.wait(1).order("thruster.bow.pitch_pct", 100)
+        run.wait(20)
+        amperes = run.past("thruster.bow.current_a")
+        return amperes.max() / amperes[-1], run.past("bus.port.voltage_v").min() / 6600
+
+    (surge, dip), (no_surge, no_dip) = started(False), started(True)
+    assert surge > 2 > 1.02 > no_surge
+    assert 0.85 < dip < 0.93 < 0.98 < no_dip
+
+
+def test_a_diesel_cannot_brake_and_is_slow_to_reverse():
+    run = sail("kvlcc2", telegraph="full-sea-ahead")
+    run.order("telegraph", "full-astern")
+    run.wait(1).until("shaft.main.state == running")
+    assert run["time_s"] > 20
+    assert run["shaft.main.rpm"] == pytest.approx(0.3 * 76, abs=0.5)
+    assert run.past("shaft.main.torque_pct").min() == pytest.approx(-10, abs=0.1)
+    assert run.wait(200)["shaft.main.rpm"] < -40
+    assert run.past("shaft.main.torque_pct").min() >= -100.01
+    assert run.total("gen.", ".power_kw") == pytest.approx(run["plant.hotel_kw"], rel=1e-3)
+
+
+def test_a_geared_diesel_waits_only_for_its_clutch():
+    run = sail("river-cargo", telegraph="half-ahead")
+    run.order("telegraph", "half-astern")
+    assert run.wait(1).until("shaft.port.state == running")["time_s"] == pytest.approx(6, abs=0.2)

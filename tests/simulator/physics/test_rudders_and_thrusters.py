@@ -71,7 +71,7 @@ def test_suction_follows_the_polynomials_and_is_held_beyond_them():
 def test_the_thruster_swings_the_ferry_with_its_rated_power():
     run = sail("electric-ferry", mode="maneuvering")
     run.order("thruster.bow.pitch_pct", 100)
-    run.wait(11)
+    run.wait(14)
     assert run["thruster.bow.power_kw"] == pytest.approx(0.17 * 10_500, rel=0.03)
     assert run["thruster.bow.thrust_tf"] * 9.80665 / 1785 == pytest.approx(0.15, abs=0.01)
     assert run.wait(60)["rot_deg_min"] > 10
@@ -80,4 +80,4 @@ def test_the_thruster_swings_the_ferry_with_its_rated_power():
 def test_way_on_takes_most_of_the_thrusters_force():
     run = sail("electric-ferry", speed_kn=7)
     run.order("thruster.bow.pitch_pct", 100)
-    assert 4 < run.wait(11)["thruster.bow.thrust_tf"] < 10
+    assert 4 < run.wait(14)["thruster.bow.thrust_tf"] < 10
