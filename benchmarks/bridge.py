@@ -1,17 +1,25 @@
 """Frame rate and tick lateness with the whole bridge open."""
 
+import os
 import time
 from collections.abc import Iterator
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from benchmarks.engine import busy_arc7
 from icehelm.screen import start_qt
+from simulator.areas.s57 import import_chart
+from simulator.areas.writing import write_area
+from simulator.files.document import Document
+from simulator.scenarios.scenario import Scenario, read_scenario
 
 if TYPE_CHECKING:
     from ui.bridge.live_window import LiveWindow
+    from ui.windows import Windows
 
+_PAN_RADIUS, _PAN_SPEED = 400.0, 300.0  # pixels, and pixels a second
 _WATCHED_S = 20.0
 
 
@@ -23,7 +31,7 @@ def _spin(seconds: float) -> None:
     loop.exec()
 
 
-def _watch(window: "LiveWindow", rate: float) -> Iterator[tuple[str, str]]:
+def _watch(window: "LiveWindow", rate: float, where: str) -> Iterator[tuple[str, str]]:
     from PySide6.QtCore import QEvent, QObject
 
     class PaintCounter(QObject):
@@ -42,30 +50,59 @@ def _watch(window: "LiveWindow", rate: float) -> Iterator[tuple[str, str]]:
     seconds, lateness = time.perf_counter() - start, 1000 * np.array(run.lateness.copy())
     held = (run.frame()["time_s"] - simulated) / seconds
     window.chart.removeEventFilter(paints)
-    where = f"Bridge at {window.width()} × {window.height()}, ×{rate:g}"
-    yield f"{where}: frames", f"{paints.count / seconds:.1f} a second"
+    late = f"{np.percentile(lateness, 99):.1f} ms, {lateness.max():.1f} ms"
     yield (
-        f"{where}: tick lateness, p99 and worst",
-        f"{np.percentile(lateness, 99):.1f} ms, {lateness.max():.1f} ms",
+        f"{where}, ×{rate:g}: frames a second; time held",
+        f"{paints.count / seconds:.1f}; ×{held:.2f}",
     )
-    yield f"{where}: time held", f"×{held:.2f}"
+    yield "Its tick lateness, p99 and worst", late
+
+
+def _open(windows: "Windows", scenario: Scenario) -> "LiveWindow":
+    from ui.bridge.live_window import LiveWindow
+
+    before = windows.bridge
+    windows.sail(scenario)
+    while windows.bridge is before or not isinstance(windows.bridge, LiveWindow):
+        _spin(0.1)
+    _spin(1.0)
+    return windows.bridge
+
+
+def _real_chart(windows: "Windows", cell: Path, folder: Path) -> Iterator[tuple[str, str]]:
+    start = time.perf_counter()
+    write_area(import_chart(cell), folder / "chart.toml", overwrite=True)
+    yield f"Importing the chart cell {cell.stem}", f"{time.perf_counter() - start:.1f} s"
+    text = 'area = "chart.toml"\n[ship]\nmodel = "electric-ferry"\nspeed_kn = 3'
+    window = _open(windows, read_scenario(Document("benchmark", text, folder)))
+    # Round and round the middle of its quays, at 300 pixels a second.
+    middle = np.median([quay.path_m[0] for quay in window.run.header.area.quay], axis=0)
+    window.chart.span_m = 2500.0
+    radius = _PAN_RADIUS * window.chart.span_m / window.chart.height()
+
+    def pan() -> None:
+        angle = time.perf_counter() * _PAN_SPEED / _PAN_RADIUS
+        window.chart.look_at(middle[0] + radius * np.cos(angle), middle[1] + radius * np.sin(angle))
+
+    window.station.watch(pan)
+    yield from _watch(window, 1.0, "Panning over it")
 
 
 def measure() -> Iterator[tuple[str, str]]:
     application = start_qt()
     from ui import garbage
-    from ui.bridge.live_window import LiveWindow
     from ui.windows import Windows
 
     windows = Windows()
     garbage.collect_on_this_thread(windows)
-    windows.sail(busy_arc7())
-    while not isinstance(windows.bridge, LiveWindow):
-        _spin(0.1)
-    windows.bridge.chart.forces.click()
-    _spin(1.0)
+    window = _open(windows, busy_arc7())
+    window.chart.forces.click()
+    where = f"Bridge at {window.width()} × {window.height()}"
     # Compressed time first, so that the plots and the track are full when real time is measured.
-    yield from _watch(windows.bridge, 60.0)
-    yield from _watch(windows.bridge, 1.0)
+    yield from _watch(window, 60.0, where)
+    yield from _watch(window, 1.0, where)
+    if cell := os.environ.get("ICEHELM_TACOMA_CELL"):
+        yield from _real_chart(windows, Path(cell), Path(os.environ["ICEHELM_DATA_DIR"]))
+    assert windows.bridge is not None
     windows.bridge.close()
     application.shutdown()

@@ -4,13 +4,14 @@ import statistics
 import tempfile
 import time
 from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 
 from simulator.engine import Engine
 from simulator.files.document import Document
 from simulator.headless import Outputs, simulate
 from simulator.predictor import predict
-from simulator.scenarios.scenario import Scenario, read_scenario
+from simulator.scenarios.scenario import Scenario, load_scenario, read_scenario
 
 _STEPS, _REPEATS = 60_000, 7
 BUSY_ARC7 = """
@@ -45,6 +46,29 @@ thickness_m = 0.9
 [[ice.ridge]]
 path_m = [[900, -2000], [1000, 0], [900, 2000]]
 keel_m = 3
+"""
+
+
+_HARBOUR = """
+area = "arctic-terminal"
+[ship]
+model = "arc7-lng"
+mode = "maneuvering"
+north_m = 200
+east_m = 272.9
+moored = true
+[weather]
+wind_kn = 25
+wind_from_deg = 250
+gusts = true
+wave_height_m = 0.4
+[[tug]]
+station = "forward"
+[[tug]]
+station = "aft"
+[[event]]
+at_s = 0
+set = { tug.1.action = "push", tug.1.power_pct = 30, anchor.port.chain_m = 40 }
 """
 
 
@@ -92,9 +116,12 @@ def _prediction_ms(scenario: Scenario) -> float:
 
 def measure() -> Iterator[tuple[str, str]]:
     scenario, in_ice = busy_arc7(), busy_arc7(_ICE)
-    open_water, ice = _microseconds(lambda: Engine(scenario), lambda: Engine(in_ice))
+    moored = read_scenario(Document("benchmark", _HARBOUR))
+    every = (scenario, in_ice, load_scenario("harbour-6-lng-terminal"), moored)
+    open_water, ice, channel, berth = _microseconds(*(partial(Engine, each) for each in every))
     yield "Arc7 step: hull, three pods, plant, alerts, coach", f"{open_water:.2f} µs"
     yield "The same in ice", f"{ice:.2f} µs"
+    yield "In a channel, with gusts and banks; at a berth", f"{channel:.2f} µs; {berth:.2f} µs"
     yield from _passage()
     predictions = f"{_prediction_ms(scenario):.1f} ms; {_prediction_ms(in_ice):.1f} ms"
     yield "Five minutes predicted, in open water; in ice", predictions

@@ -21,6 +21,9 @@ RecordingPath = Annotated[Path, typer.Argument(metavar="RECORDING", help="A reco
 Every = Annotated[float, typer.Option(metavar="SECONDS", help="The time between CSV rows.")]
 Record = Annotated[Path | None, typer.Option(metavar="FILE", help="Record the run to this file.")]
 Overwrite = Annotated[bool, typer.Option("--overwrite", help="Replace the --record file.")]
+Demonstration = Annotated[
+    bool, typer.Option("--demonstration", help="Let its demonstration give the orders.")
+]
 _CSV = typer.Option(metavar="FILE", help="Write the signals to this file; - is standard output.")
 
 
@@ -42,13 +45,18 @@ def start(
 
 
 @app.command()
-def run(scenario: ScenarioName, record: Record = None, overwrite: Overwrite = False) -> None:
+def run(
+    scenario: ScenarioName,
+    record: Record = None,
+    overwrite: Overwrite = False,
+    demonstration: Demonstration = False,
+) -> None:
     """Open the bridge on a scenario."""
     from icehelm.screen import open_windows
     from simulator.recording.writer import check_writable
     from simulator.scenarios.scenario import load_scenario
 
-    loaded = load_scenario(scenario)
+    loaded = load_scenario(scenario, demonstration)
     if record:
         check_writable(record, overwrite)
     open_windows(lambda windows: windows.sail(loaded, record, overwrite))
@@ -61,11 +69,12 @@ def simulate(
     every: Every = 1.0,
     record: Record = None,
     overwrite: Overwrite = False,
+    demonstration: Demonstration = False,
 ) -> None:
     """Run a scenario with no screen, as fast as possible."""
     from icehelm.simulating import simulate_and_report
 
-    simulate_and_report(scenario, csv, every, record, overwrite)
+    simulate_and_report(scenario, csv, every, record, overwrite, demonstration)
 
 
 @app.command()
@@ -95,6 +104,24 @@ def check(file: Annotated[str, typer.Argument(help="A path, or a shipped id.")])
     from simulator.checking import check_file
 
     print("\n".join(check_file(file)))
+
+
+@app.command()
+def import_chart(
+    cell: Annotated[Path, typer.Argument(metavar="CELL.000", help="An S-57 base cell.")],
+    out: Annotated[Path, typer.Option(metavar="AREA", help="The area file to write.")],
+    overwrite: Annotated[bool, typer.Option("--overwrite", help="Replace that file.")] = False,
+) -> None:
+    """Make an exercise area from an S-57 chart cell and the updates beside it."""
+    from simulator.areas import s57
+    from simulator.areas.writing import write_area
+    from simulator.checking import describe_area
+
+    if out.exists() and not overwrite:
+        raise InputError(f"{out}: already exists. Name another, or add --overwrite.")
+    area = s57.import_chart(cell)
+    write_area(area, out, overwrite)
+    print("\n".join([*describe_area(str(out), area), f"  {area.description}"]))
 
 
 @app.command("list")

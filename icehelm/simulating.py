@@ -19,10 +19,15 @@ _MOST_REMARKS = 30
 
 
 def simulate_and_report(
-    name: str, csv: Path | None, every: float, record: Path | None, overwrite: bool
+    name: str,
+    csv: Path | None,
+    every: float,
+    record: Path | None,
+    overwrite: bool,
+    demonstration: bool,
 ) -> None:
     # Whatever can be wrong with the input is found before the wait for the compiler.
-    scenario = load_scenario(name)
+    scenario = load_scenario(name, demonstration)
     row_ticks(every, 1)
     if record:
         check_writable(record, overwrite)
@@ -47,7 +52,9 @@ def _summary(scenario: Scenario, outcome: "Outcome") -> Iterator[str]:
         f"  At the end: heading {round(last['heading_deg']) % 360:03}°, {last['speed_kn']:.1f} kn "
         f"through the water, {last.label('mode').capitalize()} mode."
     )
-    remarks = [entry for entry in outcome.log if entry.kind in ("notice", "message", "raised")]
+    remarks = [
+        entry for entry in outcome.log if entry.kind in ("notice", "message", "raised", "contact")
+    ]
     kinds = {rule.id: f"{rule.priority.capitalize()}: " for rule in ship.rules}
     for entry in remarks[:_MOST_REMARKS]:
         yield f"  {clock_text(entry.time_s)}  {kinds.get(entry.name, '')}{entry.value}"

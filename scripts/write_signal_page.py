@@ -6,6 +6,7 @@ from pathlib import Path
 from simulator.files.errors import one_of
 from simulator.files.library import find, shipped_ids
 from simulator.orders import order_book
+from simulator.ships.schema import TugTable
 from simulator.ships.ship import build_ship
 from simulator.tabulation import Tabulation
 from simulator.wiring import Wiring
@@ -16,8 +17,9 @@ _TEXT = """\
 
 `python scripts/write_signal_page.py` writes this page, so do not edit it.
 
-ID is the id of a pod, shaft or thruster in the ship's file, or `port` or `stbd` for a bus. N counts
-her generators from 1. A ship has only the orders and signals of what she carries.
+ID is the id of a pod, shaft or thruster in the ship's file, or `port` or `stbd` for a bus or an
+anchor, or the name of a [line](harbours.md#lines). N counts her generators or tugs from 1.
+ A ship has only the orders and signals of what she carries.
 
 ## Signs
 
@@ -51,14 +53,15 @@ def _words(words: tuple[str, ...]) -> str:
 
 
 def _general(name: str) -> str:
-    name = re.sub(r"^gen\.\d+", "gen.N", name)
-    return re.sub(r"^(pod|shaft|rudder|thruster|dc|bus)\.[^.]+", r"\1.ID", name)
+    name = re.sub(r"^(gen|tug)\.\d+", r"\1.N", name)
+    return re.sub(r"^(pod|shaft|rudder|thruster|dc|bus|line|anchor)\.[^.]+", r"\1.ID", name)
 
 
 def page() -> str:
     orders: dict[str, tuple[str, str]] = {}
     signals: dict[str, tuple[str, str]] = {}
-    for ship in (build_ship(find("ship", name)) for name in shipped_ids("ship")):
+    tugs = [TugTable(station="bow")]
+    for ship in (build_ship(find("ship", name), tugs=tugs) for name in shipped_ids("ship")):
         for name, kind in order_book(ship.profile).items():
             words = "" if name in _OWN_WORDS else _words(kind.choices)
             orders.setdefault(_general(name), (kind.unit, kind.description + words))

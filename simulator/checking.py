@@ -2,12 +2,16 @@
 
 from collections.abc import Callable, Iterator
 
+from simulator.areas.geography import position_text
+from simulator.areas.reading import is_geojson, load_area, read_area
+from simulator.areas.schema import AreaFile
 from simulator.files import library
 from simulator.files.document import Document
+from simulator.files.errors import InputError
 from simulator.files.schema import Table
 from simulator.scenarios.rulebook import read_rulebook
-from simulator.scenarios.scenario import read_area, read_scenario
-from simulator.scenarios.schema import AreaFile, ScenarioFile
+from simulator.scenarios.scenario import read_scenario
+from simulator.scenarios.schema import ScenarioFile
 from simulator.ships.schema import ShipFile
 from simulator.ships.ship import build_ship, read_ship_file
 from simulator.units import clock_text
@@ -15,6 +19,11 @@ from simulator.wiring import Wiring
 
 
 def check_file(name: str) -> Iterator[str]:
+    if is_geojson(name):
+        try:
+            return describe_area(name, load_area(name))
+        except library.NotFoundError as missing:
+            raise InputError(f"{name}: {missing}") from None
     shipped = (kind for kind in library.KINDS if name in library.shipped_ids(kind))
     document = library.open_document(next(shipped, "scenario"), name)
     checks: dict[type[Table], Callable[[Document], Iterator[str]]]
@@ -56,5 +65,18 @@ def _ship(document: Document) -> Iterator[str]:
 
 
 def _area(document: Document) -> Iterator[str]:
-    area = read_area(document)
-    yield f"{document.name}: a valid area, {area.depth_m:g} m deep."
+    return describe_area(document.name, read_area(document))
+
+
+def describe_area(name: str, area: AreaFile) -> Iterator[str]:
+    elsewhere = " outside its depth areas" if area.depth or area.channel else ""
+    yield f"{name}: a valid area, {area.depth_m:g} m deep{elsewhere}."
+    if area.origin:
+        yield f"  Origin: {position_text(area.origin.latitude_deg, area.origin.longitude_deg)}"
+    counts = (
+        f"{key.removesuffix('_m')} {len(value)}"
+        for key, value in area
+        if isinstance(value, list) and value
+    )
+    if area.is_charted:
+        yield f"  Features: {', '.join(counts)}"

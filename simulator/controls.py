@@ -2,26 +2,34 @@
 
 import math
 
+import numpy as np
+
+from simulator.deck_controls import DeckControls
 from simulator.orders import BY_LEVER, TELEGRAPH_LABELS, Order, order_book
 from simulator.physics.plant_state import STOP
 from simulator.physics.records import fill, word_index
 from simulator.physics.state import AUTOPILOT_MODES, Simulation, State
 from simulator.propulsion_controls import PropulsionControls
 from simulator.ships.figures import bounded
-from simulator.ships.profile import FREE_ANGLE, MODES, ModeProfile, ShipProfile
-from simulator.units import DEGREE, DEGREE_PER_MINUTE, KNOT, SI_VALUE
+from simulator.ships.profile import BUSES, FREE_ANGLE, LINE_IDS, MODES, ModeProfile
+from simulator.ships.ship import Ship
+from simulator.ships.tables import columns
+from simulator.units import DEGREE, DEGREE_PER_MINUTE, SI_VALUE
 
 _ANGLE_TOLERANCE = 0.5 * DEGREE
+_SHORTEST_WAVES = 1.0  # s
 
 
 class Controls:
     """Keeps nothing of its own between orders, so a copy of the state is a whole snapshot."""
 
-    def __init__(self, state: State, profile: ShipProfile) -> None:
+    def __init__(self, state: State, ship: Ship) -> None:
+        profile = ship.profile
         self._state, self._sim, self._profile = state, state.sim, profile
         self._unit_index = {unit.id: index for index, unit in enumerate(profile.units)}
         self._book = order_book(profile)
-        self.propulsion = PropulsionControls(state, profile)
+        self.propulsion = PropulsionControls(state, ship)
+        self.deck = DeckControls(state, profile.waterline)
         self._enter(self.mode)
 
     @property
@@ -30,18 +38,26 @@ class Controls:
 
     def apply(self, order: Order) -> str | None:
         """Returns the reason if the order was limited or refused."""
-        value = order.value
-        if not isinstance(value, str):
-            return self._apply_number(order.name, value)
-        match order.name:
-            case "mode":
+        name, value = order.name, order.value
+        if isinstance(value, str):
+            reason = self._apply_word(name, value)
+        else:
+            reason = self._apply_number(name, value)
+        return self.deck.check_tug(int(name.split(".")[1])) if name.startswith("tug.") else reason
+
+    def _apply_word(self, name: str, value: str) -> str | None:
+        match name.split("."):
+            case ["mode"]:
                 return self._change_mode(value)
-            case "telegraph":
+            case ["telegraph"]:
                 return self._ring(value)
-            case "autopilot.mode":
+            case ["autopilot", "mode"]:
                 return self._switch_autopilot(value)
-        kind = self._book[order.name]
-        self._store(order.name, kind.choices.index(value))
+            case ["line", line, _]:
+                return self.deck.work_lines((line,), value)
+            case ["lines", _]:
+                return self.deck.work_lines(LINE_IDS, value)
+        self._store(name, self._book[name].choices.index(value))
         sets = self._state.generators
         if value == "stop" and all(each.control == STOP for each in sets):
             return "The last set stays on line until another can take over"
@@ -76,10 +92,15 @@ class Controls:
                 self._switch_autopilot("rate")
             case ["ice", "thickness_m"]:
                 self._sim.ice.present = 1
+            case ["plant", "tie_closed"] if not value and self._sim.plant.tie_closed:
+                manned = {int(each.section) for each in self._state.generators if each.online}
+                if len(manned) == 1:
+                    bare = BUSES[1 - manned.pop()]
+                    return f"The tie stays closed: start a set on the {bare} half first"
             case ["aft_bridge"]:
                 return self._change_bridge(value)
-            case ["weather", key]:
-                self._change_weather(key, value)
+            case ["weather", _]:
+                self._change_weather(name, value)
                 return None
         self._store(name, value)
         self._set_steering(self.mode)
@@ -190,17 +211,13 @@ class Controls:
         steering.by_tiller = 1.0
         return self._by_hand(None)
 
-    def _change_weather(self, key: str, value: float) -> None:
-        weather, motion = self._sim.environment, self._sim.motion
+    def _change_weather(self, name: str, value: float) -> None:
+        motion, waves = self._sim.motion, self._sim.waves
         before = self._current_in_ship_axes()
-        if key == "wind_kn":
-            weather.wind_speed = value * KNOT
-        elif key == "wind_from_deg":
-            weather.wind_from = value % 360.0 * DEGREE
-        elif key == "current_kn":
-            weather.current_speed = value * KNOT
-        else:
-            weather.current_to = value % 360.0 * DEGREE
+        self._store(name, value % 360.0 if name.endswith("_deg") else value)
+        if name == "weather.wave_height_m" or waves.period < _SHORTEST_WAVES:
+            _, _, heights, periods = columns("beaufort")
+            waves.period = float(np.interp(waves.height, heights, periods))
         # The ship keeps her way over the ground, and the new current has to drag her along.
         change = self._current_in_ship_axes() - before
         motion.u -= change.real

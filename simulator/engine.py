@@ -11,16 +11,14 @@ from simulator.controls import Controls
 from simulator.files.errors import InputError
 from simulator.log import Entry, Source
 from simulator.orders import Order, order_book, read_order
-from simulator.physics.records import fill
 from simulator.physics.step import load_kernels, run
 from simulator.plant_start import set_up_plant
 from simulator.scenarios.conditions import Condition
 from simulator.scenarios.criteria import Scorecard
-from simulator.scenarios.ice_field import lay_ice
 from simulator.scenarios.scenario import Event, Scenario
 from simulator.signals import Frame
 from simulator.trim import trim
-from simulator.units import DEGREE, KNOT, TICKS_PER_FRAME, TICKS_PER_SECOND, clock_text
+from simulator.units import KNOT, TICKS_PER_FRAME, TICKS_PER_SECOND, clock_text
 from simulator.watch.watchkeeper import Watchkeeper
 
 __all__ = ["DivergedError", "Engine", "load_kernels"]
@@ -42,7 +40,7 @@ class Engine:
         assert TICKS_PER_FRAME % frame_ticks == 0
         self.scenario = scenario
         self.catalogue = scenario.wiring.catalogue
-        self.state = scenario.ship.state.copy()
+        self.state = scenario.state.copy()
         self.log: list[Entry] = []
         self.finished = False
         self.end_tick = scenario.end_tick
@@ -51,7 +49,7 @@ class Engine:
         self._end_row: int | None = None  # the row that shows the present, until an order comes
         self._snapshot = self.state.words.copy()
         self._book = order_book(scenario.ship.profile)
-        self._controls = Controls(self.state, scenario.ship.profile)
+        self._controls = Controls(self.state, scenario.ship)
         timed = (event for event in scenario.events if event.when is None)
         self._timed = deque(sorted(timed, key=lambda event: event.tick))
         self._waiting = [event for event in scenario.events if event.when is not None]
@@ -113,24 +111,23 @@ class Engine:
     def _start(self) -> None:
         scenario, sim = self.scenario, self.state.sim
         start, weather = scenario.file.ship, scenario.file.weather
-        fill(sim.motion, north=start.north_m, east=start.east_m, heading=start.heading_deg * DEGREE)
-        fill(
-            sim.environment,
-            wind_speed=weather.wind_kn * KNOT,
-            wind_from=weather.wind_from_deg % 360.0 * DEGREE,
-            current_speed=weather.current_kn * KNOT,
-            current_to=weather.current_to_deg % 360.0 * DEGREE,
-            depth=scenario.depth_m,
-        )
-        sim.autopilot.heading = start.heading_deg % 360.0 * DEGREE
+        settings = weather.model_dump(exclude_none=True)
+        settings.setdefault("wave_from_deg", weather.wind_from_deg)
+        for key, value in settings.items():
+            self._controls.apply(Order(f"weather.{key}", float(value)))
+        self._controls.apply(Order("water.tide_rise_m_h", scenario.file.water.tide_rise_m_h))
+        sim.autopilot.heading = sim.motion.heading % math.tau
         self._controls.apply(Order("mode", start.mode))
-        lay_ice(self.state, scenario.file.ice, scenario.file.seed)
         if start.aft_bridge:
             self._controls.start_stern_first()
         set_up_plant(self.state, scenario.file.plant)
         sim.bridge.coach = float(scenario.file.coach)
         speed = None if start.speed_kn is None else start.speed_kn * KNOT
         reason = trim(self.state, self._controls, speed, start.telegraph)
+        sim.environment.next_survey = 0
+        if start.moored:
+            sim.motion.u -= sim.motion.ground_u
+            sim.motion.v -= sim.motion.ground_v
         if self.frame()["aground"]:
             reason = "She starts with her keel on the bottom: she squats too much at this speed"
         self._end_row = None
@@ -201,7 +198,7 @@ class Engine:
         if event.message:
             self.log.append(Entry(self.tick, "message", "scenario", "", event.message))
         for order in event.orders:
-            self._apply(order, "scenario")
+            self._apply(order, event.source)
 
     def _apply(self, order: Order, source: Source) -> str | None:
         self.log.append(Entry(self.tick, "order", source, order.name, order.value))

@@ -5,7 +5,9 @@ from typing import Literal
 
 from simulator.units import TICKS_PER_SECOND
 
-EntryKind = Literal["order", "notice", "message", "passed", "failed", "raised", "cleared", "step"]
+EntryKind = Literal[
+    "order", "notice", "message", "passed", "failed", "raised", "cleared", "step", "contact"
+]
 Source = Literal["trainee", "scenario"]
 
 
@@ -16,6 +18,7 @@ class Entry:
     order: its name and value.            notice: the order's name, and why it was limited.
     message: nothing, and the text.       passed, failed: the criterion's title and index.
     raised, cleared: the id and text of an alert or a piece of advice.
+    contact: what she touched, and a sentence with the speed, the energy and the place.
     step: the procedure's id, and how many of its steps are done.
     """
 

@@ -6,10 +6,18 @@ from dataclasses import dataclass
 
 from simulator.files.errors import InputError, one_of, suggestion
 from simulator.files.schema import normal_choice
+from simulator.physics.harbour_state import LINE_ACTIONS, TUG_ACTIONS
 from simulator.physics.plant_state import SET_CONTROLS
 from simulator.physics.records import FieldPath
 from simulator.physics.state import AUTOPILOT_MODES
-from simulator.ships.profile import BUSES, MODES, TELEGRAPH_ORDERS, ShipProfile
+from simulator.ships.profile import (
+    ANCHOR_IDS,
+    BUSES,
+    LINE_IDS,
+    MODES,
+    TELEGRAPH_ORDERS,
+    ShipProfile,
+)
 from simulator.ships.schema import WIDEST_TOE_IN
 
 # What the telegraph reads once a lever has been moved by itself.
@@ -17,6 +25,7 @@ BY_LEVER = "by-lever"
 TELEGRAPH_LABELS = (*TELEGRAPH_ORDERS, BY_LEVER)
 STRONGEST_WIND_KN = 120.0
 STRONGEST_CURRENT_KN = 15.0
+HIGHEST_WAVES, LONGEST_WAVES, HIGHEST_TIDE = 20.0, 25.0, 20.0
 THICKEST_ICE = 10.0
 HIGHEST_ICE_PRESSURE = 1000.0
 # An order above the rating is limited under way. One this far above it is a slip of the pen.
@@ -62,7 +71,7 @@ class OrderKind:
 
 def order_book(profile: ShipProfile) -> dict[str, OrderKind]:
     kinds = (*_bridge(profile), *_autopilot(), *_machinery(profile), *_plant(profile))
-    kinds += (*_failures(profile), *_watch(profile), *_weather(), *_ice())
+    kinds += (*_failures(profile), *_watch(profile), *_deck(profile), *_weather(), *_ice())
     return {kind.name: kind for kind in kinds}
 
 
@@ -184,6 +193,31 @@ def _failures(profile: ShipProfile) -> Iterator[OrderKind]:
     )
 
 
+def _deck(profile: ShipProfile) -> Iterator[OrderKind]:
+    for index, name in enumerate(LINE_IDS):
+        source = ("deck", "lines", index, "action")
+        yield OrderKind(
+            f"line.{name}.action", "", "Work it", source, None, LINE_ACTIONS, LINE_ACTIONS
+        )
+    yield OrderKind("lines.action", "", "The same for all lines", (), None, LINE_ACTIONS)
+    for index, name in enumerate(ANCHOR_IDS):
+        description, source = (
+            "Let go and veer, or heave, to this length",
+            ("deck", "anchors", index, "order"),
+        )
+        yield OrderKind(
+            f"anchor.{name}.chain_m", "m", description, source, (0, profile.deck.chain_m)
+        )
+    for index, tug in enumerate(profile.deck.tugs):
+        key, at = tug.key, ("deck", "tugs", index)
+        yield OrderKind(
+            f"{key}.action", "", "Her job", (*at, "action"), None, TUG_ACTIONS, TUG_ACTIONS
+        )
+        description = "The way that she moves the ship, from its head: 90 is to starboard"
+        yield OrderKind(f"{key}.direction_deg", "°", description, (*at, "direction"), (-360, 360))
+        yield OrderKind(f"{key}.power_pct", "%", "Her power", (*at, "order"), (0, 100))
+
+
 def _watch(profile: ShipProfile) -> Iterator[OrderKind]:
     alerts = tuple(rule.id for rule in profile.rules if rule.priority != "advice")
     yield OrderKind("alert.acknowledge", "", "Acknowledge the alert of this id", (), None, alerts)
@@ -213,3 +247,25 @@ def _weather() -> Iterator[OrderKind]:
     ):
         limits = (-most if unit == "°" else 0.0, most)
         yield OrderKind(f"weather.{name}", unit, description, ("environment", field), limits)
+    yield OrderKind("weather.gusts", "", "Gusts about the mean wind", ("environment", "gusty"))
+    for name, unit, description, field, limits in (
+        (
+            "wave_height_m",
+            "m",
+            "Significant wave height. It resets the period",
+            "height",
+            (0.0, HIGHEST_WAVES),
+        ),
+        (
+            "wave_period_s",
+            "s",
+            "Peak period; 0 is the usual one for that height",
+            "period",
+            (0.0, LONGEST_WAVES),
+        ),
+        ("wave_from_deg", "°", "Where the waves come from", "coming_from", (-360.0, 360.0)),
+    ):
+        yield OrderKind(f"weather.{name}", unit, description, ("waves", field), limits)
+    limits = (-HIGHEST_TIDE, HIGHEST_TIDE)
+    yield OrderKind("water.tide_m", "m", "Height of tide", ("environment", "tide"), limits)
+    yield OrderKind("water.tide_rise_m_h", "m/h", "Its rise", ("environment", "tide_rate"), (-5, 5))

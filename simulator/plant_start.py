@@ -1,5 +1,7 @@
 """The plant at the start of a run: its switches, and as many sets as its load needs."""
 
+from collections import Counter
+
 from simulator.physics.constants import GENERATOR_EFFICIENCY
 from simulator.physics.plant_state import AUTO, RUN, SECTIONS, STANDBY, STOP, Generator
 from simulator.physics.records import fill
@@ -32,11 +34,20 @@ def stand_spare_sets_down(state: State) -> bool:
             for each in state.generators
             if each.online and (plant.tie_closed or each.section == number)
         ]
-        count, rating = len(sets), sum(each.rated_power for each in sets)
-        for each in sorted(sets, key=lambda each: -each.rated_power)[::-1]:
-            rest = GENERATOR_EFFICIENCY * (rating - each.rated_power)
-            enough = count > least and plant.islands[number].load < plant.start_load * rest
-            if enough and each.control == AUTO:
-                _stand_down(each)
-                count, rating, any_went = count - 1, rating - each.rated_power, True
+        while len(sets) > least:
+            company = Counter(int(each.section) for each in sets)
+            spare = [
+                each
+                for each in sets
+                if each.control == AUTO and (company[each.section] > 1 or least == 1)
+            ]
+            if not spare:
+                break
+            going = min(spare[::-1], key=lambda each: (each.rated_power, -company[each.section]))
+            sets = [each for each in sets if each is not going]
+            rest = GENERATOR_EFFICIENCY * sum(each.rated_power for each in sets)
+            if plant.islands[number].load >= plant.start_load * rest:
+                break
+            _stand_down(going)
+            any_went = True
     return any_went

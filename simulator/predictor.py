@@ -18,7 +18,7 @@ _SCALES = np.array([1.0, 1.0, 1.0 / DEGREE])
 def predict(copy: State, seconds: int = HORIZON_S) -> Floats:
     """North, east and heading as the chart will show them, at each second. It uses `copy` up."""
     fill(copy.sim, tick=0, dt=1.0 / _TICKS_PER_SECOND)
-    fill(copy.sim.ice, next_sample=0, sample_ticks=_TICKS_PER_SECOND)
+    fill(copy.sim.environment, next_survey=0, survey_ticks=_TICKS_PER_SECOND)
     poses = np.empty((seconds + 1, len(_SOURCES)), np.float32)
     run(copy, seconds * _TICKS_PER_SECOND, _TICKS_PER_SECOND, _SOURCES, _SCALES, poses)
     return poses.astype(np.float64)

@@ -5,18 +5,20 @@ import math
 from simulator.open_water import PowerLaw
 from simulator.physics.state import State
 from simulator.ships.figures import bounded
-from simulator.ships.profile import ModeProfile, ShipProfile
+from simulator.ships.profile import ModeProfile
+from simulator.ships.ship import Ship
 from simulator.units import KILO, PERCENT, RPM
 
 _ROUNDING = 1.0 + 1e-6
 
 
 class PropulsionControls:
-    def __init__(self, state: State, profile: ShipProfile) -> None:
+    def __init__(self, state: State, ship: Ship) -> None:
+        profile = ship.profile
         self._drives = [unit.drive for unit in state.units]
         self._units = profile.units
         needs_law = any(mode.holds_power for mode in profile.modes.values())
-        self._laws = PowerLaw.of_each_unit(state) if needs_law else []
+        self._laws = PowerLaw.of_each_unit(ship.state) if needs_law else []
 
     def enter(self, mode: ModeProfile) -> str | None:
         """Sets the mode's limits, and carries each standing order over into its terms."""

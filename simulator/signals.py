@@ -1,6 +1,6 @@
 """The signal catalogue: the one name, unit and description of everything that can be read."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from simulator.arrays import Frames
@@ -73,3 +73,12 @@ def tap(name: str, unit: str, description: str, *source: str | int, size: float 
 
 def word_tap(name: str, description: str, labels: tuple[str, ...], *source: str | int) -> Tap:
     return Tap(Signal(name, "", description, labels), source, 1.0)
+
+
+def force_taps(
+    key: str, description: str, *source: str | int, moment: bool = False
+) -> Iterator[Tap]:
+    yield tap(f"{key}.force_x_tf", "tf", f"{description}, ahead", *source, "x")
+    yield tap(f"{key}.force_y_tf", "tf", f"{description}, to starboard", *source, "y")
+    if moment:
+        yield tap(f"{key}.moment_tf_m", "tf·m", "Its moment about midship", *source, "n")

@@ -64,7 +64,16 @@ def _move(state: State, speed: float, drift: float) -> None:
 
 
 def _find_speed(state: State, drift: float) -> float:
-    return steady_surge(state, lambda speed: _settle(state, speed, drift))
+    """Ice under pressure can hold a ship at rest that would keep going once she moves."""
+
+    def net_force(speed: float) -> float:
+        return _settle(state, speed, drift)
+
+    found, service = steady_surge(state, net_force), state.sim.hulls[0].service_speed
+    for speed in (0.15 * service, -0.15 * service) if abs(found) < _UNNOTICED else ():
+        if net_force(speed) * speed > 0.0:
+            return float(brentq(net_force, speed, 20.0 * speed))
+    return found
 
 
 def _find_rpm(state: State, controls: Controls, speed: float, drift: float) -> str | None:

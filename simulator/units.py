@@ -4,6 +4,7 @@ import math
 
 KNOT = 1852.0 / 3600.0
 NAUTICAL_MILE = 1852.0
+SHACKLE = 27.5
 DEGREE = math.pi / 180.0
 DEGREE_PER_MINUTE = DEGREE / 60.0
 RPM = math.tau / 60.0
@@ -14,6 +15,9 @@ TONNE_FORCE = 9806.65
 SI_VALUE = {
     **dict.fromkeys(("", "s", "m", "V", "A", "Hz", "°C"), 1.0),
     "°/s": DEGREE,
+    "m/s": 1.0,
+    "m/h": 1.0 / 3600.0,
+    "kJ": KILO,
     "kg": 1.0,
     "kg/h": 1.0 / 3600.0,
     "kWh": 3.6e6,

@@ -5,13 +5,14 @@ from collections.abc import Iterator
 import numpy as np
 
 from simulator.arrays import Floats
+from simulator.harbour_wiring import harbour_taps
 from simulator.orders import order_book
 from simulator.physics.plant_state import DRIVE_STATES
 from simulator.physics.records import word_index
 from simulator.physics.state import Simulation, State
 from simulator.plant_wiring import plant_taps
 from simulator.ships.profile import MODES, ShipProfile, UnitProfile
-from simulator.signals import SIDE_FORCE_PARTS, Catalogue, Signal, Tap, tap, word_tap
+from simulator.signals import SIDE_FORCE_PARTS, Catalogue, Signal, Tap, force_taps, tap, word_tap
 from simulator.units import PERCENT, SI_VALUE
 
 
@@ -48,6 +49,7 @@ def _taps(profile: ShipProfile, state: State) -> Iterator[Tap]:
     yield from plant_taps(profile, state)
     yield from _surroundings()
     yield from _ice()
+    yield from harbour_taps(profile)
     for order in order_book(profile).values():
         signal = Signal(f"order.{order.name}", order.unit, order.description, order.labels)
         if order.source:
@@ -107,7 +109,7 @@ def _unit(unit: UnitProfile, index: int, rated_torque: float) -> Iterator[Tap]:
     yield tap(f"{key}.milling_pct", "%", "Torque from ice, of rated", *milling, size=percent)
     yield tap(f"{key}.thrust_tf", "tf", "Thrust, after wash losses", *at, "thrust")
     yield tap(f"{key}.on_power", "", "1 in Power control, 0 in Speed", *drive, "on_power")
-    yield from _force(key, "Its force on the ship", *at, "force")
+    yield from force_taps(key, "Its force on the ship", *at, "force")
     if unit.kind == "pod":
         yield tap(f"{key}.wash_loss_pct", "%", "Thrust lost to wash", *at, "pod", "loss")
         struck = (*at, "pod", "neighbour_loss")
@@ -115,14 +117,9 @@ def _unit(unit: UnitProfile, index: int, rated_torque: float) -> Iterator[Tap]:
     else:
         rudder = f"rudder.{unit.id}"
         yield tap(f"{rudder}.angle_deg", "°", "Rudder angle", *at, "steering", "angle")
-        yield from _force(rudder, "Its force on the ship", *at, "rudder_force")
+        yield from force_taps(rudder, "Its force on the ship", *at, "rudder_force")
         for part, description in SIDE_FORCE_PARTS.items() if unit.steering != "rudder" else ():
             yield tap(f"{rudder}.{part}_tf", "tf", description, *at, "rudder", f"{part}_part")
-
-
-def _force(key: str, description: str, *source: str | int) -> Iterator[Tap]:
-    yield tap(f"{key}.force_x_tf", "tf", f"{description}, ahead", *source, "x")
-    yield tap(f"{key}.force_y_tf", "tf", f"{description}, to starboard", *source, "y")
 
 
 def _ice() -> Iterator[Tap]:
@@ -149,9 +146,6 @@ def _ice() -> Iterator[Tap]:
 
 
 def _surroundings() -> Iterator[Tap]:
-    yield tap("ukc_m", "m", "Water under the keel, after squat", "readings", "clearance")
-    yield tap("squat_m", "m", "Squat", "readings", "squat")
-    yield tap("aground", "", "1 while the keel touches", "readings", "aground")
     yield tap("wind.relative_kn", "kn", "Wind felt on board", "readings", "wind_speed")
     yield tap("wind.relative_deg", "°", "Its angle off the bow", "readings", "wind_angle")
     for key, description in (
@@ -159,6 +153,4 @@ def _surroundings() -> Iterator[Tap]:
         ("hull", "The water's force"),
         ("ice", "The ice's force"),
     ):
-        yield from _force(key, description, f"{key}_force")
-        moment = f"{description}: its moment about midship"
-        yield tap(f"{key}.moment_tf_m", "tf·m", moment, f"{key}_force", "n")
+        yield from force_taps(key, description, f"{key}_force", moment=True)

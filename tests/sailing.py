@@ -102,3 +102,13 @@ def in_ice(ice, **start):
     start = {"mode": "ice", "telegraph": "full-sea-ahead", **start}
     table = ice if isinstance(ice, dict) else {"thickness_m": ice}
     return sail(tables={"ice": table}, **{k: v for k, v in start.items() if v is not None})
+
+
+def box(south, west, north, east):
+    return [[south, west], [south, east], [north, east], [north, west]]
+
+
+def in_area(folder, area, model="electric-ferry", tables=None, **start):
+    """`area` holds the tables of an area file."""
+    (folder / "area.toml").write_text(tomlkit.dumps(area))
+    return sail(model, {"area": str(folder / "area.toml"), **(tables or {})}, **start)

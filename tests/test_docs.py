@@ -4,6 +4,8 @@ from pathlib import Path
 import pytest
 
 from scripts import write_signal_page
+from simulator.areas.reading import read_area
+from simulator.areas.schema import AreaFile
 from simulator.files.document import Document
 from simulator.scenarios.rulebook import read_rulebook
 from simulator.scenarios.schema import ScenarioFile
@@ -30,7 +32,11 @@ def test_the_signal_page_is_up_to_date():
 
 @pytest.mark.parametrize(
     ("schema", "pages"),
-    [(ScenarioFile, ("scenarios.md", "ice.md")), (ShipFile, ("ships.md", "alerts.md"))],
+    [
+        (ScenarioFile, ("scenarios.md", "ice.md")),
+        (AreaFile, ("areas.md",)),
+        (ShipFile, ("ships.md", "alerts.md")),
+    ],
 )
 def test_every_key_of_a_file_is_documented(schema, pages):
     text = "".join(map(text_of, pages))
@@ -41,6 +47,7 @@ def test_every_key_of_a_file_is_documented(schema, pages):
 
 def test_the_examples_work():
     assert build_ship(Document("ships.md", first_example("ships.md"))).profile.name == "My ship"
+    assert read_area(Document("areas.md", first_example("areas.md"))).quay
     coached = build_ship(Document("a", first_example("ships.md") + first_example("alerts.md")))
     assert read_rulebook(coached, Wiring(coached.profile, coached.state).catalogue).procedures
     run = Sailing(scenario(first_example("scenarios.md"))).wait(900)

@@ -33,6 +33,15 @@ class Colours:
     thin_ice: str
     thick_ice: str
     brash: str
+    land: str
+    drying: str
+    very_shallow: str
+    shallow: str
+    deep: str
+    contour: str
+    red_mark: str
+    green_mark: str
+    yellow_mark: str
 
     def of_side(self, y: float) -> str:
         """Red to port, green to starboard, and neither on the centreline."""
@@ -67,6 +76,15 @@ _ROLES = {
     "thin_ice": ("#F4F8F9", "#27343C", "#120D08"),
     "thick_ice": ("#C3BCD9", "#66627E", "#4A3520"),
     "brash": ("#B4CCD6", "#18303E", "#0A0704"),
+    "land": ("#DCCB94", "#4A4129", "#231A0C"),
+    "drying": ("#A5BD9A", "#26382A", "#0E1A10"),
+    "very_shallow": ("#7DB4E3", "#1B4068", "#0B1A30"),
+    "shallow": ("#A0C9EB", "#16304C", "#07101F"),
+    "deep": ("#EAF3F7", "#070C11", "#000000"),
+    "contour": ("#93AAB8", "#2C4154", "#271B10"),
+    "red_mark": ("#D9382F", "#C9453D", "#8A2A24"),
+    "green_mark": ("#2FA04A", "#379A50", "#1F6433"),
+    "yellow_mark": ("#EBC92B", "#C9AE2E", "#7A6812"),
     "violet": ("#8A3FA0", "#C99BE0", "#8A6AA0"),
 }
 PALETTES = {
@@ -107,7 +125,8 @@ QListWidget::item {{ padding: 9px 10px; border-bottom: 1px solid {c.divider}; }}
 QTreeWidget::item {{ padding: 5px 2px; }}
 QTreeWidget#figures::item {{ padding: 2px 6px; }}
 QTabWidget::pane {{ border: 1px solid {c.divider}; background: {c.panel}; }}
-QTabBar::tab {{ color: {c.secondary}; padding: 5px 14px; border-bottom: 2px solid transparent; }}
+QMainWindow > QTabBar {{ background: {c.panel}; }}
+QTabBar::tab {{ color: {c.secondary}; padding: 3px 14px; border-bottom: 2px solid transparent; }}
 QTabBar::tab:selected {{ color: {c.text}; border-bottom-color: {c.actual}; }}
 QListWidget::item:selected, QTreeWidget::item:selected {{ background: {lit}; color: {on_lit}; }}
 QHeaderView::section {{ background: {c.panel}; color: {c.secondary}; border: none;

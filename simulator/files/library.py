@@ -26,15 +26,18 @@ def shipped_ids(kind: Kind) -> list[str]:
 
 def find(kind: Kind, name: str, folder: Path | None = None) -> Document:
     """A shipped id, or else a path, taken from `folder` when it is relative."""
-    ids = shipped_ids(kind)
     shipped = name.strip().lower()
-    if shipped in ids:
+    if shipped in shipped_ids(kind):
         return Document(shipped, read_text(asset_path(f"{kind}s", f"{shipped}.toml")))
-    base = folder or Path()
+    return Document.read(find_file(kind, name, folder))
+
+
+def find_file(kind: Kind, name: str, folder: Path | None) -> Path:
+    base, ids, shipped = folder or Path(), shipped_ids(kind), name.strip().lower()
     # A path written on Windows should open on any system.
     for written in (name, name.strip().replace("\\", "/"), f"{name}.toml"):
         if _is_file(base / written):
-            return Document.read(base / written)
+            return base / written
     raise NotFoundError(
         f"there is no shipped {kind} of that id and no file {(base / name).absolute()}."
         f"{suggestion(shipped, ids)} Shipped {kind}s: {', '.join(ids)}."

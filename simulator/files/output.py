@@ -19,10 +19,11 @@ def is_recording(path: Path) -> bool:
 
 
 @contextmanager
-def replacing(path: Path) -> Iterator[Path]:
+def replacing(path: Path, even_input: bool = False) -> Iterator[Path]:
     """Yields a draft, which takes the place of an older file only once it is complete."""
     try:
-        if is_recording(path) or (path.suffix.lower() == ".toml" and path.exists()):
+        is_input = path.suffix.lower() == ".toml" and path.exists()
+        if is_recording(path) or (is_input and not even_input):
             raise InputError(f"{path}: is a recording or an input file, and stays as it is.")
         if path.is_symlink() or (path.exists() and not path.is_file()):
             yield path  # a device or a pipe cannot be replaced

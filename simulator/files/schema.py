@@ -57,13 +57,18 @@ def _word(document: Document, error: ErrorDetails, root: JsonSchema) -> str:
     path: KeyPath = error["loc"]
     if path[-1] == "[key]":
         return document.describe(path[:-1], "name it with letters, digits, - and _ only.")
+    return document.describe(path, word_problem(error, root))
+
+
+def word_problem(error: ErrorDetails, root: JsonSchema) -> str:
+    path: KeyPath = error["loc"]
     if error["type"] == "extra_forbidden":
-        return document.describe(path, _unknown_key(root, path))
+        return _unknown_key(root, path)
     allowed = _allowed(_schema_at(root, path), path)
     if error["type"] == "missing":
-        return document.describe(path, f"is missing. It must be {allowed}.")
+        return f"is missing. It must be {allowed}."
     quoted = isinstance(error["input"], str) and error["type"] in ("float_type", "int_type")
-    return document.describe(path, f"must be {allowed}{', without quotes' if quoted else ''}.")
+    return f"must be {allowed}{', without quotes' if quoted else ''}."
 
 
 def _unknown_key(root: JsonSchema, path: KeyPath) -> str:

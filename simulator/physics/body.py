@@ -28,8 +28,8 @@ def add_hull_forces(sim: Simulation) -> None:
         cos, sin = math.cos(hull.angle), math.sin(hull.angle)
         along, across = motion.u - r * hull.y, motion.v + r * hull.x
         u, v = cos * along + sin * across, cos * across - sin * along
-        hull.shoaling = shoaling(hull.draught, sim.environment.depth)
-        x, y, n = hull_force(hull, u, v, r)
+        hull.shoaling = shoaling(hull.draught, max(sim.bed.depth, hull.draught))
+        x, y, n = hull_force(hull, u, v, r - sim.environment.stream_spin)
         offset = hull.mass * hull.gravity_x
         for force in (water, total):
             fx, fy = cos * x - sin * y, sin * x + cos * y
@@ -42,11 +42,9 @@ def add_hull_forces(sim: Simulation) -> None:
 
 
 @kernel
-def accelerations(sim: Simulation) -> tuple[float, float, float]:
-    """Solves (M + D dt) a = F, for the mass matrix M of all hulls and the ice's damping D."""
-    ice, dt = sim.ice, sim.dt
-    uu, uv, ur = ice.damping_uu * dt, ice.damping_uv * dt, ice.damping_ur * dt
-    vv, vr, rr = ice.damping_vv * dt, ice.damping_vr * dt, ice.damping_rr * dt
+def weigh(sim: Simulation) -> None:
+    """Sets the mass matrix of all hulls, with their added mass."""
+    uu = uv = ur = vv = vr = rr = 0.0
     for index in range(sim.hull_count):
         hull = sim.hulls[index]
         cos, sin = math.cos(hull.angle), math.sin(hull.angle)
@@ -59,38 +57,77 @@ def accelerations(sim: Simulation) -> tuple[float, float, float]:
         ur += surge * cos * surge_arm - sin * (sway * sway_arm + offset)
         vr += surge * sin * surge_arm + cos * (sway * sway_arm + offset)
         rr += surge * surge_arm**2 + (sway * sway_arm + 2.0 * offset) * sway_arm + yaw
+    mass = sim.inertia
+    mass.uu, mass.uv, mass.ur, mass.vv, mass.vr, mass.rr = uu, uv, ur, vv, vr, rr
 
-    force = sim.total_force
+
+@kernel
+def respond(sim: Simulation, x: float, y: float, n: float, dt: float) -> tuple[float, float, float]:
+    """Solves (M + D dt) a = F. Taking the damping D implicitly keeps dry friction stable."""
+    mass, damping = sim.inertia, sim.damping
+    uu, uv, ur = mass.uu + damping.uu * dt, mass.uv + damping.uv * dt, mass.ur + damping.ur * dt
+    vv, vr, rr = mass.vv + damping.vv * dt, mass.vr + damping.vr * dt, mass.rr + damping.rr * dt
     v_by_u, r_by_u = uv / uu, ur / uu
     vv, vr, rr = vv - v_by_u * uv, vr - v_by_u * ur, rr - r_by_u * ur
-    y, n = force.y - v_by_u * force.x, force.n - r_by_u * force.x
+    y, n = y - v_by_u * x, n - r_by_u * x
     dr = (n - vr / vv * y) / (rr - vr / vv * vr)
     dv = (y - vr * dr) / vv
-    return (force.x - uv * dv - ur * dr) / uu, dv, dr
+    return (x - uv * dv - ur * dr) / uu, dv, dr
 
 
 @kernel
 def ground_velocity(sim: Simulation) -> tuple[float, float]:
     """North and east, in m/s."""
     motion, water = sim.motion, sim.environment
-    cos, sin = math.cos(motion.heading), math.sin(motion.heading)
-    north, east = cos * motion.u - sin * motion.v, sin * motion.u + cos * motion.v
+    return (
+        motion.cos * motion.u - motion.sin * motion.v + water.flow_north,
+        motion.sin * motion.u + motion.cos * motion.v + water.flow_east,
+    )
+
+
+@kernel
+def take_bearings(sim: Simulation) -> None:
+    """Sets the current where she is, and her velocity over the ground in her own axes."""
+    motion, water = sim.motion, sim.environment
+    motion.cos, motion.sin = math.cos(motion.heading), math.sin(motion.heading)
+    water.flow_north, water.flow_east = water.stream_north, water.stream_east
     if water.current_speed > 0.0:
-        north += water.current_speed * math.cos(water.current_to)
-        east += water.current_speed * math.sin(water.current_to)
-    return north, east
+        water.flow_north += water.current_speed * math.cos(water.current_to)
+        water.flow_east += water.current_speed * math.sin(water.current_to)
+    motion.ground_u = motion.u + motion.cos * water.flow_north + motion.sin * water.flow_east
+    motion.ground_v = motion.v + motion.cos * water.flow_east - motion.sin * water.flow_north
+
+
+@kernel
+def gain_speed(sim: Simulation, du: float, dv: float, dr: float) -> None:
+    motion = sim.motion
+    motion.u, motion.ground_u = motion.u + du, motion.ground_u + du
+    motion.v, motion.ground_v = motion.v + dv, motion.ground_v + dv
+    motion.r += dr
+
+
+@kernel
+def accelerate(sim: Simulation) -> None:
+    motion, water, force, dt = sim.motion, sim.environment, sim.total_force, sim.dt
+    weigh(sim)
+    du, dv, dr = respond(sim, force.x, force.y, force.n, dt)
+    gain_speed(sim, du * dt, dv * dt, dr * dt)
+    # Sailing into other water leaves her way over the ground as it was.
+    north, east = water.stream_change_north * dt, water.stream_change_east * dt
+    motion.u -= motion.cos * north + motion.sin * east
+    motion.v -= motion.cos * east - motion.sin * north
+    water.stream_north, water.flow_north = water.stream_north + north, water.flow_north + north
+    water.stream_east, water.flow_east = water.stream_east + east, water.flow_east + east
 
 
 @kernel
 def move(sim: Simulation) -> None:
-    """One step of semi-implicit Euler: a hull's time constants are thousands of steps long."""
+    """Ends a step of semi-implicit Euler: a hull's time constants are thousands of steps long."""
     motion, dt = sim.motion, sim.dt
-    du, dv, dr = accelerations(sim)
-    motion.u += du * dt
-    motion.v += dv * dt
-    motion.r += dr * dt
     north, east = ground_velocity(sim)
     motion.north += north * dt
     motion.east += east * dt
     motion.distance += math.sqrt(north * north + east * east) * dt
     motion.heading += motion.r * dt
+    sim.environment.clock += dt
+    sim.environment.tide += sim.environment.tide_rate * dt

@@ -35,22 +35,9 @@ _KEEL_AS_PIECES = 0.25
 
 
 @kernel
-def _over_the_ground(sim: Simulation) -> tuple[float, float]:
-    """The ice does not drift, so a current carries her against it."""
-    motion, water = sim.motion, sim.environment
-    if water.current_speed == 0.0:
-        return motion.u, motion.v
-    angle = water.current_to - motion.heading
-    return (
-        motion.u + water.current_speed * math.cos(angle),
-        motion.v + water.current_speed * math.sin(angle),
-    )
-
-
-@kernel
 def _sample(sim: Simulation, features: Records, points: Floats, stamps: Records) -> None:
     ice, motion = sim.ice, sim.motion
-    cos, sin, probe = math.cos(motion.heading), math.sin(motion.heading), PROBE * ice.beam
+    cos, sin, probe = motion.cos, motion.sin, PROBE * ice.beam
     north = motion.north + cos * ice.middle_x - sin * ice.middle_y
     east = motion.east + sin * ice.middle_x + cos * ice.middle_y
     for index in range(SEGMENTS):
@@ -77,20 +64,23 @@ def _sample(sim: Simulation, features: Records, points: Floats, stamps: Records)
 
 
 @kernel
-def add_ice_force(sim: Simulation, features: Records, points: Floats, stamps: Records) -> None:
+def add_ice_force(
+    sim: Simulation, due: bool, features: Records, points: Floats, stamps: Records
+) -> None:
     """The propellers must have been loaded first."""
     ice = sim.ice
     if not ice.present:
         return
-    u, v = _over_the_ground(sim)
-    due = sim.tick >= ice.next_sample
     if due:
-        ice.next_sample = sim.tick + ice.sample_ticks
         _sample(sim, features, points, stamps)
     if due or sim.captive:
         wash_the_ice(sim)
-        _follow(sim, u, math.inf if sim.captive else ice.sample_ticks * sim.dt)
-    ice_force(ice, u, v, sim.motion.r, sim.ice_force)
+        _follow(
+            sim,
+            sim.motion.ground_u,
+            math.inf if sim.captive else sim.environment.survey_ticks * sim.dt,
+        )
+    ice_force(sim)
     add_force(sim.total_force, sim.ice_force)
 
 

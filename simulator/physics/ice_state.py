@@ -107,8 +107,6 @@ class Ice:
     risk_values: Annotated[list[float], ICE_TYPES]
     elevated_risk_speed: float
     # State.
-    sample_ticks: int  # between looks at the field
-    next_sample: int
     draws: int
     touching: int
     cover: float  # the thickness of the broken ice that slides under the hull
@@ -122,13 +120,6 @@ class Ice:
     reach: float  # the furthest that she has been from her last stamp
     buckets: Annotated[list[int], CHANNEL_BUCKETS]
     segments: Annotated[list[Segment], SEGMENTS]
-    # The force is −D times the velocity over the ground, with D symmetric.
-    damping_uu: float
-    damping_uv: float
-    damping_ur: float
-    damping_vv: float
-    damping_vr: float
-    damping_rr: float
     # Readings.
     around_thickness: float
     around_concentration: float

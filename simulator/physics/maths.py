@@ -2,8 +2,8 @@
 
 import math
 
+from simulator.physics.basic_state import Force
 from simulator.physics.jit import kernel
-from simulator.physics.state import Force
 
 
 @kernel

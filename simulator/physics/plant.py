@@ -138,8 +138,10 @@ def _run_drive(sim: Simulation, unit: Unit) -> None:
         share = drive.feed[0] * port.live / drive.fed
         if granted > 0.0:
             share = from_port / (from_port + from_stbd)
-        draw(plant, 0, share * mains, _DRIVE_REACTIVE * share * abs(mains))
-        draw(plant, 1, (1.0 - share) * mains, _DRIVE_REACTIVE * (1.0 - share) * abs(mains))
+        # Not from `mains`: with the capacitor's current in it, a weak grid's voltage would ring.
+        reactive = _DRIVE_REACTIVE * link.steady_supply / RECTIFIER_EFFICIENCY
+        draw(plant, 0, share * mains, share * reactive)
+        draw(plant, 1, (1.0 - share) * mains, (1.0 - share) * reactive)
 
 
 @kernel

@@ -1,11 +1,14 @@
 """Starts and stops sets by the load, island by island. Every threshold is assumed."""
 
+import math
+
 from simulator.physics.constants import GENERATOR_EFFICIENCY, SWITCHBOARD_TO_SHAFT
 from simulator.physics.jit import kernel
 from simulator.physics.plant_state import (
     AUTO,
     LOADING,
     ON_LINE,
+    RUN,
     SECTIONS,
     STANDBY,
     STARTING,
@@ -18,6 +21,7 @@ from simulator.physics.switchboard import island_number
 
 _START_DELAY, _URGENT_DELAY = 10.0, 1.0  # s
 _STOP_LOAD, _STOP_DELAY = 0.65, 300.0  # per unit that the rest would carry; s
+_FIRST = 1e9  # W: a preference that outweighs any rating
 _POWER_AT_RATED_SPEED = 0.88  # of a drive's rating
 
 
@@ -38,33 +42,51 @@ def _ordered_load(sim: Simulation, number: int) -> float:
 
 
 @kernel
+def _company(sim: Simulation, section: int) -> int:
+    """How many sets of that section are on line, or on their way."""
+    count = 0
+    for index in range(sim.generator_count):
+        each = sim.generators[index]
+        count += each.section == section and STARTING <= each.state <= ON_LINE
+    return count
+
+
+@kernel
 def _manage(sim: Simulation, number: int, seconds: float) -> None:
-    """The largest standby set starts first, and the smallest running one stops first."""
+    """The largest set starts first and the smallest stops first, with both sections kept manned."""
     plant, island, sets = sim.plant, sim.plant.islands[number], sim.generators
-    coming, count, settled = 0.0, 0, 0
-    next_on = next_off = -1
+    coming, count, settled, on_line = 0.0, 0, 0, 0
+    next_on, next_off, best_on, best_off = -1, -1, -math.inf, math.inf
     for index in range(sim.generator_count):
         each = sets[index]
         if island_number(plant, each.section) != number or plant.sections[each.section].fault:
             continue
-        if each.state == ON_LINE and each.control != STOP:
-            settled += 1
-            smaller = next_off < 0 or each.rated_power <= sets[next_off].rated_power
-            next_off = index if each.control == AUTO and smaller else next_off
-        if each.control != STOP and STARTING <= each.state <= ON_LINE:
+        on_line += each.state == ON_LINE
+        if each.control == STOP:
+            continue
+        company = _company(sim, each.section)
+        if STARTING <= each.state <= ON_LINE:
             coming, count = coming + each.rated_power * GENERATOR_EFFICIENCY, count + 1
-        elif each.control != STOP and each.state in (STANDBY, UNLOADING):
-            larger = next_on < 0 or each.rated_power > sets[next_on].rated_power
-            next_on = index if larger or each.state == UNLOADING else next_on
+            settled += each.state == ON_LINE
+            worth = each.rated_power - company + (_FIRST if company == 1 else 0.0)
+            if each.control == AUTO and worth <= best_off:
+                next_off, best_off = index, worth
+        elif each.state in (STANDBY, UNLOADING):
+            worth = (
+                each.rated_power - company + _FIRST * (company == 0) + 2.0 * _FIRST * each.online
+            )
+            if worth > best_on:
+                next_on, best_on = index, worth
 
     for index in range(sim.generator_count):
         each = sets[index]
         if island_number(plant, each.section) == number:
             # The last set stays on line, whatever it is told.
-            if each.state == UNLOADING and (settled == 0 or each.control not in (AUTO, STOP)):
+            if each.state == UNLOADING and (on_line == 0 or each.control == RUN):
                 enter(each, LOADING)
-            elif each.control == STOP and LOADING <= each.state <= ON_LINE and settled > 0:
+            elif each.control == STOP and each.state == ON_LINE and on_line > 1:
                 enter(each, UNLOADING)
+                on_line -= 1
 
     least = plant.least_sets if plant.tie_closed else (plant.least_sets + 1) // 2
     urgent, need = island.granted < 1.0 or count < least, island.load

@@ -4,16 +4,18 @@ import math
 
 from simulator.physics.body import ground_velocity
 from simulator.physics.comfort import estimate_heel, estimate_vibration
+from simulator.physics.harbour_state import SHORE
 from simulator.physics.jit import kernel
-from simulator.physics.maths import clamp
+from simulator.physics.maths import clamp, shortest_turn
 from simulator.physics.meters import read_meters
+from simulator.physics.nearby import measure_to_berth
 from simulator.physics.polaris import assess_risk
-from simulator.physics.seabed import keel_clearance
 from simulator.physics.state import Simulation
 from simulator.physics.wind import apparent_wind
 
 _LEAST_TURN = 1e-5  # rad/s: a ship that is not turning has no pivot point
-_BESET_SPEED, _BESET_THRUST = 0.005, 0.3  # m/s, and the share of full thrust that the ice holds
+_BESET_SPEED, _BESET_THRUST = 0.02, 0.08  # m/s, and the share of full thrust that the ice holds
+_STILL_ASHORE = 2.0  # s since she last touched it
 _LEAST_WAY = 1e-4  # m/s: a ship that is not moving has no course
 
 
@@ -61,9 +63,7 @@ def take_readings(sim: Simulation) -> None:
     readings.ground_speed = math.hypot(north, east)
     moving = readings.ground_speed > _LEAST_WAY
     readings.course = _compass(math.atan2(east, north)) if moving else readings.heading
-    cos, sin = math.cos(motion.heading), math.sin(motion.heading)
-    readings.ground_surge = cos * north + sin * east
-    sideways, length = cos * east - sin * north, sim.windage.length
+    readings.ground_surge, sideways, length = motion.ground_u, motion.ground_v, sim.windage.length
     readings.bow_sway = sideways + 0.5 * length * motion.r
     readings.stern_sway = sideways - 0.5 * length * motion.r
     turning = abs(motion.r) > _LEAST_TURN
@@ -77,6 +77,14 @@ def take_readings(sim: Simulation) -> None:
     estimate_heel(sim)
     estimate_vibration(sim)
     _read_ice(sim)
-    clearance, readings.squat = keel_clearance(sim)
-    readings.clearance = max(clearance, 0.0)
-    readings.aground = 1.0 if clearance <= 0.0 else 0.0
+    readings.clearance = max(sim.bed.clearance, 0.0)
+    ashore = sim.contact.untouched_for[SHORE] < _STILL_ASHORE
+    readings.aground = 1.0 if sim.bed.clearance <= 0.0 or ashore else 0.0
+    water, place = sim.environment, sim.surroundings
+    readings.true_wind = math.hypot(water.wind_speed + water.gust_speed, water.gust_across)
+    readings.current_speed = math.hypot(water.flow_north, water.flow_east)
+    readings.current_to = _compass(math.atan2(water.flow_east, water.flow_north))
+    readings.latitude = place.latitude + readings.reckoned_north / place.meridian_radius
+    across = readings.reckoned_east / (place.normal_radius * math.cos(readings.latitude))
+    readings.longitude = shortest_turn(place.longitude + across)
+    measure_to_berth(sim)

@@ -4,11 +4,15 @@ x is forward and y to starboard, from midship. Angles are clockwise, in radians.
 in rad/s. Flags are floats, 0 or 1, so that they can be signals.
 """
 
+from copy import copy
 from typing import Annotated, cast
 
 import numpy as np
+from numpy.typing import NDArray
 
-from simulator.arrays import Floats, Records
+from simulator.arrays import Floats, Frames, Records
+from simulator.physics.basic_state import Force, Matrix, Point
+from simulator.physics.harbour_state import HULL_CORNERS, Bed, Contact, Deck, Obstacle, Surroundings
 from simulator.physics.ice_state import Feature, Ice, Milling, Stamp
 from simulator.physics.plant_state import DcLink, Drive, Generator, Plant
 from simulator.physics.records import dtype_of
@@ -18,15 +22,8 @@ MAX_HULLS = 2
 MAX_UNITS = 6
 MAX_THRUSTERS = 6
 MAX_GENERATORS = 12
+WAVELETS = 6
 CURVE_POINTS = 721  # every half degree, from −180° to 180°
-
-
-class Force:
-    """A force in the ship's axes, with its moment about midship."""
-
-    x: float
-    y: float
-    n: float
 
 
 class Motion:
@@ -37,6 +34,10 @@ class Motion:
     v: float  # sway, through the water
     r: float
     distance: float  # run over the ground
+    cos: float  # of the heading
+    sin: float
+    ground_u: float
+    ground_v: float
 
 
 class Windage:
@@ -96,6 +97,7 @@ class Hull:
     cross_n: float
     creep_speed: float
     polynomials: Polynomials
+    corners: Annotated[list[Point], HULL_CORNERS]
     shoaling: float  # 0 in deep water, 1 from a depth of 1.2 draughts
 
 
@@ -277,7 +279,39 @@ class Environment:
     wind_from: float
     current_speed: float
     current_to: float
-    depth: float
+    depth: float  # below the chart's datum, where the area has none of its own
+    tide: float
+    tide_rate: float
+    gusty: float
+    gust_speed: float  # what the gusts add, along the wind and across it
+    gust_across: float
+    seed: int
+    clock: float
+    next_survey: int
+    survey_ticks: int
+    # The current where she is: the weather's, and the area's own.
+    flow_north: float
+    flow_east: float
+    stream_north: float
+    stream_east: float
+    stream_spin: float  # how fast it turns a line as long as she is
+    stream_change_north: float  # how fast it changes as she moves through it
+    stream_change_east: float
+
+
+class Wavelet:
+    phase: float
+    frequency: float  # as she meets it
+    moment: float
+
+
+class Waves:
+    height: float  # significant
+    period: float  # at the peak
+    coming_from: float
+    entrance: float  # the length of her bow
+    drift: Force
+    parts: Annotated[list[Wavelet], WAVELETS]
 
 
 class Navigation:
@@ -303,7 +337,12 @@ class Readings:
     gyro_heading: float
     reckoned_north: float
     reckoned_east: float
+    latitude: float
+    longitude: float
     heel: float
+    true_wind: float
+    current_speed: float
+    current_to: float
     vibration: float
     helm: float
     speed: float
@@ -315,7 +354,6 @@ class Readings:
     pivot: float
     wind_speed: float
     wind_angle: float
-    squat: float
     clearance: float
     aground: float
 
@@ -342,7 +380,15 @@ class Simulation:
     hull_force: Force
     wind_force: Force
     ice_force: Force
+    wave_force: Force
+    waves: Waves
     ice: Ice
+    surroundings: Surroundings
+    bed: Bed
+    contact: Contact
+    deck: Deck
+    inertia: Matrix
+    damping: Matrix  # of forces that are −D times her velocity over the ground
     total_force: Force
     hulls: Annotated[list[Hull], MAX_HULLS]
     units: Annotated[list[Unit], MAX_UNITS]
@@ -360,17 +406,22 @@ class State:
         self.ice_features: Records = np.zeros(0, dtype_of(Feature))
         self.ice_points: Floats = np.zeros((0, 2))
         self.stamps: Records = np.zeros(1, dtype_of(Stamp))
+        # The area never changes, so copies share it.
+        self.depths: Frames = np.zeros((0, 0, 1), np.float32)
+        self.streams: Frames = np.zeros((0, 0, 2), np.float32)
+        self.obstacles: Records = np.zeros(0, dtype_of(Obstacle))
+        self.first_obstacles: NDArray[np.int64] = np.zeros(1, np.int64)
+        self.bollards: Floats = np.zeros((0, 2))
 
     def copy(self) -> "State":
-        twin = State()
-        twin.words[:] = self.words
-        twin.ice_features, twin.ice_points = self.ice_features, self.ice_points
-        twin.stamps = self.stamps.copy()
+        twin = copy(self)
+        twin.array, twin.stamps = self.array.copy(), self.stamps.copy()
+        twin.words, twin.sim = twin.array.view(np.float64), cast(Simulation, twin.array[0])
         return twin
 
     def make_room(self, ticks: int) -> None:
         """For all the channel that she could leave in so many ticks."""
-        needed = self.sim.ice.stamp_count + ticks // max(self.sim.ice.sample_ticks, 1) + 2
+        needed = self.sim.ice.stamp_count + ticks // max(self.sim.environment.survey_ticks, 1) + 2
         if needed > len(self.stamps):
             self.stamps = np.resize(self.stamps, 2 * needed)
 

@@ -6,31 +6,41 @@ import numpy as np
 from numpy.typing import NDArray
 
 from simulator.arrays import Floats, Frames, Records
+from simulator.physics.anchors import add_anchor_forces, work_windlasses
 from simulator.physics.autopilot import steer
-from simulator.physics.body import add_hull_forces, move
+from simulator.physics.banks import add_bank_force
+from simulator.physics.body import accelerate, add_hull_forces, move, take_bearings
+from simulator.physics.contact import add_fender_forces, note_contacts, stop_at_walls
+from simulator.physics.gusts import blow_gusts
 from simulator.physics.ice import add_ice_force, mill_ice
 from simulator.physics.jit import compile_progress, entry_point, kernel
 from simulator.physics.lashing import heave_on_lines, place_barge
+from simulator.physics.lines import add_line_forces, work_winches
 from simulator.physics.maths import add_force
 from simulator.physics.navigation import let_errors_grow
+from simulator.physics.nearby import find_obstacles, place_corners
 from simulator.physics.plant import step_plant
 from simulator.physics.pod import load_pod, pod_force
 from simulator.physics.readings import take_readings
-from simulator.physics.seabed import add_bottom_friction
+from simulator.physics.seabed import add_bottom_friction, sound_the_bed, take_depth
 from simulator.physics.shaft import shaft_force
 from simulator.physics.state import Simulation, State
 from simulator.physics.steering import work_steering_gear
+from simulator.physics.stream import feel_the_stream
 from simulator.physics.thruster import thruster_force
+from simulator.physics.tugs import add_tug_forces, work_tugs
+from simulator.physics.waves import add_wave_force, meet_waves, roll_waves
 from simulator.physics.wind import apparent_wind, wind_force
 from simulator.physics.yawing import watch_yawing
 
 
 @kernel
-def sum_forces(sim: Simulation, features: Records, points: Floats, stamps: Records) -> None:
-    """Works out every force from the present state. Calling it twice changes nothing."""
-    place_barge(sim)
+def sum_forces(sim: Simulation) -> None:
+    """Works out all but the ice's force from the present state. Twice changes nothing."""
     add_hull_forces(sim)
-    add_bottom_friction(sim)
+    damping = sim.damping
+    damping.uu = damping.uv = damping.ur = damping.vv = damping.vr = damping.rr = 0.0
+    add_wave_force(sim)
     ahead, abeam = apparent_wind(sim)
     wind_force(sim.windage, ahead, abeam, sim.wind_force)
     add_force(sim.total_force, sim.wind_force)
@@ -48,7 +58,13 @@ def sum_forces(sim: Simulation, features: Records, points: Floats, stamps: Recor
     for index in range(sim.thruster_count):
         thruster_force(sim.thrusters[index], sim.motion.u)
         add_force(sim.total_force, sim.thrusters[index].force)
-    add_ice_force(sim, features, points, stamps)
+    if not sim.captive:
+        add_bank_force(sim)
+        add_bottom_friction(sim)
+        add_fender_forces(sim)
+        add_line_forces(sim)
+        add_anchor_forces(sim)
+        add_tug_forces(sim)
 
 
 @entry_point
@@ -58,6 +74,10 @@ def _run(
     features: Records,
     points: Floats,
     stamps: Records,
+    depths: Frames,
+    streams: Frames,
+    obstacles: Records,
+    first_obstacles: NDArray[np.int64],
     ticks: int,
     frame_ticks: int,
     sources: NDArray[np.int64],
@@ -72,7 +92,22 @@ def _run(
     sim: Simulation = array[0]
     taken = 0
     for done in range(ticks + 1):
-        sum_forces(sim, features, points, stamps)
+        place_barge(sim)
+        take_bearings(sim)
+        # Her surroundings change slowly, so they are looked up only a few times a second.
+        due = sim.tick >= sim.environment.next_survey
+        if due:
+            sim.environment.next_survey = sim.tick + sim.environment.survey_ticks
+            blow_gusts(sim.environment)
+            meet_waves(sim)
+            place_corners(sim)
+            sound_the_bed(sim, depths)
+            feel_the_stream(sim, streams)
+            find_obstacles(sim, obstacles, first_obstacles)
+            take_bearings(sim)
+        take_depth(sim)
+        sum_forces(sim)
+        add_ice_force(sim, due, features, points, stamps)
         if done == ticks or (frame_ticks > 0 and sim.tick % frame_ticks == 0):
             take_readings(sim)
             for column in range(len(sources)):
@@ -86,7 +121,14 @@ def _run(
         work_steering_gear(sim)
         if not sim.captive:
             heave_on_lines(sim)
+            work_winches(sim)
+            work_windlasses(sim)
+            work_tugs(sim)
+            accelerate(sim)
+            stop_at_walls(sim)
+            note_contacts(sim)
             move(sim)
+            roll_waves(sim)
             watch_yawing(sim)
             let_errors_grow(sim)
             sim.tick += 1
@@ -106,8 +148,19 @@ def run(
     frames: Frames,
 ) -> int:
     state.make_room(ticks)
-    ice = (state.ice_features, state.ice_points, state.stamps)
-    return _run(state.array, state.words, *ice, ticks, frame_ticks, sources, scales, frames)
+    world = (state.ice_features, state.ice_points, state.stamps, state.depths, state.streams)
+    return _run(
+        state.array,
+        state.words,
+        *world,
+        state.obstacles,
+        state.first_obstacles,
+        ticks,
+        frame_ticks,
+        sources,
+        scales,
+        frames,
+    )
 
 
 def run_unobserved(state: State, ticks: int) -> None:

@@ -65,7 +65,7 @@ def survey_sets(sim: Simulation) -> None:
     """Works the breakers, and finds what each island has on line and which sections are alive."""
     plant, dt = sim.plant, sim.dt
     _work_tie(plant, dt)
-    for index in range(sim.generator_count):
+    for index in range(0 if sim.captive else sim.generator_count):
         generator = sim.generators[index]
         locked_out = plant.sections[generator.section].fault > 0.0
         work_set(generator, island_of(plant, generator.section), locked_out, dt)

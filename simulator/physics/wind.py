@@ -2,9 +2,10 @@
 
 import math
 
+from simulator.physics.basic_state import Force
 from simulator.physics.constants import AIR_DENSITY
 from simulator.physics.jit import kernel
-from simulator.physics.state import Force, Simulation, Windage
+from simulator.physics.state import Simulation, Windage
 
 
 @kernel
@@ -13,10 +14,11 @@ def apparent_wind(sim: Simulation) -> tuple[float, float]:
     weather, motion = sim.environment, sim.motion
     if weather.wind_speed == 0.0:
         return motion.u, motion.v
-    bearing = weather.wind_from - motion.heading
+    bearing, speed = weather.wind_from - motion.heading, weather.wind_speed + weather.gust_speed
+    cos, sin = math.cos(bearing), math.sin(bearing)
     return (
-        motion.u + weather.wind_speed * math.cos(bearing),
-        motion.v + weather.wind_speed * math.sin(bearing),
+        motion.u + speed * cos - weather.gust_across * sin,
+        motion.v + speed * sin + weather.gust_across * cos,
     )
 
 

@@ -4,11 +4,15 @@ from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
 from importlib.metadata import version
+from typing import TYPE_CHECKING
 
+from simulator.areas.schema import AreaFile
 from simulator.scenarios.ice_field import IceFeature, features_of
-from simulator.scenarios.scenario import Scenario
 from simulator.ships.profile import ShipProfile
 from simulator.signals import Catalogue, Signal
+
+if TYPE_CHECKING:
+    from simulator.scenarios.scenario import Scenario
 
 
 @dataclass(frozen=True)
@@ -23,7 +27,8 @@ class Header:
     ship: ShipProfile
     signals: tuple[Signal, ...]
     criteria: tuple[str, ...]
-    files: dict[str, str]  # the text of the scenario, ship and area
+    files: dict[str, str]  # the text of the scenario and the ship
+    area: AreaFile
     ice: tuple[IceFeature, ...] = ()
     ice_concentration_tenths: float = 10.0  # outside the zones
 
@@ -32,7 +37,7 @@ class Header:
         return Catalogue(self.signals)
 
     @classmethod
-    def of(cls, scenario: Scenario) -> "Header":
+    def of(cls, scenario: "Scenario") -> "Header":
         return cls(
             title=scenario.title,
             briefing=scenario.file.briefing,
@@ -44,9 +49,11 @@ class Header:
             criteria=tuple(criterion.title for criterion in scenario.criteria),
             ice=tuple(features_of(scenario.file.ice)),
             ice_concentration_tenths=scenario.file.ice.concentration_tenths,
+            area=scenario.area.model_copy(
+                update={"depth_m": float(scenario.state.sim.environment.depth)}
+            ),
             files={
                 "scenario": scenario.document.text,
                 "ship": scenario.ship.document.text,
-                "area": scenario.area.text,
             },
         )

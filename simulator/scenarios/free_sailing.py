@@ -9,7 +9,7 @@ from simulator.files.document import Document
 from simulator.scenarios.scenario import Scenario, read_scenario
 
 
-def free_sailing(title: str, ship: dict[str, Any], **tables: dict[str, Any]) -> Scenario:
+def free_sailing(title: str, ship: dict[str, Any], **tables: Any) -> Scenario:
     """`ship` and the other tables hold the keys of the scenario file."""
     text = tomlkit.dumps({"format": 1, "title": title, "ship": ship, **tables})
     return read_scenario(Document(title, text, Path()))

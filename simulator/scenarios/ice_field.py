@@ -7,6 +7,7 @@ from typing import Annotated, Literal
 import numpy as np
 from pydantic import Field
 
+from simulator.files.places import Outline, Path, Width
 from simulator.files.schema import AnySpelling, Table
 from simulator.orders import HIGHEST_ICE_PRESSURE, THICKEST_ICE
 from simulator.physics.ice_state import CHANNEL, RIDGE, ZONE, Feature
@@ -16,17 +17,6 @@ from simulator.units import KILO, PERCENT
 
 Thickness = Annotated[float, Field(ge=0, le=THICKEST_ICE)]
 Tenths = Annotated[float, Field(ge=0, le=10)]
-Width = Annotated[float, Field(ge=2, le=50_000)]
-Point = Annotated[
-    list[Annotated[float, Field(ge=-1_000_000, le=1_000_000)]],
-    Field(min_length=2, max_length=2, description="a point, as [north_m, east_m]"),
-]
-Path = Annotated[
-    list[Point], Field(min_length=2, description="two or more points, as [[0, 0], [900, 50]]")
-]
-Outline = Annotated[
-    list[Point], Field(min_length=3, description="three or more points, each as [north_m, east_m]")
-]
 
 # Assumed: the depth of brash and the crust frozen over it, in m, and a ridge's width in keels.
 _CHANNELS = {"fresh": (0.4, 0.0), "old": (1.0, 0.3)}

@@ -1,28 +1,35 @@
 """Reads a scenario with its ship and area, and checks that they fit together."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from simulator.areas.reading import load_area
+from simulator.areas.schema import AreaFile
+from simulator.areas.world import lay_area
+from simulator.deck_controls import DeckControls
 from simulator.files import library
 from simulator.files.document import Document, KeyPath
 from simulator.files.errors import InputError, one_of, suggestion
 from simulator.files.schema import validate
+from simulator.log import Source
 from simulator.orders import Order, OrderKind, order_book, read_order
+from simulator.physics.records import fill
+from simulator.physics.state import State
 from simulator.scenarios.conditions import Condition, read_condition
 from simulator.scenarios.criteria import RULES, Criterion
+from simulator.scenarios.ice_field import lay_ice
 from simulator.scenarios.rulebook import Rulebook, read_rulebook
-from simulator.scenarios.schema import AREA_FORMAT, SCENARIO_FORMAT, AreaFile, ScenarioFile
+from simulator.scenarios.schema import SCENARIO_FORMAT, EventTable, ScenarioFile
+from simulator.scenarios.start import check_afloat, check_start, place_ship
 from simulator.scenarios.written_order import WrittenOrder
 from simulator.ships.checks import tow_problems
-from simulator.ships.profile import FREE_ANGLE
 from simulator.ships.ship import Ship, build_ship, read_ship_file
 from simulator.signals import Catalogue
 from simulator.units import FRAMES_PER_SECOND, TICKS_PER_FRAME, to_ticks
 from simulator.wiring import Wiring
-
-_FASTEST_START = 1.25  # times the service speed
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +40,7 @@ class Event:
     when: Condition | None
     orders: tuple[Order, ...]
     message: str
+    source: Source = "scenario"
 
 
 @dataclass(frozen=True)
@@ -40,16 +48,24 @@ class Scenario:
     document: Document
     file: ScenarioFile
     ship: Ship
-    area: Document
-    depth_m: float
+    area: AreaFile
+    state: State  # the ship in her place, with no orders: copy it to sail her
     wiring: Wiring
     events: tuple[Event, ...]
     criteria: tuple[Criterion, ...]
     rulebook: Rulebook
+    demonstration: tuple[Event, ...] = ()
+    demonstrating: bool = False
 
     @property
     def title(self) -> str:
         return self.file.title or Path(self.document.name).stem
+
+    def demonstrated(self) -> "Scenario":
+        """With the orders of a trainee who does it well."""
+        if not self.demonstration:
+            raise self.document.error([], "has no [[demonstration]].")
+        return replace(self, events=self.events + self.demonstration, demonstrating=True)
 
     @property
     def end_tick(self) -> int | None:
@@ -57,9 +73,10 @@ class Scenario:
         return None if duration is None else round(duration * FRAMES_PER_SECOND) * TICKS_PER_FRAME
 
 
-def load_scenario(name: str) -> Scenario:
+def load_scenario(name: str, demonstration: bool = False) -> Scenario:
     """From a shipped id or a path."""
-    return read_scenario(library.open_document("scenario", name))
+    scenario = read_scenario(library.open_document("scenario", name))
+    return scenario.demonstrated() if demonstration else scenario
 
 
 def read_scenario_file(document: Document) -> ScenarioFile:
@@ -68,42 +85,57 @@ def read_scenario_file(document: Document) -> ScenarioFile:
     return validate(document, ScenarioFile, SCENARIO_FORMAT)
 
 
-def read_area(document: Document) -> AreaFile:
-    return validate(document, AreaFile, AREA_FORMAT)
-
-
 def read_scenario(document: Document) -> Scenario:
     file = read_scenario_file(document)
     ship = _ship(document, file)
-    area = _linked(document, "area", file.area, ["area"])
-    area_depth = read_area(area).depth_m
-    depth = file.water.depth_m or area_depth
-    _check_start(document, file, ship, depth)
+    check_start(document, file, ship.profile)
     _check_plant(document, file, len(ship.profile.generators))
+    with _linked(document, ["area"]):
+        area = load_area(file.area, document.folder)
+    state = _set_out(document, file, ship, area)
+    check_afloat(document, file, area, state.copy())
+    if file.ship.moored and not DeckControls(state, ship.profile.waterline).moor():
+        raise document.error(["ship", "moored"], "needs her to lie at a quay with bollards.")
     wiring = Wiring(ship.profile, ship.state)
-    events = tuple(_events(document, file, order_book(ship.profile), wiring.catalogue))
+    events, demonstration = (
+        tuple(_events(document, key, tables, order_book(ship.profile), wiring.catalogue))
+        for key, tables in (("event", file.event), ("demonstration", file.demonstration))
+    )
     criteria = tuple(_criteria(document, file, wiring.catalogue))
     rulebook = read_rulebook(ship, wiring.catalogue)
-    return Scenario(document, file, ship, area, depth, wiring, events, criteria, rulebook)
+    return Scenario(
+        document, file, ship, area, state, wiring, events, criteria, rulebook, demonstration
+    )
 
 
 def compose(ship: Ship, start: dict[str, Any], depth_m: float, tables: dict[str, Any]) -> Scenario:
     """A ship that is already built, on the open sea with nothing scripted or watched."""
     file = ScenarioFile.model_validate({"ship": {"model": ship.document.name, **start}, **tables})
-    area, wiring = library.find("area", "open-sea"), Wiring(ship.profile, ship.state)
-    document = Document(ship.document.name, "")
-    return Scenario(document, file, ship, area, depth_m, wiring, (), (), Rulebook((), ()))
+    document, area = Document(ship.document.name, ""), AreaFile(depth_m=depth_m)
+    state, wiring = _set_out(document, file, ship, area), Wiring(ship.profile, ship.state)
+    return Scenario(document, file, ship, area, state, wiring, (), (), Rulebook((), ()))
 
 
-def _linked(document: Document, kind: library.Kind, name: str, path: KeyPath) -> Document:
+def _set_out(document: Document, file: ScenarioFile, ship: Ship, area: AreaFile) -> State:
+    state = ship.state.copy()
+    lay_area(state, area, file.water.depth_m or area.depth_m)
+    lay_ice(state, file.ice, file.seed)
+    place_ship(document, file, area, state)
+    fill(state.sim.environment, seed=file.seed, tide=file.water.tide_m)
+    return state
+
+
+@contextmanager
+def _linked(document: Document, path: KeyPath) -> Iterator[None]:
     try:
-        return library.find(kind, name, document.folder)
+        yield
     except library.NotFoundError as missing:
         raise document.error(path, str(missing)) from None
 
 
 def _ship(document: Document, file: ScenarioFile) -> Ship:
-    source = _linked(document, "ship", file.ship.model, ["ship", "model"])
+    with _linked(document, ["ship", "model"]):
+        source = library.find("ship", file.ship.model, document.folder)
     ship = read_ship_file(source)
     loading, loadings = file.ship.loading, ship.loadings
     if loading and loading not in loadings:
@@ -111,29 +143,7 @@ def _ship(document: Document, file: ScenarioFile) -> Ship:
         raise document.error(["ship", "loading"], problem)
     for path, problem in tow_problems(ship, file.tow):
         raise document.error(path, problem)
-    return build_ship(source, loading, file.tow)
-
-
-def _check_start(document: Document, file: ScenarioFile, ship: Ship, depth: float) -> None:
-    profile, start = ship.profile, file.ship
-    if start.mode not in profile.modes:
-        raise document.error(["ship", "mode"], f"must be {one_of(profile.modes)} for this ship.")
-    fastest = round(_FASTEST_START * profile.service_speed_kn, 1)
-    if abs(start.speed_kn or 0.0) > fastest:
-        raise document.error(
-            ["ship", "speed_kn"],
-            f"must be from {-fastest:g} to {fastest:g}: "
-            f"her service speed is {profile.service_speed_kn:g} kn.",
-        )
-    draught = max(profile.draught_m, profile.barge.draught_m if profile.barge else 0.0)
-    if depth <= draught:
-        raise document.error(
-            ["water", "depth_m"] if file.water.depth_m else ["area"],
-            f"the water must be deeper than her draught of {draught:g} m.",
-        )
-    if start.aft_bridge and not (profile.pods and profile.modes[start.mode].helm_deg == FREE_ANGLE):
-        problem = "needs pods, and a mode in which they turn right round."
-        raise document.error(["ship", "aft_bridge"], problem)
+    return build_ship(source, loading, file.tow, file.tug)
 
 
 def _check_plant(document: Document, file: ScenarioFile, sets: int) -> None:
@@ -148,24 +158,34 @@ def _check_plant(document: Document, file: ScenarioFile, sets: int) -> None:
 
 
 def _events(
-    document: Document, file: ScenarioFile, book: dict[str, OrderKind], catalogue: Catalogue
+    document: Document,
+    key: str,
+    tables: list[EventTable],
+    book: dict[str, OrderKind],
+    catalogue: Catalogue,
 ) -> Iterator[Event]:
     written = WrittenOrder(document)
-    for index, event in enumerate(file.event):
+    for index, event in enumerate(tables):
         if event.at_s is None and event.when is None:
-            raise document.error(["event", index], "needs at_s or when, to say when it fires.")
+            raise document.error([key, index], "needs at_s or when, to say when it fires.")
         if not event.set and not event.message:
-            raise document.error(["event", index], "needs set or message, to say what it does.")
+            raise document.error([key, index], "needs set or message, to say what it does.")
         orders = []
-        for path, value in written.of_event(index):
+        for path, value in written.of_event(key, index):
             try:
                 orders.append(read_order(book, ".".join(map(str, path[3:])), value))
             except InputError as problem:
                 raise document.error(path, str(problem)) from None
         when = None
         if event.when is not None:
-            when = read_condition(document, ["event", index, "when"], event.when, catalogue)
-        yield Event(to_ticks(event.at_s or 0.0), when, tuple(orders), event.message)
+            when = read_condition(document, [key, index, "when"], event.when, catalogue)
+        yield Event(
+            to_ticks(event.at_s or 0.0),
+            when,
+            tuple(orders),
+            event.message,
+            "scenario" if key == "event" else "trainee",
+        )
 
 
 def _criteria(document: Document, file: ScenarioFile, catalogue: Catalogue) -> Iterator[Criterion]:

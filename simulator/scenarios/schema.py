@@ -1,40 +1,48 @@
-"""The scenario file and the area file."""
+"""The scenario file."""
 
 from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
+from simulator.areas.schema import Depth
+from simulator.files.places import Bearing, Latitude, Longitude, Position
 from simulator.files.schema import AnySpelling, Id, Table
-from simulator.orders import STRONGEST_CURRENT_KN, STRONGEST_WIND_KN
+from simulator.orders import (
+    HIGHEST_TIDE,
+    HIGHEST_WAVES,
+    LONGEST_WAVES,
+    STRONGEST_CURRENT_KN,
+    STRONGEST_WIND_KN,
+)
+from simulator.physics.harbour_state import MOST_TUGS
 from simulator.physics.state import MAX_GENERATORS
 from simulator.scenarios.ice_field import IceTable
 from simulator.ships.profile import Telegraph
-from simulator.ships.schema import TowTable
+from simulator.ships.schema import TowTable, TugTable
 
 SCENARIO_FORMAT = 1
-AREA_FORMAT = 1
 _WEEK = 7 * 24 * 3600
 
-Bearing = Annotated[float, Field(ge=-360, le=360)]
-Distance = Annotated[float, Field(ge=-1_000_000, le=1_000_000)]
 SetNumbers = Annotated[
     list[Annotated[int, Field(ge=1, le=MAX_GENERATORS)]],
     Field(description="a list of generators' numbers, such as [1, 2, 5]"),
 ]
-Depth = Annotated[float, Field(ge=0.1, le=11_000)]
 
 
 class StartTable(Table):
     model: str
     loading: Id | None = None
-    north_m: Distance = 0
-    east_m: Distance = 0
+    north_m: Position = 0
+    east_m: Position = 0
+    latitude_deg: Latitude | None = None
+    longitude_deg: Longitude | None = None
     heading_deg: Bearing = 0
     speed_kn: Annotated[float, Field(ge=-30, le=50)] | None = None
     telegraph: Annotated[Telegraph, AnySpelling] | None = None
     mode: Annotated[Literal["sea", "maneuvering", "ice"], AnySpelling] = "sea"
     load_programme: bool = False
     aft_bridge: bool = False
+    moored: bool = False
 
 
 class WeatherTable(Table):
@@ -42,10 +50,16 @@ class WeatherTable(Table):
     wind_from_deg: Bearing = 0
     current_kn: Annotated[float, Field(ge=0, le=STRONGEST_CURRENT_KN)] = 0
     current_to_deg: Bearing = 0
+    gusts: bool = False
+    wave_height_m: Annotated[float, Field(ge=0, le=HIGHEST_WAVES)] = 0
+    wave_period_s: Annotated[float, Field(ge=0, le=LONGEST_WAVES)] = 0
+    wave_from_deg: Bearing | None = None
 
 
 class WaterTable(Table):
     depth_m: Depth | None = None
+    tide_m: Annotated[float, Field(ge=-HIGHEST_TIDE, le=HIGHEST_TIDE)] = 0
+    tide_rise_m_h: Annotated[float, Field(ge=-5, le=5)] = 0
 
 
 class PlantStartTable(Table):
@@ -83,12 +97,7 @@ class ScenarioFile(Table):
     water: WaterTable = WaterTable()
     ice: IceTable = IceTable()
     tow: TowTable = TowTable()
+    tug: list[TugTable] = Field(default_factory=list, max_length=MOST_TUGS)
     event: list[EventTable] = Field(default_factory=list)
+    demonstration: list[EventTable] = Field(default_factory=list)
     criterion: list[CriterionTable] = Field(default_factory=list)
-
-
-class AreaFile(Table):
-    format: Literal[1] = 1
-    name: str = ""
-    description: str = ""
-    depth_m: Depth

@@ -21,10 +21,10 @@ class WrittenOrder:
     def __init__(self, document: Document) -> None:
         self._document = document
 
-    def of_event(self, index: int) -> list[tuple[Keys, Any]]:
+    def of_event(self, key: str, index: int) -> list[tuple[Keys, Any]]:
         """Each order's place in the file, and its value."""
-        place: Keys = ("event", index, "set")
-        orders = list(_leaves(self._document.data["event"][index].get("set", {}), place))
+        place: Keys = (key, index, "set")
+        orders = list(_leaves(self._document.data[key][index].get("set", {}), place))
         # Regrouping can only move one of three or more, and tomlkit is slow on a long script.
         if len(orders) > 2:
             orders.sort(key=lambda order: self._positions.get(order[0], 0))

@@ -15,13 +15,12 @@ from simulator.units import KILO, KNOT
 _FLEXURAL_STRENGTH, _ELASTICITY, _POISSON = 0.5e6, 2e9, 0.3
 # POLARIS's limit at elevated risk. That of PC3 to PC5 is published, and the rest as recalled.
 _ELEVATED_RISK_KN = {"pc1": 11, "pc2": 8, "pc3": 5, "pc4": 5, "pc5": 5, "pc6": 3, "pc7": 3}
-_SAMPLE_TICKS = 25
 _BOLLARD = 800.0  # N per (m·kW)^⅔ of an open propeller (DNV-ST-0111)
 
 
 def build_ice(state: State, figures: Figures, barge: BargeProfile | None) -> WaterlineProfile:
     ice, hull, take = state.sim.ice, state.sim.hulls[0], figures.inner("ice").take
-    fill(ice, length=hull.length, beam=hull.beam, draught=hull.draught, sample_ticks=_SAMPLE_TICKS)
+    fill(ice, length=hull.length, beam=hull.beam, draught=hull.draught)
     if barge:
         # To the ice, a convoy is one broad hull.
         stern = state.sim.lashing.contact_x + state.sim.lashing.barge_ahead - barge.length_m / 2

@@ -21,6 +21,8 @@ Telegraph = Literal[
 ]
 TELEGRAPH_ORDERS: tuple[str, ...] = get_args(Telegraph)
 FREE_ANGLE = 180.0
+LINE_IDS = ("head", "fore-breast", "fore-spring", "aft-spring", "aft-breast", "stern")
+ANCHOR_IDS = ("port", "stbd")
 BUSES = ("port", "stbd")
 Priority = Literal["alarm", "warning", "caution", "advice"]
 
@@ -119,6 +121,27 @@ class WaterlineProfile:
 
 
 @dataclass(frozen=True)
+class TugProfile:
+    number: int
+    station: str
+    x_m: float
+    bollard_pull_tf: float
+
+    @property
+    def key(self) -> str:
+        return f"tug.{self.number}"
+
+
+@dataclass(frozen=True)
+class DeckProfile:
+    breaking_load_tf: float
+    chain_m: float
+    fairleads_m: dict[str, float]  # forward of midship
+    hawses_m: dict[str, tuple[float, float]]
+    tugs: tuple[TugProfile, ...]
+
+
+@dataclass(frozen=True)
 class ModeProfile:
     name: str
     holds_power: bool
@@ -155,8 +178,9 @@ class ShipProfile:
     frequency_hz: float
     modes: dict[str, ModeProfile]
     telegraph_rpm: dict[str, float]  # of the first unit; others turn in proportion to their rating
+    waterline: WaterlineProfile
+    deck: DeckProfile
     barge: BargeProfile | None = None
-    waterline: WaterlineProfile | None = None
     rules: tuple[RuleProfile, ...] = ()
     procedures: tuple[ProcedureProfile, ...] = ()
 

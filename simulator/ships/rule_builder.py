@@ -6,10 +6,18 @@ from functools import cache
 from simulator.files.document import Document
 from simulator.files.library import asset_path
 from simulator.files.schema import validate
-from simulator.ships.profile import BUSES, Priority, ProcedureProfile, RuleProfile, ShipProfile
+from simulator.ships.profile import (
+    ANCHOR_IDS,
+    BUSES,
+    LINE_IDS,
+    Priority,
+    ProcedureProfile,
+    RuleProfile,
+    ShipProfile,
+)
 from simulator.ships.rule_schema import AlertFile, AlertTable, Group, ProcedureTable, RuleTable
 
-_FREQUENCY_BAND = 0.05
+_LOW_FREQUENCY, _LEAST_UKC = 0.95, 0.05  # shares of the rated one, and of her draught
 
 
 @cache
@@ -20,14 +28,19 @@ def _alerts() -> list[AlertTable]:
 def _members(ship: ShipProfile, group: Group | None) -> Iterator[dict[str, str]]:
     """What each word in braces stands for."""
     if group is None:
-        yield {}
+        yield {
+            "least_ukc": f"{_LEAST_UKC * ship.draught_m:.2f}",
+            "low_hz": f"{_LOW_FREQUENCY * ship.frequency_hz:g}",
+        }
     elif group == "generator":
         for each in ship.generators:
             yield {"key": each.key, "id": str(each.number), "bus": f"bus.{each.bus}"}
     elif group == "bus":
-        low, high = (f"{ship.frequency_hz * (1 + way * _FREQUENCY_BAND):g}" for way in (-1, 1))
         for bus in BUSES:
-            yield {"key": f"bus.{bus}", "id": bus, "low_hz": low, "high_hz": high}
+            yield {"key": f"bus.{bus}", "id": bus}
+    elif group in ("line", "anchor"):
+        for name in LINE_IDS if group == "line" else ANCHOR_IDS:
+            yield {"key": f"{group}.{name}", "id": name}
     elif group == "thruster":
         for thruster in ship.thrusters:
             yield {"key": thruster.key, "id": thruster.id}
@@ -53,7 +66,7 @@ def _filled(text: str, words: dict[str, str]) -> str:
 def _spelt_out(ship: ShipProfile, table: RuleTable, priority: Priority) -> Iterator[RuleProfile]:
     prefix = "advice-" if priority == "advice" else ""
     for words in _members(ship, table.for_each):
-        suffix = f"-{words['id']}".replace("_", "-") if words else ""
+        suffix = f"-{words['id']}".replace("_", "-") if "id" in words else ""
         text, when = _filled(table.text, words), _filled(table.when, words)
         name, text = prefix + table.id + suffix, text[:1].upper() + text[1:]
         yield RuleProfile(name, priority, text, when, table.for_s, table.id)

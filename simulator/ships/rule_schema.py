@@ -7,7 +7,9 @@ from pydantic import Field
 from simulator.files.schema import AnySpelling, Id, Table
 
 RuleId = Annotated[Id, AnySpelling]
-Group = Literal["pod", "side-pod", "unit", "drive", "thruster", "generator", "bus"]
+Group = Literal[
+    "pod", "side-pod", "unit", "drive", "thruster", "generator", "bus", "line", "anchor"
+]
 
 
 class RuleTable(Table):

@@ -287,6 +287,28 @@ class IceHullTable(Table):
     flushing: Annotated[float, Field(ge=0, le=0.8)] | None = None
 
 
+class MooringTable(Table):
+    breaking_load_tf: Annotated[float, Field(ge=1, le=400)] | None = None
+    parts: Annotated[int, Field(ge=1, le=6)] | None = None
+    material: Annotated[Literal["wire", "hmpe", "polyester", "nylon"], AnySpelling] | None = None
+    tail_m: Annotated[float, Field(ge=0, le=30)] | None = None
+
+
+class AnchorsTable(Table):
+    mass_t: Annotated[float, Field(ge=0.02, le=50)] | None = None
+    holding_factor: Annotated[float, Field(ge=1, le=15)] | None = None
+    chain_kg_m: Annotated[float, Field(ge=1, le=700)] | None = None
+    shackles: Annotated[float, Field(ge=2, le=16)] | None = None
+
+
+class TugTable(Table):
+    """A scenario's [[tug]]."""
+
+    station: Annotated[Literal["bow", "forward", "aft", "stern"], AnySpelling]
+    side: Annotated[Literal["port", "starboard"], AnySpelling] = "port"
+    bollard_pull_tf: Annotated[float, Field(ge=1, le=150)] = 65
+
+
 class ShipFile(Table):
     format: Literal[1] = 1
     name: str = ""
@@ -302,6 +324,8 @@ class ShipFile(Table):
     mode: ModesTable = ModesTable()
     autopilot: AutopilotTable = AutopilotTable()
     ice: IceHullTable = IceHullTable()
+    mooring: MooringTable = MooringTable()
+    anchors: AnchorsTable = AnchorsTable()
     barge: BargeTable | None = None
     tow: TowTable = TowTable()
     advice: list[RuleTable] = Field(default_factory=list)

@@ -12,16 +12,19 @@ from simulator.physics.state import State
 from simulator.ships import checks
 from simulator.ships.barge_builder import build_barge
 from simulator.ships.console_builder import build_autopilot, build_modes, build_telegraph
+from simulator.ships.deck_builder import build_contact, build_deck
 from simulator.ships.figures import Estimate, Figures
 from simulator.ships.hull_builder import build_hull, build_stability, build_windage, set_resistance
 from simulator.ships.ice_builder import build_ice
 from simulator.ships.plant_builder import build_plant
 from simulator.ships.profile import (
     BUSES,
+    DeckProfile,
     GeneratorProfile,
     ShipProfile,
     ThrusterProfile,
     UnitProfile,
+    WaterlineProfile,
 )
 from simulator.ships.propeller_builder import MismatchError, build_propeller, thrust_at
 from simulator.ships.rule_builder import build_procedures, build_rules
@@ -33,6 +36,7 @@ from simulator.ships.schema import (
     ShaftTable,
     ShipFile,
     TowTable,
+    TugTable,
 )
 from simulator.ships.unit_builder import build_thruster, build_unit, wash_sectors
 from simulator.units import KILO, KNOT, PERCENT, TICKS_PER_SECOND
@@ -54,7 +58,12 @@ def read_ship_file(document: Document) -> ShipFile:
     return ship
 
 
-def build_ship(document: Document, loading: str | None = None, tow: TowTable | None = None) -> Ship:
+def build_ship(
+    document: Document,
+    loading: str | None = None,
+    tow: TowTable | None = None,
+    tugs: Sequence[TugTable] = (),
+) -> Ship:
     ship = read_ship_file(document)
     loading = loading or ship.loadings[0]
     table = _loaded_hull(ship, loading)
@@ -81,14 +90,15 @@ def build_ship(document: Document, loading: str | None = None, tow: TowTable | N
     for thruster, entry in zip(state.thrusters, ship.thruster, strict=True):
         build_thruster(thruster, entry, figures.of(entry, f"thruster.{entry.id}"))
     build_plant(state, ship, figures)
-    profile = _profile(state, ship, ship.name or document.name, loading, figures)
-    build_autopilot(sim.autopilot, profile.modes, bool(ship.pod), figures)
     waterline = build_ice(state, figures, barge)
+    build_contact(state, barge, waterline)
+    deck = build_deck(state, figures, waterline, tugs)
+    profile = _profile(state, ship, ship.name or document.name, loading, figures, waterline, deck)
+    build_autopilot(sim.autopilot, profile.modes, bool(ship.pod), figures)
     build_stability(state, hull_figures)
     profile = replace(
         profile,
         barge=barge,
-        waterline=waterline,
         rules=build_rules(profile, ship.advice),
         procedures=build_procedures(ship.procedure),
     )
@@ -168,7 +178,13 @@ def _service_thrust(state: State, ship: ShipFile) -> float:
 
 
 def _profile(
-    state: State, ship: ShipFile, name: str, loading: str, figures: Figures
+    state: State,
+    ship: ShipFile,
+    name: str,
+    loading: str,
+    figures: Figures,
+    waterline: WaterlineProfile,
+    deck: DeckProfile,
 ) -> ShipProfile:
     hull = state.sim.hulls[0]
     units = tuple(
@@ -210,6 +226,8 @@ def _profile(
         ),
         voltage_v=float(state.sim.plant.rated_voltage),
         frequency_hz=float(state.sim.plant.rated_frequency),
+        waterline=waterline,
+        deck=deck,
         modes=build_modes(ship, figures),
         telegraph_rpm=build_telegraph(ship, figures),
     )

@@ -39,7 +39,7 @@ class Plan:
     depth_m: float | None = None
     start: dict[str, Any] = field(default_factory=dict)  # keys of a scenario's [ship] table
     weather: dict[str, float] = field(default_factory=dict)
-    ice: dict[str, float] = field(default_factory=dict)
+    ice: dict[str, Any] = field(default_factory=dict)
 
     @property
     def approach_kn(self) -> float:

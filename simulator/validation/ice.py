@@ -1,10 +1,14 @@
 """The Arc7 in level ice."""
 
+from typing import Any
+
 import numpy as np
 
 from simulator.drawing import Curve, Graph
+from simulator.ships.ship import Ship
 from simulator.trials.ice import circle_m, in_level_ice, mean_speed_kn
-from simulator.trials.plan import load_ship
+from simulator.trials.plan import Plan, load_ship
+from simulator.trials.voyage import Voyage
 from simulator.validation import references as published
 from simulator.validation.findings import Case, Check, holds, within, within_percent
 
@@ -69,3 +73,85 @@ def level_ice() -> Case:
     )
     graph = Graph("Arc7 in level ice at 45 MW", "Thickness, m", "kn", tuple(curves))
     return Case("arc7-ice", "Arc7: level ice", explanation, checks, [graph])
+
+
+def _voyage(ship: Ship, ice: dict[str, Any], stern_first: bool, **start: Any) -> Voyage:
+    start = {"mode": "ice", "telegraph": "full-sea-ahead", "aft_bridge": stern_first, **start}
+    return Voyage(Plan(ship, start=start, ice=ice))
+
+
+def _toed_kn(ship: Ship, toe_deg: float) -> float:
+    voyage = in_level_ice(ship, 2.3, True, published.ARC7_POD_POWERS_KW[0])
+    voyage.order("helm_deg", 0.0)
+    voyage.order("pod.port.angle_deg", toe_deg - 180.0)
+    voyage.order("pod.stbd.angle_deg", 180.0 - toe_deg)
+    voyage.sail(300.0)
+    return mean_speed_kn(voyage)
+
+
+def _into_a_ridge_m(ship: Ship, stern_first: bool, knots: float, keel_m: float) -> float:
+    way = -1 if stern_first else 1
+    ridge = {"path_m": [[300 * way, -3000], [300 * way, 3000]], "keel_m": keel_m}
+    voyage = _voyage(
+        ship, {"thickness_m": 0.5, "ridge": [ridge]}, stern_first, speed_kn=way * knots
+    )
+    voyage.sail(1200.0)
+    return voyage.now["distance_m"]
+
+
+def _out_of_the_grip_m(ship: Ship, swing_deg: float) -> float:
+    voyage = _voyage(ship, {"thickness_m": 1.2, "pressure_kn_per_m": 150}, True, telegraph="stop")
+    voyage.order("telegraph", "full-sea-ahead")
+    for swing in range(16):
+        voyage.sail(12.0)
+        voyage.order("helm_deg", swing_deg * (-1) ** swing)
+    voyage.order("helm_deg", 0.0)
+    voyage.sail(400.0)
+    return voyage.now["distance_m"]
+
+
+def _milled_rpm(ship: Ship, mode: str) -> float:
+    voyage = _voyage(ship, {"thickness_m": 1.3}, False, mode=mode)
+    voyage.sail(590.0)
+    return float(voyage.series("pod.port.rpm").min())
+
+
+def ice_handling() -> Case:
+    ship = load_ship("arc7-lng")
+    washed, idle = (
+        _voyage(ship, {"thickness_m": 1.5}, True, speed_kn=-5, telegraph=order).now[
+            "ice.resistance_tf"
+        ]
+        for order in ("full-sea-ahead", "stop")
+    )
+    pairs = {
+        "Resistance stern first at 5 kn in 1.5 m, pods stopped against working, tf": (idle, washed),
+        "Speed in 2.3 m, side pods at 10° against straight, kn": (
+            _toed_kn(ship, 10),
+            _toed_kn(ship, 0),
+        ),
+        "Run into a 25 m ridge, from 10 kn against 4 kn, m": tuple(
+            _into_a_ridge_m(ship, False, knots, 25) for knots in (10, 4)
+        ),
+        "Run in 20 minutes at a 16 m ridge, stern against bow first, m": tuple(
+            _into_a_ridge_m(ship, stern_first, 2, 16) for stern_first in (True, False)
+        ),
+        "Run when beset, swinging the pods against not, m": (
+            _out_of_the_grip_m(ship, 30),
+            _out_of_the_grip_m(ship, 0),
+        ),
+        "Lowest rpm while milling, Ice against Sea mode": (
+            _milled_rpm(ship, "ice"),
+            _milled_rpm(ship, "sea"),
+        ),
+    }
+    checks = [
+        holds(quantity, first, f"> {second:.1f}", first > second, "fitted")
+        for quantity, (first, second) in pairs.items()
+    ]
+    explanation = (
+        "Each rule of the handling paper, done and not done. The target is the second of the two. "
+        "The paper gives no figures, and the models were built to follow its rules, so these show "
+        "only that they do."
+    )
+    return Case("arc7-ice-handling", "Arc7: handling in ice", explanation, checks, [])

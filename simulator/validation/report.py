@@ -16,6 +16,7 @@ CASES: dict[str, Callable[[], Case]] = {
     "arc7-imo": arc7.imo_limits,
     "arc7-pod-way": arc7.pod_way,
     "arc7-ice": ice.level_ice,
+    "arc7-ice-handling": ice.ice_handling,
     "cruise-ship": turning.cruise_ship,
     "ferry-rudder": partial(turning.ferry, 0),
     "ferry-thruster": partial(turning.ferry, 100),

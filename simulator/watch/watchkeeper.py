@@ -1,4 +1,4 @@
-"""Raises and clears alerts and advice, and ticks a procedure's steps off."""
+"""Raises and clears alerts and advice, ticks a procedure's steps off, and notes contacts."""
 
 from dataclasses import dataclass
 
@@ -9,7 +9,7 @@ from simulator.log import Entry
 from simulator.scenarios.conditions import Condition, Truths
 from simulator.scenarios.rulebook import Rulebook
 from simulator.ships.profile import RuleProfile
-from simulator.signals import Catalogue
+from simulator.signals import Catalogue, Frame
 from simulator.units import FRAMES_PER_SECOND, TICKS_PER_FRAME
 from simulator.watch.sieve import Sieve
 
@@ -66,6 +66,7 @@ class Watchkeeper:
         ]
         self._choice_column = catalogue.columns["order.coach.procedure"]
         self._choice = self._steps_done = 0
+        self._catalogue, self._contacts = catalogue, 0.0
 
     def watch(self, frames: Frames, first_tick: int) -> list[Entry]:
         if not self._watches:
@@ -88,7 +89,25 @@ class Watchkeeper:
             entries += watch.follow(holds, first_tick)
             if watch.contrary_frames:
                 self._unsettled.add(index)
-        return entries + steps
+        return entries + steps + self._note_contacts(frames, first_tick)
+
+    def _note_contacts(self, frames: Frames, first_tick: int) -> list[Entry]:
+        counts, entries = frames[:, self._catalogue.columns["contact.count"]], []
+        if counts[-1] == self._contacts:
+            return []
+        for row in np.flatnonzero(np.diff(counts, prepend=self._contacts)).tolist():
+            frame = Frame(self._catalogue, frames[row])
+            kind = frame.label("contact.kind")
+            text = (
+                f"Contact with {'a' if kind in ('fender', 'buoy') else 'the'} {kind} at "
+                f"{frame['contact.speed_m_s']:.2f} m/s with {frame['contact.energy_kj']:,.0f} kJ, "
+                f"{frame['contact.north_m']:z.0f} m north and {frame['contact.east_m']:z.0f} m east"
+            )
+            entries.append(
+                Entry(first_tick + row * TICKS_PER_FRAME, "contact", "scenario", kind, text)
+            )
+        self._contacts = counts[-1]
+        return entries
 
     def _tick_off(self, frames: Frames, first_tick: int) -> tuple[list[Entry], int]:
         """Also returns for how many of the frames the procedure was under way."""

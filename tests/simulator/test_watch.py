@@ -32,6 +32,7 @@ GALE = {"model": "electric-ferry", "tables": {"weather": {"wind_kn": 45, "wind_f
 ALERTS = {
     "blackout": (FULL, {"bus.port.fault": 1}),
     "aground": ({"speed_kn": 5, "tables": {"water": {"depth_m": 12.2}}}, FULL),
+    "shoal-water": ({"speed_kn": 3, "tables": {"water": {"depth_m": 12.2}}}, {}),
     "bus-dead": ({}, {"plant.tie_closed": 0, "bus.port.fault": 1}),
     "jammed": ({}, {"pod.port.jammed": 1}),
     "follow-up-lost": ({}, {"steering.follow_up_lost": 1}),
@@ -56,8 +57,9 @@ ALERTS = {
     "no-load-reduction": ({}, BLIND),
     "polaris": (ice(2.4), {}),
 }
-# test_failures.py raises these, from a state that would take long to sail to.
-HOT = {"over-voltage", "too-hot", "motor-hot", "resistor-hot"}
+# test_failures.py and test_berthing.py raise these.
+ELSEWHERE = {"over-voltage", "too-hot", "motor-hot", "resistor-hot"}
+ELSEWHERE |= {"line-parted", "line-overloaded", "heavy-contact", "dragging"}
 ADVICE = {
     "helm-at-speed": (FULL, {"helm_deg": 15}),
     "toed-at-full-speed": (FULL, toed(20)),
@@ -124,7 +126,7 @@ def test_no_rule_goes_untested():
     ships = (sail(model).engine.scenario.ship.profile for model in ("arc7-lng", "electric-ferry"))
     rules = [rule for ship in ships for rule in ship.rules]
     assert {rule.family for rule in rules if rule.priority == "advice"} == set(ADVICE)
-    assert {rule.family for rule in rules if rule.priority != "advice"} == set(ALERTS) | HOT
+    assert {rule.family for rule in rules if rule.priority != "advice"} == set(ALERTS) | ELSEWHERE
 
 
 @pytest.mark.parametrize("name", WELL_SAILED)

@@ -34,6 +34,8 @@ def viewing_keys(top: TopBar, chart: Chart) -> Iterator[Binding]:
     yield Binding(
         ("F", "P"), "Force arrows, predictor", (chart.forces.click, chart.predictor.click)
     )
+    tools = (chart.swept.click, chart.ruler.click, chart.docking.click)
+    yield Binding(("U", "R", "Y"), "Swept path, range and bearing, docking view", tools)
     yield Binding(("H", "C"), "Head up, follow the ship", (chart.head_up.click, chart.follow.click))
 
 

@@ -16,6 +16,7 @@ from ui.bridge.side_window import SideWindow
 from ui.bridge.top_bar import TopBar
 from ui.chart.chart import Chart
 from ui.console.console import Console
+from ui.deck.panel import DeckPanel
 from ui.palette_button import PaletteButton
 from ui.plant.panel import PlantPanel
 from ui.plant.switchboard import Switchboard
@@ -50,6 +51,7 @@ class BridgeWindow(QMainWindow):
         self.top_bar = TopBar(station, self.palette_button, self.alert_list.toggle)
         self.chart, self.objectives = Chart(station), Objectives(station)
         self.plant, self.console = PlantPanel(station), Console(station)
+        self.deck = DeckPanel(station)
         self.coach = CoachCard(station, self.chart)
         self._lay_out()
         self._bind_keys()
@@ -63,6 +65,7 @@ class BridgeWindow(QMainWindow):
         yield from viewing_keys(self.top_bar, self.chart)
         sides = (self.switchboard.toggle, self.trends.toggle, self.alert_list.toggle)
         yield Binding(("L", "T", "N"), "Single-line diagram, trends, list of alerts", sides)
+        yield Binding(("G",), "Plant panel, or lines, anchors and tugs", (self._swap_panels,))
         yield Binding(("B", "F1"), "Briefing, this list", (self.show_briefing, self.show_keys))
         yield Binding(("F9",), "Day, dusk or night", (self.palette_button.click,))
         yield Binding(("F11",), "Full screen", (self._toggle_full_screen,))
@@ -85,11 +88,28 @@ class BridgeWindow(QMainWindow):
         self.addToolBar(area, bar)
 
     def reset_layout(self) -> None:
-        for dock, area in self._homes.items():
+        for dock in self._homes:
             dock.setFloating(False)
-            self.addDockWidget(area, dock)
             dock.show()
+        self._dock_all()
         self._proportion()
+
+    def _dock_all(self) -> None:
+        for dock, area in self._homes.items():
+            self.addDockWidget(area, dock)
+        _, plant, _, deck = self._homes
+        self.tabifyDockWidget(plant, deck)
+        self._raise_usual_panel()
+
+    def _raise_usual_panel(self) -> None:
+        _, plant, _, deck = self._homes
+        (
+            deck if self.station.feed.header.area.quay or self.station.ship.deck.tugs else plant
+        ).raise_()
+
+    def _swap_panels(self) -> None:
+        _, plant, _, deck = self._homes
+        (deck if self.deck.visibleRegion().isEmpty() else plant).raise_()
 
     def _lay_out(self) -> None:
         self.add_bar(self.top_bar, Qt.ToolBarArea.TopToolBarArea)
@@ -107,9 +127,9 @@ class BridgeWindow(QMainWindow):
                 "Plant", self.plant, [*openers, *self.plant.stack.buttons]
             ): Area.RightDockWidgetArea,
             Dock("Console", self.console): Area.BottomDockWidgetArea,
+            Dock("Deck", self.deck): Area.RightDockWidgetArea,
         }
-        for dock, area in self._homes.items():
-            self.addDockWidget(area, dock)
+        self._dock_all()
         menu = self.top_bar.menu
         menu.addAction("Briefing\tB", self.show_briefing)
         menu.addAction("Alerts\tN", self.alert_list.toggle)
@@ -128,7 +148,7 @@ class BridgeWindow(QMainWindow):
         self.setWindowState(self.windowState() ^ Qt.WindowState.WindowFullScreen)
 
     def _proportion(self) -> None:
-        conning, plant, console = self._homes
+        conning, plant, console, _ = self._homes
         title = console.titleBarWidget().sizeHint().height()
         height = min(self.console.natural_height(self.width()), round(0.27 * self.height()))
         self.resizeDocks([console], [height + title], Qt.Orientation.Vertical)
@@ -145,6 +165,7 @@ class BridgeWindow(QMainWindow):
         for dock in self._homes:
             dock.setHidden(dock.isFloating())
         self.show()
+        self._raise_usual_panel()
         # A torn-off panel that appears before its window is left lying behind it.
         for dock in filter(Dock.isFloating, self._homes):
             QTimer.singleShot(_PANEL_DELAY_MS, dock, dock.show)

@@ -1,22 +1,29 @@
 """The chart."""
 
+import math
+
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QWheelEvent
 from PySide6.QtWidgets import QPushButton, QWidget
 
 from simulator.ships.figures import bounded
+from ui.chart.deck_gear import is_docking, paint_deck_gear, paint_docking
 from ui.chart.forces import paint_forces
 from ui.chart.furniture import paint_grid, paint_margins
+from ui.chart.ground import Ground
 from ui.chart.ice import paint_ice
-from ui.chart.own_ship import paint_ship, paint_track, pose_of
+from ui.chart.marks import Marks
+from ui.chart.own_ship import paint_ship, paint_swept_path, paint_track, pose_of
 from ui.chart.prediction import paint_prediction
+from ui.chart.ruler import paint_ruler
 from ui.chart.viewport import Viewport
-from ui.instruments.canvas import Canvas
+from ui.instruments.canvas import Canvas, Point
 from ui.station import Station
 from ui.theme import colours
 from ui.widgets import button
 
 _ZOOM_STEP = 1.3
+_CLICK = 4  # pixels
 _WIDEST_M = 400_000.0
 
 
@@ -28,6 +35,12 @@ class Chart(QWidget):
         self._looking_at: tuple[float, float] | None = None  # or else it follows the ship
         self._held_at = QPointF()
         self._painted: object = None
+        area = station.feed.header.area
+        self._ground = Ground(area) if area.is_charted else None
+        self._marks = Marks(area)
+        self._measured_from: Point | None = None  # or else from the ship
+        self._measured_to: Point | None = None
+        self._span_under_way = self.span_m
         self._aft = self._head_up_forward = False
         self.setAccessibleName("Chart")
         self.setMinimumSize(300, 160)
@@ -51,7 +64,13 @@ class Chart(QWidget):
         self.follow.setChecked(True)
         self.zoom_out = button("−", "Zoom out (Z)", lambda: self.zoom(-1), flat=True)
         self.zoom_in = button("+", "Zoom in (X)", lambda: self.zoom(1), flat=True)
-        self.buttons = [self.forces, self.predictor, self.horizon, self.head_up, self.follow]
+        self.swept = toggle("Swept", "Show the water that her hull has covered (U)")
+        tip = "Range and bearing from the ship; drag to measure from elsewhere (R)"
+        self.ruler = button("Range", tip, self._toggle_ruler, True, flat=True)
+        self.docking = button("Dock", "The docking view (Y)", self._toggle_docking, True, flat=True)
+        self.buttons = [self.forces, self.swept, self.predictor, self.horizon, self.ruler]
+        self.buttons += [self.docking] if area.quay else []
+        self.buttons += [self.head_up, self.follow]
         self.buttons += [self.zoom_out, self.zoom_in]
         station.watch(self._look)
 
@@ -64,6 +83,34 @@ class Chart(QWidget):
     def zoom(self, steps: float) -> None:
         closest = 0.6 * self._station.ship.length_m
         self.span_m = bounded(self.span_m / _ZOOM_STEP**steps, closest, _WIDEST_M)
+        self.update()
+
+    @property
+    def safety_contour_m(self) -> float:
+        """Her draught and a tenth, less the tide, in steps so that the chart is seldom redrawn."""
+        ship = self._station.ship
+        draught = max(ship.draught_m, ship.barge.draught_m if ship.barge else 0.0)
+        return math.ceil(4.0 * (1.1 * draught - self._station.frame["order.water.tide_m"])) / 4.0
+
+    @property
+    def measured(self) -> tuple[Point, Point] | None:
+        pose = pose_of(self._station.frame)
+        start = self._measured_from or (pose.north, pose.east)
+        return (start, self._measured_to) if self._measured_to else None
+
+    def _toggle_ruler(self) -> None:
+        on, self._measured_from, self._measured_to = self.ruler.isChecked(), None, None
+        self.setMouseTracking(on)
+        self.setCursor(Qt.CursorShape.CrossCursor if on else Qt.CursorShape.OpenHandCursor)
+        self.update()
+
+    def _toggle_docking(self) -> None:
+        if self.docking.isChecked():
+            self._span_under_way, self.span_m = self.span_m, 1.7 * self._station.ship.whole_length_m
+            self._looking_at = None
+            self.follow.setChecked(True)
+        else:
+            self.span_m = self._span_under_way
         self.update()
 
     def _look_further(self) -> None:
@@ -95,11 +142,28 @@ class Chart(QWidget):
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._held_at = event.position()
+        if self.ruler.isChecked():
+            self._measured_from = self.viewport().to_sea((self._held_at.x(), self._held_at.y()))
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if (event.position() - self._held_at).manhattanLength() < _CLICK:
+            self._measured_from = None
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self.ruler.isChecked():
+            # A line that was dragged out stays until the next click.
+            if event.buttons() or not self._measured_from:
+                self._measured_to = self.viewport().to_sea(
+                    (event.position().x(), event.position().y())
+                )
+                self.update()
+            return
         moved, self._held_at = event.position() - self._held_at, event.position()
         middle = (self.width() / 2 - moved.x(), self.height() / 2 - moved.y())
-        self._looking_at = self.viewport().to_sea(middle)
+        self.look_at(*self.viewport().to_sea(middle))
+
+    def look_at(self, north: float, east: float) -> None:
+        self._looking_at = (north, east)
         self.follow.setChecked(False)
         self.update()
 
@@ -108,14 +172,26 @@ class Chart(QWidget):
         frame, self._painted = self._station.frame, self._showing()
         size = self.fontInfo().pixelSize() - 1
         with QPainter(self) as painter:
-            painter.fillRect(self.rect(), QColor(c.sea))
-            canvas = Canvas(painter)
-            paint_grid(canvas, c, view)
-            paint_ice(canvas, c, view, self._station, size)
+            canvas, area = Canvas(painter), self._station.feed.header.area
+            if self._ground:
+                self._ground.paint(painter, c, view, self.safety_contour_m)
+            else:
+                painter.fillRect(self.rect(), QColor(c.sea))
+                paint_grid(canvas, c, view)
+            paint_ice(canvas, c, view, self._station, size, self._ground)
+            if self._ground:
+                self._marks.paint(canvas, c, view, self.safety_contour_m, size)
+            if self.swept.isChecked():
+                paint_swept_path(canvas, c, view, ship, self._station.feed.track(), frame)
             paint_track(canvas, c, view, ship, self._station.feed.track(), frame)
             if self.predictor.isChecked():
                 paint_prediction(canvas, c, view, self._station, 60 * self.minutes_ahead, size)
             paint_ship(canvas, c, view, ship, frame, self._station.facing_deg)
+            paint_deck_gear(canvas, c, view, ship, frame, size)
             if self.forces.isChecked():
                 paint_forces(canvas, c, view, ship, frame, size)
-            paint_margins(canvas, c, view, frame, size)
+            paint_margins(canvas, c, view, frame, area, size)
+            if self.docking.isChecked() or is_docking(frame):
+                paint_docking(canvas, c, view, frame, size)
+            if self.measured:
+                paint_ruler(canvas, c, view, self.measured, area.projection, size)

@@ -19,6 +19,17 @@ _PARTS = {
     "Y3 race": "race",
     "Y4 stabilising": "stabilising",
 }
+_WHOLE_SHIP = {
+    "Water": "hull",
+    "Wind": "wind",
+    "Ice": "ice",
+    "Waves": "wave",
+    "Banks": "bank",
+    "Tugs": "tugs",
+    "Lines": "lines",
+    "Anchors": "anchors",
+    "Fenders": "fender",
+}
 _SHORTEST = 7  # pixels
 
 
@@ -45,9 +56,9 @@ def arrows(ship: ShipProfile, frame: Frame) -> Iterator[Arrow]:
         yield Arrow(group, -ship.length_m * (0.55 + 0.14 * index), 0.0, 0.0, total)
     for thruster in ship.thrusters:
         yield Arrow("Thrusters", thruster.x_m, 0.0, 0.0, frame[f"{thruster.key}.thrust_tf"])
-    for group, key in (("Water", "hull"), ("Wind", "wind"), ("Ice", "ice")):
+    for group, key in _WHOLE_SHIP.items():
         ahead, across = force(key)
-        if key == "ice" and not (ahead or across):
+        if key not in ("hull", "wind") and not (ahead or across):
             continue
         # Drawn where the side force would give the moment, as far as the hull reaches.
         lever = frame[f"{key}.moment_tf_m"] / across if abs(across) > 0.05 else 0.0
@@ -60,7 +71,7 @@ def paint_forces(
     canvas: Canvas, c: Colours, view: Viewport, ship: ShipProfile, frame: Frame, size: int
 ) -> None:
     colours = {"Water": c.secondary, "Wind": c.violet, "Rudders": c.text, "Ice": c.text}
-    colours |= dict.fromkeys(_PARTS, c.text)
+    colours |= dict.fromkeys([*_PARTS, "Banks", "Fenders"], c.text) | {"Waves": c.violet}
     pose = pose_of(frame)
     reference = _TONNES_PER_KW * max(unit.power_kw for unit in ship.units)
     totals: dict[str, complex] = {}

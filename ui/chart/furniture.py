@@ -1,11 +1,23 @@
 """The grid, the scale bar, and the notes on north, wind, current and ice."""
 
 import math
+from collections.abc import Iterator
 
+from simulator.areas.geography import position_text
+from simulator.areas.schema import AreaFile
 from simulator.signals import Frame
 from ui.chart.viewport import Viewport
-from ui.instruments.canvas import LEFT, RIGHT, Canvas, compass_text, number, polar
-from ui.theme import Colours
+from ui.instruments.canvas import (
+    LEFT,
+    RIGHT,
+    Canvas,
+    Point,
+    compass_text,
+    number,
+    polar,
+    text_width,
+)
+from ui.theme import Colours, faded
 
 _GRID_PIXELS = 170
 
@@ -25,7 +37,21 @@ def paint_grid(canvas: Canvas, c: Colours, view: Viewport) -> None:
         canvas.line(next(ends), next(ends), c.grid)
 
 
-def paint_margins(canvas: Canvas, c: Colours, view: Viewport, frame: Frame, size: int) -> None:
+def _note(canvas: Canvas, c: Colours, at: Point, text: str, size: int, anchor: float) -> None:
+    """With a backing, to be read over whatever the chart shows there."""
+    width = text_width(text, size)
+    left = at[0] - anchor * width
+    canvas.box(
+        (left - 4, at[1] - 0.73 * size),
+        (left + width + 4, at[1] + 0.73 * size),
+        faded(c.panel, 0.8),
+    )
+    canvas.text(at, text, size, c.text, anchor)
+
+
+def paint_margins(
+    canvas: Canvas, c: Colours, view: Viewport, frame: Frame, area: AreaFile, size: int
+) -> None:
     metres = view.round_distance(_GRID_PIXELS)
     left, y = 12.0, view.height - 12.0
     right = left + metres * view.pixels_per_metre
@@ -34,8 +60,13 @@ def paint_margins(canvas: Canvas, c: Colours, view: Viewport, frame: Frame, size
     distance = f"{metres / 1000:g} km" if metres >= 1000 else f"{metres:g} m"
     canvas.text((left, y - size), distance, size, c.text, LEFT)
     position = "Dead reckoning:   " if frame["order.position.lost"] else ""
-    position += f"N {number(frame['position.north_m'])} m   E {number(frame['position.east_m'])} m"
-    canvas.text((view.width - 10, y), position, size, c.secondary, RIGHT)
+    if area.origin:
+        position += position_text(frame["latitude_deg"], frame["longitude_deg"])
+    else:
+        position += (
+            f"N {number(frame['position.north_m'])} m   E {number(frame['position.east_m'])} m"
+        )
+    _note(canvas, c, (view.width - 10, y), position, size, RIGHT)
 
     rose = (view.width - 2.4 * size, 3.2 * size)
     with canvas.turned(rose, -view.up_deg):
@@ -52,16 +83,27 @@ def paint_margins(canvas: Canvas, c: Colours, view: Viewport, frame: Frame, size
             middle, angle = (1.8 * size, y), degrees + reverse - view.up_deg
             canvas.arrow(polar(middle, -size, angle), polar(middle, size, angle), c.secondary)
             text = f"{word} {compass_text(degrees, 0)}°, {number(knots, decimals)} kn"
-            canvas.text((3.4 * size, y), text, size, c.text, LEFT)
+            text += ", gusty" if speed == "wind_kn" and frame["order.weather.gusts"] else ""
+            _note(canvas, c, (3.4 * size, y), text, size, LEFT)
             y += 2.2 * size
-    for line in _ice_report(frame):
-        canvas.text((0.9 * size, y), line, size, c.text, LEFT)
+    for line in (*_water_report(frame, area), *_ice_report(frame)):
+        _note(canvas, c, (0.9 * size, y), line, size, LEFT)
         y += 1.45 * size
+
+
+def _water_report(frame: Frame, area: AreaFile) -> Iterator[str]:
+    if height := frame["order.weather.wave_height_m"]:
+        yield f"Waves from {compass_text(frame['order.weather.wave_from_deg'], 0)}°, {height:.1f} m"
+    if tide := round(frame["order.water.tide_m"], 1):
+        yield f"Tide {number(tide, 1)} m"
+    if area.is_charted:
+        yield f"{area.name}{' (invented)' if area.invented else ''}"
 
 
 def _ice_report(frame: Frame) -> list[str]:
     if frame["ice.thickness_m"] < 0.005 and not frame["ice.resistance_tf"]:
         return []
+    field, thickness = frame["order.ice.thickness_m"], frame["ice.thickness_m"]
     limit, pressure = frame["polaris.speed_limit_kn"], frame["order.ice.pressure_kn_per_m"]
     advice = (
         "normal"
@@ -71,7 +113,13 @@ def _ice_report(frame: Frame) -> list[str]:
         else "keep out"
     )
     return [
-        f"Ice {frame['ice.thickness_m']:.2f} m, {frame['ice.concentration_tenths']:.0f}/10",
+        *([f"Ice field {field:.1f} m"] if abs(field - thickness) > 0.4 * field > 0.0 else []),
+        *(
+            [f"Ice {thickness:.2f} m, {frame['ice.concentration_tenths']:.0f}/10"]
+            if thickness >= 0.005
+            else []
+        ),
+        *([f"Brash {frame['ice.brash_m']:.2f} m"] if frame["ice.brash_m"] >= 0.01 else []),
         f"Resistance {number(frame['ice.resistance_tf'])} tf",
         *(
             [f"Pressure {pressure:.0f} kN/m, grip {frame['ice.grip_pct']:.0f} %"]

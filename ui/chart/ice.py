@@ -14,6 +14,7 @@ from simulator.recording.layout import TRACK_SIGNALS
 from simulator.scenarios.ice_field import IceFeature
 from simulator.ships.figures import bounded
 from simulator.ships.profile import WaterlineProfile
+from ui.chart.ground import Ground
 from ui.chart.viewport import Pose, Viewport
 from ui.instruments.canvas import Canvas, Point, bearing, polar, text_width
 from ui.station import Station
@@ -72,7 +73,9 @@ def _brash_brush(c: Colours, view: Viewport, old: bool) -> QBrush:
     return _texture(_floes(shade(c, 1.5 if old else 0.5), 6 if old else 2.5, c.brash), view, 0.25)
 
 
-def paint_ice(canvas: Canvas, c: Colours, view: Viewport, station: Station, size: int) -> None:
+def paint_ice(
+    canvas: Canvas, c: Colours, view: Viewport, station: Station, size: int, ground: Ground | None
+) -> None:
     header, thickness = station.feed.header, station.frame["order.ice.thickness_m"]
     if not thickness and not header.ice:
         return
@@ -91,11 +94,16 @@ def paint_ice(canvas: Canvas, c: Colours, view: Viewport, station: Station, size
         )
         for feature in header.ice:
             _paint_feature(ice, c, view, feature)
-        if station.ship.waterline:
-            # Her own channel shows only where there was ice to break.
-            painter.setCompositionMode(Mode.CompositionMode_SourceAtop)
-            _paint_channel(painter, c, view, station, station.ship.waterline)
+        # Her own channel shows only where there was ice to break.
+        painter.setCompositionMode(Mode.CompositionMode_SourceAtop)
+        _paint_channel(painter, c, view, station, station.ship.waterline)
+        if ground:
+            painter.setCompositionMode(Mode.CompositionMode_DestinationOut)
+            ground.paint_land(painter, view)
+    # A navigator must still see the depths through it.
+    canvas.painter.setOpacity(0.6 if ground else 1.0)
     canvas.painter.drawImage(0, 0, layer)
+    canvas.painter.setOpacity(1.0)
     for feature in header.ice:
         _label(canvas, c, view, feature, size)
 

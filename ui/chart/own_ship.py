@@ -5,6 +5,8 @@ from collections.abc import Iterator
 
 import numpy as np
 import pyqtgraph as pg
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QPainter, QPainterPath
 
 from simulator.arrays import Floats
 from simulator.ships.outline import hull_outline
@@ -16,6 +18,7 @@ from ui.instruments.canvas import Canvas, Colour, Point, polar
 from ui.theme import Colours, faded
 
 _PAST_HULLS = 12
+_SWEPT_S, _MOST_SWEPT = 1200, 150
 _SMALLEST_HULL = 14  # pixels: below it she is also ringed
 _LEAST_TURN = 0.5  # °/min, for a pivot point to mean something
 
@@ -66,6 +69,28 @@ def paint_track(
     now = pose_of(frame)
     north, east = np.append(track[:, 0], now.north), np.append(track[:, 1], now.east)
     paint_line(canvas, view, north, east, c.secondary)
+
+
+def paint_swept_path(
+    canvas: Canvas, c: Colours, view: Viewport, ship: ShipProfile, track: Floats, frame: Frame
+) -> None:
+    """All the water that her hull has covered lately."""
+    recent = track[-_SWEPT_S:]
+    run = np.hypot(np.diff(recent[:, 0]), np.diff(recent[:, 1]))
+    run += np.abs(np.sin(np.radians(np.diff(recent[:, 2])))) * ship.length_m
+    spacing = max(0.3 * ship.beam_m, 8.0 / view.pixels_per_metre)
+    kept = np.append(True, np.diff(np.append(0.0, np.cumsum(run)) // spacing) > 0)[: len(recent)]
+    near = (
+        np.hypot(recent[:, 0] - view.north, recent[:, 1] - view.east) < view.reach_m + ship.length_m
+    )
+    path = QPainterPath()
+    path.setFillRule(Qt.FillRule.WindingFill)
+    for north, east, heading, _ in recent[kept & near][-_MOST_SWEPT:].tolist():
+        for outline in hulls(view, ship, frame, Pose(north, east, heading)):
+            path.addPolygon([QPointF(*corner) for corner in outline[::3]])
+    canvas.painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+    canvas.painter.fillPath(path, faded(c.violet, 0.2))
+    canvas.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
 
 def paint_ship(

@@ -2,7 +2,9 @@
 
 import math
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import Any, TypeVar
+
+import numpy as np
 
 from simulator.arrays import Floats
 from ui.instruments.canvas import Point
@@ -32,6 +34,14 @@ class Viewport:
         right = (point[0] - self.width / 2) / self.pixels_per_metre
         up = (self.height / 2 - point[1]) / self.pixels_per_metre
         return self.north + up * cos - right * sin, self.east + up * sin + right * cos
+
+    def visible(self, rows: Floats, margin: float = 30.0) -> list[Any]:
+        """The rows that are in view, with their north and east turned into x and y."""
+        x, y = self.to_screen(rows[:, 0], rows[:, 1])
+        seen = (
+            (x > -margin) & (x < self.width + margin) & (y > -margin) & (y < self.height + margin)
+        )
+        return list(np.column_stack([x, y, rows[:, 2:]])[seen].tolist())
 
     @property
     def reach_m(self) -> float:

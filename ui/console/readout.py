@@ -62,3 +62,18 @@ class Readout(Control[tuple[str, str]]):
 
     def value_at(self, point: Point) -> float:
         return self._held[1] + (self._held[0] - point[1]) / _DRAG_STEP * self.setting.step
+
+
+class OrderField(Readout):
+    """An order that has no actual value to go with it."""
+
+    SIZE = (62, 22)
+
+    def __init__(self, station: Station, setting: Setting) -> None:
+        super().__init__(station, setting, f"order.{setting.order}")
+
+    def paint_face(self, canvas: Canvas, c: Colours) -> None:
+        canvas.box((2, 2), (60, 20), c.face, c.divider, 3)
+
+    def paint_reading(self, canvas: Canvas, c: Colours, reading: tuple[str, str]) -> None:
+        canvas.text((31, 11), reading[0] + self.setting.unit, 11, c.order)

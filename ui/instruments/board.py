@@ -13,6 +13,8 @@ _BUTTON_TEXT = 10
 
 
 class Board(QFrame):
+    DOWN = 0.5  # how much of any spare height goes above it
+
     def __init__(self, width: int, height: int) -> None:
         super().__init__()
         self.design = QSize(width, height)
@@ -39,6 +41,8 @@ class Board(QFrame):
         font.setPixelSize(max(round(_BUTTON_TEXT * scale), 7))
         for widget, place in self._places:
             scaled = QRectF(place.topLeft() * scale, place.size() * scale)
-            widget.setGeometry(scaled.translated(spare.width() / 2, spare.height() / 2).toRect())
+            widget.setGeometry(
+                scaled.translated(spare.width() / 2, spare.height() * self.DOWN).toRect()
+            )
             if isinstance(widget, QPushButton):
                 widget.setFont(font)

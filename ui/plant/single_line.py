@@ -241,7 +241,9 @@ class _Pen:
             for index, part in enumerate((reading if frame[f"{key}.live"] else dead).split("  ")):
                 canvas.text((at[0], at[1] + 14 * index), part, 11, c.text, anchor, bold=True)
         self._breaker((tie, BUS_Y), closed)
-        words = "closing" if frame["order.plant.tie_closed"] and not closed else "open"
+        words = "closing" if frame["order.plant.tie_closed"] else "open"
+        if any(frame[f"order.bus.{bus}.fault"] for bus in BUSES):
+            words = "locked out"
         if closed:
             words = f"{self._power(flow)} ›" if flow >= 0 else f"‹ {self._power(-flow)}"
         canvas.text((tie, BUS_Y - 19), words, 10, c.secondary)

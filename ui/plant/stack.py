@@ -51,7 +51,7 @@ class PlotStack(QWidget):
 
     def _look(self) -> None:
         # One plot in each frame: the eye cannot tell, and no frame carries the cost of them all.
-        if self.plots and self.isVisible():
+        if self.plots and not self.visibleRegion().isEmpty():
             self._turn = (self._turn + 1) % len(self.plots)
             self._refresh(self.plots[self._turn])
 

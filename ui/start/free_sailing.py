@@ -1,17 +1,21 @@
 """Sailing without an exercise."""
 
+from pathlib import Path
 from typing import Any
 
-from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QFormLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QFileDialog, QFormLayout, QWidget
 
+from simulator.files import library
 from simulator.ships.profile import TELEGRAPH_ORDERS
 from ui.start.launcher import Launcher
 from ui.start.ship_choice import ask_for_ship, loadings_of, name_of, shipped_ships
 from ui.widgets import STRETCH, button, choice_list, column, label, panel, primary_button, row
 
+_AREAS = "Areas (*.toml *.geojson *.json);;All files (*)"
 _WEATHER = (
     ("wind_kn", "Wind", " kn", 80, 0),
     ("wind_from_deg", "Wind from", "°", 359, 0),
+    ("wave_height_m", "Waves", " m", 12, 1),
     ("current_kn", "Current", " kn", 8, 1),
     ("current_to_deg", "Current to", "°", 359, 0),
 )
@@ -35,6 +39,11 @@ class FreeSailingPage(QWidget):
         form = QFormLayout()
         form.setHorizontalSpacing(24)
         form.addRow("Loading", self.loading)
+        self.area = QComboBox()
+        for name in sorted(library.shipped_ids("area"), key=lambda name: name != "open-sea"):
+            self.area.addItem(library.find("area", name).data["name"], name)
+        own_area = button("Your own…", "Open an area file, or GeoJSON", self._add_area)
+        form.addRow("Area", row(self.area, own_area))
         form.addRow("Telegraph", self.telegraph)
         self.weather: dict[str, QDoubleSpinBox] = {}
         for key, title, suffix, most, decimals in _WEATHER:
@@ -65,6 +74,12 @@ class FreeSailingPage(QWidget):
             self.list.addItem(name_of(ship.document))
             self.list.setCurrentRow(len(self._ships) - 1)
 
+    def _add_area(self) -> None:
+        name, _ = QFileDialog.getOpenFileName(self, "Open an area", str(Path.home()), _AREAS)
+        if name:
+            self.area.addItem(Path(name).stem, name)
+            self.area.setCurrentIndex(self.area.count() - 1)
+
     def _describe(self, index: int) -> None:
         ship = self._ships[index]
         file = ship.data
@@ -89,4 +104,7 @@ class FreeSailingPage(QWidget):
             "mode": "maneuvering" if telegraph == "stop" else "sea",
         }
         weather = {key: field.value() for key, field in self.weather.items()}
-        self._launcher.sail_with(lambda: free_sailing("Free sailing", ship, weather=weather))
+        area = self.area.currentData()
+        self._launcher.sail_with(
+            lambda: free_sailing("Free sailing", ship, area=area, weather=weather)
+        )

@@ -1,6 +1,6 @@
 """The alerts that stand, and the history of all alerts and advice."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QIcon, QPainter, QPixmap
 from PySide6.QtWidgets import QHeaderView, QTabWidget, QTreeWidget, QTreeWidgetItem, QWidget
 
@@ -65,7 +65,7 @@ class AlertList(QWidget):
             button("Acknowledge", "Acknowledge the chosen alert", self._acknowledge),
         ]
         self.setLayout(column(tabs, row(STRETCH, *self._buttons), margin=8))
-        self.setMinimumSize(760, 300)
+        self.setMinimumSize(QSize(72, 25) * self.fontInfo().pixelSize())
         station.watch(self._look)
 
     def _acknowledge(self) -> None:

@@ -41,7 +41,7 @@ class CoachCard(QFrame):
         log = self._station.log
         if len(log) != self._log_length:
             self._log_length = len(log)
-            self._messages = [entry for entry in log if entry.kind == "message"][-1:]
+            self._messages = [entry for entry in log if entry.kind in ("message", "contact")][-1:]
         now = self._station.frame["time_s"]
         fresh = (entry for entry in self._messages if now - entry.time_s <= _MESSAGE_LIFE_S)
         return "".join(f"{clock_text(entry.time_s)}  {entry.value}" for entry in fresh)

@@ -153,3 +153,15 @@ def test_the_autopilot_holds_her_stern_first():
 def test_sea_mode_and_the_aft_bridge_exclude_each_other():
     assert "leave Sea mode first" in in_ice(0, mode="sea").order("aft_bridge", 1)
     assert "forward bridge first" in in_ice(0, aft_bridge=True).order("mode", "sea")
+
+
+def test_full_astern_backs_her_out_of_ice_that_has_stopped_her():
+    run = in_ice(2.1, speed_kn=3).wait(300)
+    run.order("telegraph", "full-astern")
+    assert run.wait(300)["surge_kn"] < -1
+
+
+def test_she_starts_moving_in_a_channel_under_pressure():
+    channel = {"path_m": [[-1000, 0], [9000, 0]], "width_m": 60}
+    ice = {"thickness_m": 1.5, "pressure_kn_per_m": 30, "channel": [channel]}
+    assert in_ice(ice, telegraph="full-ahead")["speed_kn"] > 2

@@ -59,6 +59,7 @@ def test_the_last_set_will_not_stop():
     notices = [run.order(f"gen.{number}.control", "stop") for number in range(1, 7)]
     assert "last set stays" in notices[-1]
     assert run.wait(300).past("plant.blackout").max() == 0
+    assert run["plant.sets_online"] == 1
 
 
 def test_a_trip_at_full_speed_is_ridden_through():
@@ -160,3 +161,22 @@ def test_every_plant_comes_back_from_a_blackout(model, tmp_path):
     run.wait(60).forget().wait(1800)
     assert run.past("plant.blackout").max() == 0
     assert run.total("shaft.", ".power_kw") == pytest.approx(power, rel=0.05)
+
+
+def test_one_set_alone_carries_what_it_can_without_ringing():
+    run = sail(tables={"plant": {"stop": [1, 2, 3, 4, 5]}}, telegraph="full-sea-ahead").wait(30)
+    assert run.past("gen.6.load_pct") == pytest.approx(100, abs=1)
+    assert run["dc.port.power_kw"] == pytest.approx(
+        run["pod.port.power_kw"] / 0.98 / 0.97, rel=0.01
+    )
+
+
+def test_both_halves_keep_a_set_so_that_the_tie_can_be_opened():
+    run = sail("electric-ferry", telegraph="full-sea-ahead")
+    run.order("telegraph", "slow-ahead")
+    for each in (run.wait(1500), sail("electric-ferry", telegraph="slow-ahead")):
+        assert each["plant.sets_online"] == 2
+        assert each.order("plant.tie_closed", 0) is None
+        assert each.wait(30).raised() == []
+    lopsided = sail("electric-ferry", {"plant": {"stop": [3, 4]}})
+    assert "start a set on the stbd half" in lopsided.order("plant.tie_closed", 0)

@@ -1,0 +1,52 @@
+"""Between metres from an area's origin and WGS 84, by a sinusoidal projection about the origin.
+
+It is simple enough for the kernel to invert. Its north leans from true north by the difference in
+longitude times the sine of the latitude: a quarter of a degree 10 km from an origin at 71° N.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from simulator.arrays import Floats
+
+_EQUATOR, _ECCENTRICITY_SQUARED = 6_378_137.0, 6.69437999014e-3
+
+
+@dataclass(frozen=True)
+class Projection:
+    latitude_deg: float
+    longitude_deg: float
+
+    @property
+    def radii(self) -> tuple[float, float]:
+        """Of the meridian, and across it."""
+        root = math.sqrt(
+            1.0 - _ECCENTRICITY_SQUARED * math.sin(math.radians(self.latitude_deg)) ** 2
+        )
+        return _EQUATOR * (1.0 - _ECCENTRICITY_SQUARED) / root**3, _EQUATOR / root
+
+    def to_metres(self, degrees: Floats) -> Floats:
+        """From rows of longitude and latitude to rows of north and east."""
+        meridian, normal = self.radii
+        across = np.radians((degrees[:, 0] - self.longitude_deg + 180.0) % 360.0 - 180.0)
+        north = meridian * np.radians(degrees[:, 1] - self.latitude_deg)
+        return np.column_stack([north, normal * np.cos(np.radians(degrees[:, 1])) * across])
+
+    def to_degrees(self, north: float, east: float) -> tuple[float, float]:
+        """Latitude and longitude."""
+        meridian, normal = self.radii
+        latitude = self.latitude_deg + math.degrees(north / meridian)
+        across = math.degrees(east / (normal * math.cos(math.radians(latitude))))
+        return latitude, math.remainder(self.longitude_deg + across, 360.0)
+
+
+def position_text(latitude: float, longitude: float) -> str:
+    """As a navigator writes it: 47°16.500′N 122°24.750′W."""
+
+    def part(degrees: float, digits: int, sides: str) -> str:
+        whole, thousandths = divmod(round(abs(degrees) * 60_000), 60_000)
+        return f"{whole:0{digits}}°{thousandths / 1000:06.3f}′{sides[degrees < 0]}"
+
+    return f"{part(latitude, 2, 'NS')}  {part(longitude, 3, 'EW')}"

@@ -1,0 +1,138 @@
+"""The area file. Recordings store it too, so a key that is added needs a default."""
+
+from typing import Annotated, Literal, get_args
+
+from pydantic import Field
+
+from simulator.areas.geography import Projection
+from simulator.files.places import (
+    Bearing,
+    Latitude,
+    Longitude,
+    Outline,
+    Path,
+    Point,
+    Position,
+    Width,
+)
+from simulator.files.schema import AnySpelling, Table
+
+AREA_FORMAT = 1
+Mark = Literal[
+    "port",
+    "starboard",
+    "north",
+    "east",
+    "south",
+    "west",
+    "isolated-danger",
+    "safe-water",
+    "special",
+]
+MARKS: tuple[str, ...] = get_args(Mark)
+
+Depth = Annotated[float, Field(ge=0.1, le=11_000)]
+ChartedDepth = Annotated[float, Field(ge=-20, le=11_000)]  # negative where it dries
+Spacing = Annotated[float, Field(ge=0, le=500)]
+Points = Annotated[list[Point], Field(description="a list of points, each as [north_m, east_m]")]
+Sounding = Annotated[
+    list[Position],
+    Field(min_length=3, max_length=3, description="a sounding, as [north_m, east_m, depth_m]"),
+]
+
+
+class OriginTable(Table):
+    latitude_deg: Latitude
+    longitude_deg: Longitude
+
+
+class AreaStartTable(Table):
+    north_m: Position = 0
+    east_m: Position = 0
+    heading_deg: Bearing = 0
+
+
+class LandTable(Table):
+    outline_m: Outline
+    holes_m: Annotated[list[Outline], Field(description="a list of outlines")] = Field(
+        default_factory=list
+    )
+
+
+class DepthTable(LandTable):
+    depth_m: ChartedDepth
+
+
+class FairwayTable(Table):
+    path_m: Path
+    width_m: Width
+    depth_m: ChartedDepth
+
+
+class QuayTable(Table):
+    path_m: Path
+    name: str = ""
+    fender_height_m: Annotated[float, Field(ge=0, le=4)] = 1
+    fender_spacing_m: Annotated[float, Field(ge=2, le=500)] = 12
+    bollard_spacing_m: Spacing = 15
+
+
+class MarkTable(Table):
+    at_m: Point
+    mark: Annotated[Mark, AnySpelling] = "special"
+    name: str = ""
+    light: str = ""
+
+
+class LightTable(Table):
+    at_m: Point
+    name: str = ""
+    light: str = ""
+
+
+class LeadingLineTable(Table):
+    path_m: Path
+    name: str = ""
+
+
+class CurrentTable(Table):
+    speed_kn: Annotated[float, Field(ge=0, le=15)]
+    path_m: Path | None = None
+    width_m: Width | None = None
+    outline_m: Outline | None = None
+    to_deg: Bearing | None = None
+
+
+class AreaFile(Table):
+    format: Literal[1] = 1
+    name: str = ""
+    description: str = ""
+    invented: bool = False
+    depth_m: Depth = 200
+    buoyage: Annotated[Literal["a", "b"], AnySpelling] = "a"
+    geojson: str = ""
+    origin: OriginTable | None = None
+    start: AreaStartTable = AreaStartTable()
+    bollards_m: Points = Field(default_factory=list)
+    piles_m: Points = Field(default_factory=list)
+    soundings_m: Annotated[list[Sounding], Field(description="a list of soundings")] = Field(
+        default_factory=list
+    )
+    land: list[LandTable] = Field(default_factory=list)
+    depth: list[DepthTable] = Field(default_factory=list)
+    channel: list[FairwayTable] = Field(default_factory=list)
+    quay: list[QuayTable] = Field(default_factory=list)
+    buoy: list[MarkTable] = Field(default_factory=list)
+    beacon: list[MarkTable] = Field(default_factory=list)
+    light: list[LightTable] = Field(default_factory=list)
+    leading_line: list[LeadingLineTable] = Field(default_factory=list)
+    current: list[CurrentTable] = Field(default_factory=list)
+
+    @property
+    def projection(self) -> Projection | None:
+        origin = self.origin
+        return Projection(origin.latitude_deg, origin.longitude_deg) if origin else None
+
+    @property
+    def is_charted(self) -> bool:
+        return any(isinstance(value, list) and value for _, value in self)

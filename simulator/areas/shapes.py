@@ -1,0 +1,91 @@
+"""An area's features as geometry. x is north and y east."""
+
+from collections.abc import Iterator
+from itertools import groupby
+from typing import Any
+
+import numpy as np
+import shapely
+from shapely import Geometry, LineString, Polygon
+
+from simulator.areas.schema import AreaFile, LandTable, QuayTable
+from simulator.arrays import Floats
+
+
+def polygon_of(table: LandTable) -> Geometry:
+    """An outline that crosses itself is mended, as it would be by eye."""
+    polygon = Polygon(table.outline_m, table.holes_m)
+    return (
+        polygon
+        if polygon.is_valid
+        else shapely.make_valid(polygon, method="structure", keep_collapsed=False)
+    )
+
+
+def parts(geometry: Geometry, kind: type[Geometry]) -> Iterator[Any]:
+    """The points, lines or polygons within it."""
+    for part in shapely.get_parts(geometry):
+        if isinstance(part, kind) and not part.is_empty:
+            yield part
+        elif hasattr(part, "geoms"):
+            yield from parts(part, kind)
+
+
+def rings(geometry: Geometry) -> list[Floats]:
+    found = (ring for each in parts(geometry, Polygon) for ring in (each.exterior, *each.interiors))
+    return [shapely.get_coordinates(ring) for ring in found]
+
+
+def land_of(area: AreaFile) -> Geometry:
+    return shapely.union_all([polygon_of(table) for table in area.land])
+
+
+def depths_of(area: AreaFile) -> list[tuple[Geometry, float]]:
+    """From the bottom up: a later one lies on an earlier, and channels on them all."""
+    zones = [(polygon_of(table), table.depth_m) for table in area.depth]
+    for channel in area.channel:
+        band = LineString(channel.path_m).buffer(channel.width_m / 2, cap_style="flat")
+        zones.append((band, channel.depth_m))
+    return zones
+
+
+def shallower_than(
+    zones: list[tuple[Geometry, float]], elsewhere_m: float, depth_m: float
+) -> Geometry:
+    """The water on the other side of that contour from the water outside the zones."""
+    found: Geometry = Polygon()
+    for differs, run in groupby(zones, lambda zone: (zone[1] < depth_m) != (elsewhere_m < depth_m)):
+        layer = shapely.union_all([shape for shape, _ in run])
+        found = shapely.union(found, layer) if differs else shapely.difference(found, layer)
+    return found
+
+
+def _along(quay: QuayTable, spacing: float) -> Floats:
+    line = LineString(quay.path_m)
+    count = max(round(line.length / spacing), 1)
+    places = shapely.line_interpolate_point(line, (np.arange(count) + 0.5) / count, normalized=True)
+    return np.asarray(shapely.get_coordinates(places))
+
+
+def fenders_of(area: AreaFile) -> Floats:
+    """Rows of north, east and height."""
+    rows = [np.empty((0, 3))]
+    for quay in area.quay:
+        if quay.fender_height_m:
+            feet = _along(quay, quay.fender_spacing_m)
+            rows.append(np.column_stack([feet, np.full(len(feet), quay.fender_height_m)]))
+    return np.concatenate(rows)
+
+
+def bollards_of(area: AreaFile) -> Floats:
+    along = (_along(q, max(q.bollard_spacing_m, 2.0)) for q in area.quay if q.bollard_spacing_m)
+    return np.concatenate([np.reshape(area.bollards_m, (-1, 2)), *along])
+
+
+def roomiest_water(water: Geometry) -> tuple[float, float]:
+    """The point that is furthest from its edge."""
+    largest = max(parts(water, Polygon), key=lambda polygon: polygon.area)
+    size = largest.area**0.5
+    circle = shapely.maximum_inscribed_circle(largest.simplify(size / 500), size / 100)
+    x, y = shapely.get_coordinates(circle)[0]
+    return float(x), float(y)

@@ -1,0 +1,109 @@
+"""Where she starts, and whether she can."""
+
+import numpy as np
+import shapely
+
+from simulator.areas.schema import AreaFile
+from simulator.areas.shapes import fenders_of, land_of
+from simulator.files.document import Document, KeyPath
+from simulator.files.errors import one_of
+from simulator.physics.forces import on_chart
+from simulator.physics.lashing import place_barge
+from simulator.physics.nearby import place_corners
+from simulator.physics.records import fill
+from simulator.physics.seabed import sound_the_bed
+from simulator.physics.state import State
+from simulator.scenarios.schema import ScenarioFile
+from simulator.ships.profile import FREE_ANGLE, ShipProfile
+from simulator.units import DEGREE
+
+_FASTEST_START = 1.25  # times the service speed
+
+
+def place_ship(document: Document, file: ScenarioFile, area: AreaFile, state: State) -> None:
+    """At the area's own start, unless the scenario gives a position."""
+    start, given = file.ship, file.ship.model_fields_set
+    north, east, heading = start.north_m, start.east_m, start.heading_deg
+    if start.latitude_deg is not None or start.longitude_deg is not None:
+        key = "latitude_deg" if "latitude_deg" in given else "longitude_deg"
+        if (
+            start.latitude_deg is None
+            or start.longitude_deg is None
+            or given & {"north_m", "east_m"}
+        ):
+            raise document.error(
+                ["ship", key], "give both latitude_deg and longitude_deg, or north_m and east_m."
+            )
+        if (projection := area.projection) is None:
+            raise document.error(["ship", key], "needs an area with an [origin].")
+        north, east = projection.to_metres(np.array([[start.longitude_deg, start.latitude_deg]]))[0]
+        if max(abs(north), abs(east)) > 1e6:
+            raise document.error(
+                ["ship", key], "lies more than 1,000 km from the area. South and west are negative."
+            )
+    elif not given & {"north_m", "east_m"}:
+        north, east = area.start.north_m, area.start.east_m
+        heading = heading if "heading_deg" in given else area.start.heading_deg
+    heading *= DEGREE
+    fill(
+        state.sim.motion,
+        north=north,
+        east=east,
+        heading=heading,
+        cos=np.cos(heading),
+        sin=np.sin(heading),
+    )
+
+
+def check_start(document: Document, file: ScenarioFile, profile: ShipProfile) -> None:
+    start = file.ship
+    if start.mode not in profile.modes:
+        raise document.error(["ship", "mode"], f"must be {one_of(profile.modes)} for this ship.")
+    fastest = round(_FASTEST_START * profile.service_speed_kn, 1)
+    if abs(start.speed_kn or 0.0) > fastest:
+        raise document.error(
+            ["ship", "speed_kn"],
+            f"must be from {-fastest:g} to {fastest:g}: "
+            f"her service speed is {profile.service_speed_kn:g} kn.",
+        )
+    if start.aft_bridge and not (profile.pods and profile.modes[start.mode].helm_deg == FREE_ANGLE):
+        problem = "needs pods, and a mode in which they turn right round."
+        raise document.error(["ship", "aft_bridge"], problem)
+    if start.moored and (start.speed_kn or start.telegraph not in (None, "stop")):
+        raise document.error(["ship", "moored"], "cannot go with a speed or a telegraph order.")
+
+
+def check_afloat(document: Document, file: ScenarioFile, area: AreaFile, state: State) -> None:
+    """The kernels run as plain Python here, so that checking a file needs no compiling."""
+    sim = state.sim
+    place_barge(sim)
+    place_corners(sim)
+    hulls = np.reshape(
+        [on_chart(sim.motion, c.x, c.y) for c in sim.surroundings.corners], (2, -1, 2)
+    )
+    outline = shapely.union_all(shapely.polygons(hulls[: sim.hull_count]))
+    fenders = fenders_of(area)
+    solids = [land_of(area), *(shapely.LineString(quay.path_m) for quay in area.quay)]
+    solids.append(
+        shapely.multipoints(np.reshape([*area.piles_m, *(b.at_m for b in area.beacon)], (-1, 2)))
+    )
+    where = f"at {sim.motion.north:.0f} m north, {sim.motion.east:.0f} m east"
+    pressed = shapely.distance(outline, shapely.points(fenders[:, :2])) < 0.9 * fenders[:, 2]
+    if shapely.intersects(outline, solids).any() or pressed.any():
+        raise document.error(["ship"], f"{where} she would lie on land, a quay or its fenders.")
+    sound_the_bed(sim, state.depths)
+    for hull, least in zip(sim.hulls[: sim.hull_count], sim.bed.least, strict=False):
+        depth = least + file.water.tide_m
+        if depth <= hull.draught:
+            path: KeyPath = (
+                ["water", "depth_m"]
+                if file.water.depth_m and not area.depth
+                else ["ship"]
+                if area.is_charted
+                else ["area"]
+            )
+            raise document.error(
+                path,
+                f"the water must be deeper than her draught of {hull.draught:g} m, "
+                f"and {where} it is {depth:.4g} m deep.",
+            )

@@ -1,0 +1,124 @@
+"""Her outline for contact, her terms for banks, and her lines, anchors and tugs."""
+
+import math
+from collections.abc import Sequence
+
+from simulator.physics.harbour_state import LINES
+from simulator.physics.records import fill
+from simulator.physics.state import State
+from simulator.ships.figures import Figures, bounded
+from simulator.ships.outline import hull_outline
+from simulator.ships.profile import (
+    ANCHOR_IDS,
+    LINE_IDS,
+    BargeProfile,
+    DeckProfile,
+    TugProfile,
+    WaterlineProfile,
+)
+from simulator.ships.schema import TugTable
+from simulator.ships.tables import columns, rows
+from simulator.units import KILO, SHACKLE, TONNE_FORCE
+
+_STIFFNESS = {"wire": 95.0, "hmpe": 56.0, "polyester": 14.0, "nylon": 5.0}  # EA over breaking load
+_IN_WATER = 0.87  # of steel's weight
+_SURVEY_TICKS = 25
+_LONG_AGO = 1e6  # s
+# Assumed: lengths forward of her middle.
+_FAIRLEADS = (0.48, 0.4, 0.3, -0.3, -0.42, -0.49)
+_TUG_STATIONS = {"bow": 0.47, "forward": 0.3, "aft": -0.3, "stern": -0.48}
+
+
+def build_contact(state: State, barge: BargeProfile | None, waterline: WaterlineProfile) -> None:
+    sim, hull = state.sim, state.sim.hulls[0]
+    sizes = [(float(sim.windage.length), hull.beam, hull.block)]
+    sizes += [(barge.length_m, barge.beam_m, barge.block_coefficient)] if barge else []
+    for each, size in zip(sim.hulls, sizes, strict=False):
+        for corner, (x, y) in zip(each.corners, hull_outline(*map(float, size)), strict=True):
+            fill(corner, x=x, y=y)
+    sim.waves.entrance = waterline.entrance_m
+    sim.environment.survey_ticks, sim.bed.channel_factor = _SURVEY_TICKS, 1.0
+    fill(sim.surroundings, meridian_radius=1.0, normal_radius=1.0)
+    sim.contact.fender_curve[:] = [
+        float(reaction)
+        for deflection, _, reaction in columns("fender-cone").T
+        if round(100 * deflection) % 5 == 0
+    ]
+    sim.contact.untouched_for[:] = [_LONG_AGO] * len(sim.contact.untouched_for)
+    sim.contact.age = _LONG_AGO
+    sim.bed.bank_terms[:] = bank_terms(hull.length, hull.beam, hull.draught, hull.block)
+
+
+def bank_terms(length: float, beam: float, draught: float, block: float) -> list[float]:
+    """Vantorre's coefficients, for her proportions held within those of his models."""
+    slender, broad = bounded(length / beam, 6.0, 7.3), bounded(beam / draught, 2.6, 3.06)
+    sizes = {"L": slender, "B": 1.0, "T": 1.0 / broad, "Cb": bounded(block, 0.58, 0.85), "1": 1.0}
+
+    def ratio(text: str) -> float:
+        above, below = text.split("/")
+        return math.prod(sizes[name] for name in above.split("*")) / sizes[below]
+
+    return [float(a) + float(b) * ratio(text) for *_, a, b, text in rows("bank-vantorre")]
+
+
+def build_deck(
+    state: State, figures: Figures, waterline: WaterlineProfile, tugs: Sequence[TugTable]
+) -> DeckProfile:
+    sim, deck = state.sim, state.sim.deck
+    tonnes = sum(hull.mass for hull in sim.hulls[: sim.hull_count]) / KILO
+    length, middle = waterline.length_m, waterline.middle_x_m
+
+    take = figures.inner("mooring").take
+    each_tf = take("breaking_load_tf", 0.5 * tonnes**0.47)
+    parts = take("parts", 1.0 if tonnes < 5000 else 2.0 if tonnes < 50_000 else 3.0)
+    fill(
+        deck,
+        breaking_load=parts * each_tf * TONNE_FORCE,
+        line_stretch=1.0 / _STIFFNESS[take("material", "polyester" if tonnes < 50_000 else "wire")],
+        tail_stretch=take("tail_m", 0.0 if tonnes < 50_000 else 11.0) / _STIFFNESS["nylon"],
+        line_reach=30.0 + 0.3 * length,
+        handling_time=bounded(length / 6.0, 8.0, 45.0),
+    )
+    for index in range(LINES):
+        deck.lines[index].x = middle + _FAIRLEADS[index] * length
+
+    # By the class rules' equipment number, with her wind areas standing for her superstructure.
+    take, windage = figures.inner("anchors").take, sim.windage
+    number = float(tonnes ** (2.0 / 3.0) + 1.5 * windage.front_area + 0.1 * windage.side_area)
+    fill(
+        deck,
+        anchor_weight=_IN_WATER * TONNE_FORCE * take("mass_t", 0.003 * number),
+        chain_weight=_IN_WATER * TONNE_FORCE / KILO * take("chain_kg_m", 0.043 * number),
+        holding_factor=take("holding_factor", 5.0),
+        hawse_height=0.04 * length,
+    )
+    chain_m = SHACKLE * take("shackles", float(round(bounded(2.0 * number**0.23, 5.0, 14.0))))
+    for anchor, side in zip(deck.anchors, (-1.0, 1.0), strict=True):
+        fill(
+            anchor,
+            x=middle + 0.47 * length,
+            y=waterline.middle_y_m + 0.15 * side * waterline.beam_m,
+        )
+
+    deck.tug_count = len(tugs)
+    for tug, table in zip(deck.tugs, tugs, strict=False):
+        side = -0.5 * math.pi if table.side == "port" else 0.5 * math.pi
+        fill(tug, x=middle + _TUG_STATIONS[table.station] * length, bearing=side, direction=-side)
+        tug.bollard_pull, tug.towline = table.bollard_pull_tf * TONNE_FORCE, 12.0
+        fill(
+            tug.place,
+            x=tug.x,
+            y=waterline.middle_y_m + math.copysign(waterline.beam_m / 2 + 27.0, side),
+        )
+    return DeckProfile(
+        breaking_load_tf=parts * each_tf,
+        chain_m=chain_m,
+        fairleads_m={name: float(line.x) for name, line in zip(LINE_IDS, deck.lines, strict=True)},
+        hawses_m={
+            name: (float(a.x), float(a.y)) for name, a in zip(ANCHOR_IDS, deck.anchors, strict=True)
+        },
+        tugs=tuple(
+            TugProfile(index + 1, table.station, float(deck.tugs[index].x), table.bollard_pull_tf)
+            for index, table in enumerate(tugs)
+        ),
+    )

@@ -1,0 +1,42 @@
+"""Range and bearing between two points of the chart."""
+
+import math
+
+from simulator.areas.geography import Projection, position_text
+from simulator.units import NAUTICAL_MILE
+from ui.chart.viewport import Viewport
+from ui.instruments.canvas import Canvas, Point, compass_text, number, text_width
+from ui.theme import Colours, faded
+
+
+def measure(start: Point, end: Point) -> str:
+    north, east = end[0] - start[0], end[1] - start[1]
+    metres = math.hypot(north, east)
+    bearing = compass_text(math.degrees(math.atan2(east, north)))
+    return f"{bearing}°  {number(metres)} m  {metres / NAUTICAL_MILE:.2f} NM"
+
+
+def paint_ruler(
+    canvas: Canvas,
+    c: Colours,
+    view: Viewport,
+    ends: tuple[Point, Point],
+    projection: Projection | None,
+    size: int,
+) -> None:
+    start, end = (view.to_screen(*each) for each in ends)
+    canvas.circle(start, math.dist(start, end), None, faded(c.violet, 0.35))
+    canvas.line(start, end, c.violet, 1.5)
+    canvas.circle(end, 3, c.violet)
+    north, east = ends[1]
+    place = (
+        position_text(*projection.to_degrees(north, east))
+        if projection
+        else f"N {number(north)} m  E {number(east)} m"
+    )
+    half = max(text_width(measure(*ends), size, bold=True), text_width(place, size)) / 2 + 6
+    x = min(max(end[0], half), view.width - half)
+    y = max(end[1] - 2.4 * size, 1.6 * size)
+    canvas.box((x - half, y - 1.5 * size), (x + half, y + 1.5 * size), c.panel, c.violet, 3)
+    canvas.text((x, y - 0.65 * size), measure(*ends), size, c.text, bold=True)
+    canvas.text((x, y + 0.7 * size), place, size, c.secondary)

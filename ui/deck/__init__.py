@@ -1,0 +1,1 @@
+"""The panel from which lines, anchors and tugs are worked."""
