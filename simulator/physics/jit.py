@@ -1,66 +1,14 @@
-"""Compiles kernels, and keeps the machine code between runs."""
+"""Marks the functions that are compiled. Marking them does not load the compiler."""
 
-import hashlib
-import os
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from pathlib import Path
-from typing import Any, TypeVar, cast
-
-import numba
-import platformdirs
-from numba.core import event
-from numba.extending import register_jitable
+from collections.abc import Callable
+from typing import Any, TypeVar
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-# Kernels allocate nothing, so they do without numba's reference counting.
-_OPTIONS = {"error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
-_kernels: set[object] = set()
+KERNELS: list[Callable[..., Any]] = []
 
 
 def kernel(function: Function) -> Function:
-    """Compiled into its callers, with no wrapper: from Python it runs as plain Python."""
-    _kernels.add(function)
-    return cast(Function, register_jitable(**_OPTIONS)(function))
-
-
-def entry_point(function: Function) -> Function:
-    """A kernel that Python calls: it releases the GIL and is cached on disk where possible."""
-    folder = _cache_folder()
-    previous, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder or "")
-    try:
-        compiled = numba.njit(nogil=True, cache=folder is not None, **_OPTIONS)(function)
-    finally:
-        numba.config.CACHE_DIR = previous
-    _kernels.add(function)
-    return cast(Function, compiled)
-
-
-def _cache_folder() -> Path | None:
-    # numba notices an edit only in the entry point's own file, so the folder names them all.
-    digest = hashlib.sha256(numba.__version__.encode())
-    for source in sorted(Path(__file__).parent.glob("*.py")):
-        digest.update(source.read_bytes())
-    folder = platformdirs.user_cache_path("icehelm", False) / "kernels" / digest.hexdigest()[:16]
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError:
-        return None
-    return folder if os.access(folder, os.W_OK) else None
-
-
-@contextmanager
-def compile_progress(report: Callable[[float], None]) -> Iterator[None]:
-    """Reports the share of kernels compiled so far. Silent when they come from the cache."""
-    done: set[object] = set()
-
-    class Listener(event.Listener):  # type: ignore[misc]
-        def on_start(self, started: Any) -> None:
-            report(len(done) / len(_kernels))
-
-        def on_end(self, ended: Any) -> None:
-            done.update({ended.data["dispatcher"].py_func} & _kernels)
-
-    with event.install_listener("numba:compile", Listener()):
-        yield
+    """Compiled into its callers. Called from Python, it runs as plain Python."""
+    KERNELS.append(function)
+    return function

@@ -10,10 +10,11 @@ from simulator.physics.anchors import add_anchor_forces, work_windlasses
 from simulator.physics.autopilot import steer
 from simulator.physics.banks import add_bank_force
 from simulator.physics.body import accelerate, add_hull_forces, move, take_bearings
+from simulator.physics.compiler import compile_progress, entry_point
 from simulator.physics.contact import add_fender_forces, note_contacts, stop_at_walls
 from simulator.physics.gusts import blow_gusts
 from simulator.physics.ice import add_ice_force, mill_ice
-from simulator.physics.jit import compile_progress, entry_point, kernel
+from simulator.physics.jit import kernel
 from simulator.physics.lashing import heave_on_lines, place_barge
 from simulator.physics.lines import add_line_forces, work_winches
 from simulator.physics.maths import add_force

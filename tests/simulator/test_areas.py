@@ -202,13 +202,13 @@ def test_the_ferry_floats_in_tacomas_waterways_and_grounds_on_its_shore(tmp_path
     blair = sail(
         "electric-ferry",
         tables,
-        latitude_deg=47.2777,
-        longitude_deg=-122.4128,
-        heading_deg=135,
+        latitude_deg=47.2797,
+        longitude_deg=-122.41543,
+        heading_deg=132.8,
         speed_kn=5,
     )
     blair.order("autopilot.mode", "heading")
-    assert blair.wait(400).past("ukc_m").min() > 1
+    assert blair.wait(400).past("ukc_m").min() > 5
     assert blair["contact.count"] == 0
     bay = sail("electric-ferry", tables, heading_deg=220, speed_kn=10)
     assert bay["depth_m"] > 50

@@ -3,7 +3,7 @@ from itertools import combinations
 import numpy as np
 import pytest
 from PySide6.QtCore import QPoint, QRect, Qt
-from PySide6.QtWidgets import QAbstractButton, QDialog, QDockWidget, QLabel
+from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog, QDockWidget, QLabel
 
 from simulator.files.library import shipped_ids
 from simulator.settings import Settings
@@ -111,10 +111,14 @@ def test_everything_fits_and_has_a_name_and_a_tip(bridge, name, size):
     window = bridge(f'model = "{name}"', size).window
     assert window.size().toTuple() == size
     controls = [*window.findChildren(Control), *window.findChildren(QAbstractButton)]
-    for control in filter(lambda widget: widget.isVisible(), controls):
-        assert window.rect().contains(QRect(control.mapTo(window, QPoint()), control.size()))
-        assert control.accessibleName()
-        assert control.toolTip()
+    plant, deck = (window.findChild(QDockWidget, name) for name in ("plant", "deck"))
+    for front, behind in ((plant, deck), (deck, plant)):
+        front.raise_()
+        QApplication.processEvents()
+        for control in (c for c in controls if c.isVisible() and not behind.isAncestorOf(c)):
+            assert window.rect().contains(QRect(control.mapTo(window, QPoint()), control.size()))
+            assert control.accessibleName()
+            assert control.toolTip()
     for first, second in combinations(window.findChildren(Board), 2):
         places = [QRect(board.mapTo(window, QPoint()), board.size()) for board in (first, second)]
         assert not places[0].intersects(places[1])

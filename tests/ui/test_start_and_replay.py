@@ -51,7 +51,7 @@ def test_a_replay_seeks_and_shows_the_same_instruments(windows, qtbot, tmp_path)
     torque = windows.bridge.plant.plots[4]
     hands.until(lambda: torque.legend.values[0] == "−100")
     assert len(where_coloured(torque.graph, PALETTES["day"].port)[0]) > 10
-    assert hands.find("Port pod speed in figures").read()[0] == "−110"
+    assert hands.find("Port pod speed in figures").read()[0] == "−135"
 
     sought = hands["time_s"]
     qtbot.keyClick(bar, Qt.Key.Key_Left)

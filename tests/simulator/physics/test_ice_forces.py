@@ -110,7 +110,7 @@ def test_her_channel_stays_and_is_easier_but_closes_under_pressure():
     assert still_open["ice.breaking_m"] == 0
     assert still_open["ice.brash_m"] > 0.2
     assert closed["ice.breaking_m"] == pytest.approx(1.0)
-    assert still_open["surge_kn"] < 2 * closed["surge_kn"] < 0
+    assert still_open["surge_kn"] + 2 < closed["surge_kn"] < 0
 
 
 def test_a_snapshot_keeps_the_channel():
