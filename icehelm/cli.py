@@ -24,6 +24,7 @@ Overwrite = Annotated[bool, typer.Option("--overwrite", help="Replace the --reco
 Demonstration = Annotated[
     bool, typer.Option("--demonstration", help="Let its demonstration give the orders.")
 ]
+Trainee = Annotated[str, typer.Option(metavar="NAME", help="The name to record.")]
 _CSV = typer.Option(metavar="FILE", help="Write the signals to this file; - is standard output.")
 
 
@@ -50,6 +51,7 @@ def run(
     record: Record = None,
     overwrite: Overwrite = False,
     demonstration: Demonstration = False,
+    trainee: Trainee = "",
 ) -> None:
     """Open the bridge on a scenario."""
     from icehelm.screen import open_windows
@@ -59,7 +61,7 @@ def run(
     loaded = load_scenario(scenario, demonstration)
     if record:
         check_writable(record, overwrite)
-    open_windows(lambda windows: windows.sail(loaded, record, overwrite))
+    open_windows(lambda windows: windows.sail(loaded, record, overwrite, trainee))
 
 
 @app.command()
@@ -70,11 +72,12 @@ def simulate(
     record: Record = None,
     overwrite: Overwrite = False,
     demonstration: Demonstration = False,
+    trainee: Trainee = "",
 ) -> None:
     """Run a scenario with no screen, as fast as possible."""
     from icehelm.simulating import simulate_and_report
 
-    simulate_and_report(scenario, csv, every, record, overwrite, demonstration)
+    simulate_and_report(scenario, csv, every, record, overwrite, demonstration, trainee)
 
 
 @app.command()
@@ -96,6 +99,44 @@ def export(recording: RecordingPath, csv: Annotated[Path, _CSV], every: Every = 
 
     with Recording(recording) as opened, progress_bar("Exporting") as report:
         export_csv(opened, csv, every, report)
+
+
+@app.command()
+def report(
+    recording: RecordingPath,
+    pdf: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write the debrief here.")
+    ] = None,
+    as_json: AsJson = False,
+) -> None:
+    """Print a recording's result, or write its debrief as a PDF."""
+    from simulator.debrief.report import Report
+    from simulator.recording.reader import Recording
+
+    with Recording(recording) as opened:
+        debrief = Report.of(opened)
+        if pdf:
+            from icehelm.screen import start_qt_for_paper
+
+            application = start_qt_for_paper()
+            from ui.papers.report import write_report
+
+            write_report(opened, pdf)
+            application.shutdown()
+    wrote = f"\nWrote {pdf}" if pdf else ""
+    print(json.dumps(debrief.as_json(), indent=2) if as_json else debrief.as_text() + wrote)
+
+
+@app.command()
+def edit(
+    scenario: Annotated[str | None, typer.Argument(help="A path, or a shipped id.")] = None,
+) -> None:
+    """Open the exercise editor."""
+    from icehelm.screen import open_windows
+    from simulator.scenarios.editing import Editing
+
+    editing = Editing.open(scenario)
+    open_windows(lambda windows: windows.show_editor(editing))
 
 
 @app.command()

@@ -48,6 +48,11 @@ def start_qt(*arguments: str) -> "QApplication":
     return application
 
 
+def start_qt_for_paper() -> "QApplication":
+    """Drawing needs Qt's fonts but no screen. Off Linux, only the native platform finds them."""
+    return start_qt(*(("-platform", "offscreen") if sys.platform == "linux" else ()))
+
+
 def _give_up(sentence: str) -> NoReturn:
     print(sentence, file=sys.stderr, flush=True)
     os._exit(NO_SCREEN)  # an exception could not pass through Qt, which is about to abort

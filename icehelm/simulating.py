@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from icehelm.progress import load_physics, progress_bar
+from simulator.assessment import assess
 from simulator.recording.csv_file import STANDARD_OUTPUT, row_ticks
 from simulator.recording.writer import check_writable
-from simulator.scenarios.criteria import results
 from simulator.scenarios.scenario import Scenario, load_scenario
 from simulator.units import NAUTICAL_MILE, clock_text
 
@@ -25,6 +25,7 @@ def simulate_and_report(
     record: Path | None,
     overwrite: bool,
     demonstration: bool,
+    trainee: str,
 ) -> None:
     # Whatever can be wrong with the input is found before the wait for the compiler.
     scenario = load_scenario(name, demonstration)
@@ -35,7 +36,7 @@ def simulate_and_report(
     from simulator.headless import Outputs, simulate
 
     with progress_bar("Sailing", always=not csv and not record) as report:
-        outcome = simulate(scenario, Outputs(csv, every, record, overwrite), report)
+        outcome = simulate(scenario, Outputs(csv, every, record, overwrite, trainee), report)
     lines = list(_summary(scenario, outcome))
     lines += [f"Wrote {path}" for path in (csv, record) if path and path != STANDARD_OUTPUT]
     print("\n".join(lines), file=sys.stderr if csv == STANDARD_OUTPUT else sys.stdout)
@@ -60,6 +61,9 @@ def _summary(scenario: Scenario, outcome: "Outcome") -> Iterator[str]:
         yield f"  {clock_text(entry.time_s)}  {kinds.get(entry.name, '')}{entry.value}"
     if len(remarks) > _MOST_REMARKS:
         yield f"  and {len(remarks) - _MOST_REMARKS} more alerts, notices and messages"
-    for _, verdict in sorted(results(outcome.log).items()):
-        when = f" at {clock_text(verdict.time_s)}" if verdict.kind == "failed" else ""
-        yield f"  {verdict.kind.capitalize()}{when}: {verdict.name}"
+    if scenario.criteria:
+        assessment = assess(scenario.objectives, scenario.file.pass_mark, outcome.log)
+        for mark in assessment.marks:
+            when = "" if mark.met or mark.time_s is None else f" at {clock_text(mark.time_s)}"
+            yield f"  {'Passed' if mark.met else 'Failed'}{when}: {mark.objective.title}"
+        yield f"  {assessment.summary}"

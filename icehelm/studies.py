@@ -1,7 +1,6 @@
 """The commands that study a ship: trials, validation, the booklet and the calculators."""
 
 import json
-import sys
 from collections.abc import Iterable
 from itertools import product
 from pathlib import Path
@@ -86,12 +85,11 @@ def booklet(
 ) -> None:
     """Draw the pilot card, wheelhouse poster and manoeuvring booklet."""
     from icehelm.progress import load_physics, progress_bar
-    from icehelm.screen import start_qt
+    from icehelm.screen import start_qt_for_paper
     from simulator.trials.plan import load_ship
 
     built = load_ship(ship, loading)
-    # Drawing needs Qt's fonts but no screen. Off Linux, only the native platform finds the fonts.
-    application = start_qt(*(("-platform", "offscreen") if sys.platform == "linux" else ()))
+    application = start_qt_for_paper()
     load_physics()
     from simulator.studies.booklet import booklet as run_trials
     from ui.papers.pdf import write_booklet

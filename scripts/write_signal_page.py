@@ -3,9 +3,9 @@
 import re
 from pathlib import Path
 
+from simulator.course import Course, CourseZoneTable, GateTable, TrafficTable
 from simulator.files.errors import one_of
 from simulator.files.library import find, shipped_ids
-from simulator.orders import order_book
 from simulator.ships.schema import TugTable
 from simulator.ships.ship import build_ship
 from simulator.tabulation import Tabulation
@@ -18,7 +18,8 @@ _TEXT = """\
 `python scripts/write_signal_page.py` writes this page, so do not edit it.
 
 ID is the id of a pod, shaft or thruster in the ship's file, or `port` or `stbd` for a bus or an
-anchor, or the name of a [line](harbours.md#lines). N counts her generators or tugs from 1.
+anchor, or the name of a [line](harbours.md#lines). A target, zone or gate has the id that the
+scenario gives it. N counts her generators or tugs from 1.
  A ship has only the orders and signals of what she carries.
 
 ## Signs
@@ -45,6 +46,12 @@ an order that is a word is written as that word.
 """
 
 
+_PATH = [[0.0, 0.0], [1.0, 1.0]]
+_COURSE = Course(
+    traffic=[TrafficTable(id="a", route_m=_PATH)],
+    zone=[CourseZoneTable(id="a", outline_m=2 * _PATH)],
+    gate=[GateTable(id="a", path_m=_PATH)],
+)
 _OWN_WORDS = ("alert.acknowledge", "coach.procedure")  # they differ from ship to ship
 
 
@@ -54,7 +61,11 @@ def _words(words: tuple[str, ...]) -> str:
 
 def _general(name: str) -> str:
     name = re.sub(r"^(gen|tug)\.\d+", r"\1.N", name)
-    return re.sub(r"^(pod|shaft|rudder|thruster|dc|bus|line|anchor)\.[^.]+", r"\1.ID", name)
+    return re.sub(
+        r"^(pod|shaft|rudder|thruster|dc|bus|line|anchor|traffic|zone|gate)\.[^.]+\.",
+        r"\1.ID.",
+        name,
+    )
 
 
 def page() -> str:
@@ -62,10 +73,11 @@ def page() -> str:
     signals: dict[str, tuple[str, str]] = {}
     tugs = [TugTable(station="bow")]
     for ship in (build_ship(find("ship", name), tugs=tugs) for name in shipped_ids("ship")):
-        for name, kind in order_book(ship.profile).items():
+        wiring = Wiring(ship.profile, ship.state, _COURSE)
+        for name, kind in wiring.book.items():
             words = "" if name in _OWN_WORDS else _words(kind.choices)
             orders.setdefault(_general(name), (kind.unit, kind.description + words))
-        for signal in Wiring(ship.profile, ship.state).catalogue.signals:
+        for signal in wiring.catalogue.signals:
             if not signal.name.startswith("order."):
                 signals.setdefault(
                     _general(signal.name), (signal.unit, signal.description + _words(signal.labels))

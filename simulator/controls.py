@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from simulator.deck_controls import DeckControls
-from simulator.orders import BY_LEVER, TELEGRAPH_LABELS, Order, order_book
+from simulator.orders import BY_LEVER, TELEGRAPH_LABELS, Order, OrderKind
 from simulator.physics.plant_state import STOP
 from simulator.physics.records import fill, word_index
 from simulator.physics.state import AUTOPILOT_MODES, Simulation, State
@@ -23,11 +23,11 @@ _SHORTEST_WAVES = 1.0  # s
 class Controls:
     """Keeps nothing of its own between orders, so a copy of the state is a whole snapshot."""
 
-    def __init__(self, state: State, ship: Ship) -> None:
+    def __init__(self, state: State, ship: Ship, book: dict[str, OrderKind]) -> None:
         profile = ship.profile
         self._state, self._sim, self._profile = state, state.sim, profile
         self._unit_index = {unit.id: index for index, unit in enumerate(profile.units)}
-        self._book = order_book(profile)
+        self._book = book
         self.propulsion = PropulsionControls(state, ship)
         self.deck = DeckControls(state, profile.waterline)
         self._enter(self.mode)
@@ -55,6 +55,8 @@ class Controls:
                 return self._switch_autopilot(value)
             case ["line", line, _]:
                 return self.deck.work_lines((line,), value)
+            case ["message" | "bookmark"]:
+                return None
             case ["lines", _]:
                 return self.deck.work_lines(LINE_IDS, value)
         self._store(name, self._book[name].choices.index(value))
@@ -74,6 +76,9 @@ class Controls:
                 return self._by_hand(self._put_helm(value))
             case ["pod", unit, "angle_deg"]:
                 return self._by_hand(self._turn_pod(self._unit_index[unit], value))
+            case ["traffic", target, "heading_deg"]:
+                self._store(f"traffic.{target}.on_route", 0.0)
+                value %= 360.0
             case [_, unit, "tiller"]:
                 return self._hold_tiller(self._unit_index[unit], value)
             case [_, unit, "rpm" | "power_kw" as quantity]:

@@ -10,7 +10,7 @@ from simulator.arrays import Frames
 from simulator.controls import Controls
 from simulator.files.errors import InputError
 from simulator.log import Entry, Source
-from simulator.orders import Order, order_book, read_order
+from simulator.orders import Order, read_order
 from simulator.physics.step import load_kernels, run
 from simulator.plant_start import set_up_plant
 from simulator.scenarios.conditions import Condition
@@ -48,8 +48,8 @@ class Engine:
         self._rows = np.empty((_LONGEST_STRIDE // frame_ticks + 2, len(self.catalogue)), np.float32)
         self._end_row: int | None = None  # the row that shows the present, until an order comes
         self._snapshot = self.state.words.copy()
-        self._book = order_book(scenario.ship.profile)
-        self._controls = Controls(self.state, scenario.ship)
+        self._book = scenario.wiring.book
+        self._controls = Controls(self.state, scenario.ship, self._book)
         timed = (event for event in scenario.events if event.when is None)
         self._timed = deque(sorted(timed, key=lambda event: event.tick))
         self._waiting = [event for event in scenario.events if event.when is not None]
@@ -104,7 +104,9 @@ class Engine:
             self._run(0)
         last = self._rows[:1].copy()
         self._watch(last, self.tick)
-        self.log += self._scorecard.close(last, self.tick)
+        self.log += self._scorecard.close(
+            last, self.tick, self.tick < (self.scenario.end_tick or 0)
+        )
         self.finished = True
         return np.concatenate([*parts, last])
 
@@ -202,6 +204,8 @@ class Engine:
 
     def _apply(self, order: Order, source: Source) -> str | None:
         self.log.append(Entry(self.tick, "order", source, order.name, order.value))
+        if order.name == "message":
+            self.log.append(Entry(self.tick, "message", source, "", order.value))
         reason = self._controls.apply(order)
         self._end_row = None
         if reason:

@@ -64,6 +64,7 @@ def _water() -> Iterator[Tap]:
         ("aground", "", "1 while she touches the bottom or the shore", "readings", "aground"),
         ("current.speed_kn", "kn", "The current where she is", "readings", "current_speed"),
         ("current.to_deg", "°", "Where it sets", "readings", "current_to"),
+        ("time_of_day_h", "h", "Local time", "readings", "hour"),
         ("wind.true_kn", "kn", "The wind, with its gusts", "readings", "true_wind"),
     ):
         yield tap(name, unit, description, *source)

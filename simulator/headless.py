@@ -26,6 +26,7 @@ class Outputs:
     every_s: float = 1.0
     recording: Path | None = None
     overwrite: bool = False
+    trainee: str = ""
 
 
 @dataclass(frozen=True)
@@ -48,7 +49,9 @@ def simulate(scenario: Scenario, outputs: Outputs, report: Callable[[float], Non
             file = files.enter_context(open_csv(outputs.csv))
             csv = CsvWriter(file, engine.catalogue, between_rows // frame_ticks)
         if outputs.recording:
-            writer = RecordingWriter(outputs.recording, Header.of(scenario), outputs.overwrite)
+            writer = RecordingWriter(
+                outputs.recording, Header.of(scenario, outputs.trainee), outputs.overwrite
+            )
             files.enter_context(closing(writer))
         logged = 0
         while not engine.finished:

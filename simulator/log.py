@@ -8,7 +8,7 @@ from simulator.units import TICKS_PER_SECOND
 EntryKind = Literal[
     "order", "notice", "message", "passed", "failed", "raised", "cleared", "step", "contact"
 ]
-Source = Literal["trainee", "scenario"]
+Source = Literal["trainee", "instructor", "scenario"]
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """The orders that a ship accepts, and the values that make sense for each."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from simulator.files.errors import InputError, one_of, suggestion
@@ -26,6 +26,8 @@ TELEGRAPH_LABELS = (*TELEGRAPH_ORDERS, BY_LEVER)
 STRONGEST_WIND_KN = 120.0
 STRONGEST_CURRENT_KN = 15.0
 HIGHEST_WAVES, LONGEST_WAVES, HIGHEST_TIDE = 20.0, 25.0, 20.0
+CLEAREST_M, FASTEST_TARGET_KN = 50_000.0, 50.0
+_LONGEST_TEXT = 2000
 THICKEST_ICE = 10.0
 HIGHEST_ICE_PRESSURE = 1000.0
 # An order above the rating is limited under way. One this far above it is a slip of the pen.
@@ -47,21 +49,26 @@ class OrderKind:
     limits: tuple[float, float] | None = None  # for a number
     choices: tuple[str, ...] = ()  # for a word; with neither, the order is a flag
     labels: tuple[str, ...] = ()
+    is_text: bool = False
     failure: str = ""  # its name in a list of failures, if it is one
 
     @property
     def allowed(self) -> str:
+        if self.is_text:
+            return f"text of up to {_LONGEST_TEXT} letters"
         if self.limits:
             return f"a number from {self.limits[0]:g} to {self.limits[1]:g}"
         return one_of(self.choices) if self.choices else "true or false (or 1 or 0)"
 
     def read(self, value: object) -> Order:
+        if self.is_text and isinstance(value, str) and len(value) <= _LONGEST_TEXT:
+            return Order(self.name, value)
         if self.choices:
             word = normal_choice(value)
             if isinstance(word, str) and word in self.choices:
                 return Order(self.name, word)
             raise InputError(f"must be {self.allowed}.{suggestion(str(word), self.choices)}")
-        if isinstance(value, int | float):
+        if isinstance(value, int | float) and not self.is_text:
             low, high = self.limits or (math.nan, math.nan)
             is_number = not isinstance(value, bool) and low <= value <= high
             if is_number or (self.limits is None and value in (0, 1)):
@@ -69,9 +76,10 @@ class OrderKind:
         raise InputError(f"must be {self.allowed}.")
 
 
-def order_book(profile: ShipProfile) -> dict[str, OrderKind]:
+def order_book(profile: ShipProfile, more: Iterable[OrderKind] = ()) -> dict[str, OrderKind]:
     kinds = (*_bridge(profile), *_autopilot(), *_machinery(profile), *_plant(profile))
     kinds += (*_failures(profile), *_watch(profile), *_deck(profile), *_weather(), *_ice())
+    kinds += (*_session(), *more)
     return {kind.name: kind for kind in kinds}
 
 
@@ -228,6 +236,15 @@ def _watch(profile: ShipProfile) -> Iterator[OrderKind]:
     yield OrderKind("coach.procedure", "", "Step-by-step guidance", source, None, guides, guides)
 
 
+def _session() -> Iterator[OrderKind]:
+    yield OrderKind("message", "", "A message to the trainee", (), is_text=True)
+    yield OrderKind("bookmark", "", "A mark on the debrief's timeline", (), is_text=True)
+    # These three only record what was done to the clock.
+    yield OrderKind("run.paused", "", "The run was paused. For the record only", ())
+    yield OrderKind("run.rate", "", "Time was compressed. For the record only", (), (0, 1000))
+    yield OrderKind("run.reset", "", "The exercise was started again. For the record only", ())
+
+
 def _ice() -> Iterator[OrderKind]:
     yield OrderKind(
         "ice.thickness_m", "m", "Ice outside the zones", ("ice", "thickness"), (0, THICKEST_ICE)
@@ -247,6 +264,8 @@ def _weather() -> Iterator[OrderKind]:
     ):
         limits = (-most if unit == "°" else 0.0, most)
         yield OrderKind(f"weather.{name}", unit, description, ("environment", field), limits)
+    sight = ("environment", "visibility")
+    yield OrderKind("weather.visibility_m", "m", "Visibility", sight, (10, CLEAREST_M))
     yield OrderKind("weather.gusts", "", "Gusts about the mean wind", ("environment", "gusty"))
     for name, unit, description, field, limits in (
         (

@@ -1,4 +1,4 @@
-"""Where the present orders will take her: the same step, on a copy, ten times as long."""
+"""Where the present orders will take her: the same step, on a copy, twenty times as long."""
 
 import numpy as np
 
@@ -9,7 +9,7 @@ from simulator.physics.step import run
 from simulator.units import DEGREE
 
 HORIZON_S = 300
-_TICKS_PER_SECOND = 10
+_TICKS_PER_SECOND = 5
 _READINGS = ("reckoned_north", "reckoned_east", "gyro_heading")
 _SOURCES = np.array([word_index(Simulation, ("readings", name)) for name in _READINGS], np.int64)
 _SCALES = np.array([1.0, 1.0, 1.0 / DEGREE])

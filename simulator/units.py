@@ -13,7 +13,7 @@ PERCENT = 0.01
 TONNE_FORCE = 9806.65
 
 SI_VALUE = {
-    **dict.fromkeys(("", "s", "m", "V", "A", "Hz", "°C"), 1.0),
+    **dict.fromkeys(("", "s", "m", "h", "V", "A", "Hz", "°C"), 1.0),
     "°/s": DEGREE,
     "m/s": 1.0,
     "m/h": 1.0 / 3600.0,

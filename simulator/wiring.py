@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from simulator.arrays import Floats
+from simulator.course import Course
 from simulator.harbour_wiring import harbour_taps
 from simulator.orders import order_book
 from simulator.physics.plant_state import DRIVE_STATES
@@ -15,12 +16,18 @@ from simulator.ships.profile import MODES, ShipProfile, UnitProfile
 from simulator.signals import SIDE_FORCE_PARTS, Catalogue, Signal, Tap, force_taps, tap, word_tap
 from simulator.units import PERCENT, SI_VALUE
 
+_NO_COURSE = Course()
+
 
 class Wiring:
-    """The catalogue of a ship, with what the kernel needs to fill a frame."""
+    """The orders and signals of a run, with what the kernel needs to fill a frame."""
 
-    def __init__(self, profile: ShipProfile, state: State) -> None:
-        taps = list(_taps(profile, state))
+    def __init__(self, profile: ShipProfile, state: State, course: Course = _NO_COURSE) -> None:
+        self.book = order_book(profile, course.orders())
+        taps = [*_taps(profile, state), *course.taps()]
+        for order in self.book.values():
+            signal = Signal(f"order.{order.name}", order.unit, order.description, order.labels)
+            taps += [Tap(signal, order.source, SI_VALUE[order.unit])] if order.source else []
         self.catalogue = Catalogue([tap.signal for tap in taps])
         self.sources = np.array([word_index(Simulation, tap.source) for tap in taps], np.int64)
         self.scales: Floats = np.array([1.0 / tap.size for tap in taps])
@@ -50,10 +57,6 @@ def _taps(profile: ShipProfile, state: State) -> Iterator[Tap]:
     yield from _surroundings()
     yield from _ice()
     yield from harbour_taps(profile)
-    for order in order_book(profile).values():
-        signal = Signal(f"order.{order.name}", order.unit, order.description, order.labels)
-        if order.source:
-            yield Tap(signal, order.source, SI_VALUE[order.unit])
 
 
 def _motion() -> Iterator[Tap]:

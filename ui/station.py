@@ -4,14 +4,14 @@ from collections.abc import Callable
 from typing import Protocol, runtime_checkable
 
 from simulator.feeds.feed import Feed
-from simulator.log import Entry
+from simulator.log import Entry, Source
 from simulator.ships.profile import ModeProfile
 from simulator.watch.board import Alert, AlertBoard
 
 
 @runtime_checkable
 class TakesOrders(Protocol):
-    def order(self, name: str, value: float | str) -> None: ...
+    def order(self, name: str, value: float | str, source: Source) -> None: ...
 
     @property
     def up_to_date(self) -> bool: ...
@@ -24,6 +24,7 @@ class Station:
         self.catalogue = feed.header.catalogue
         self.frame = feed.frame()
         self.log = feed.log()
+        self.ghost: Feed | None = None  # another run, laid over this one
         self.board = AlertBoard(self.ship)
         self.alerts: list[Alert] = []
         self.orders_to = feed if isinstance(feed, TakesOrders) else None
@@ -63,10 +64,10 @@ class Station:
         """Has `listener` called for each entry of the log as it happens."""
         self._listeners.append(listener)
 
-    def order(self, name: str, value: float | str) -> None:
+    def order(self, name: str, value: float | str, source: Source = "trainee") -> None:
         if self.orders_to is None:
             return
-        self.orders_to.order(name, value)
+        self.orders_to.order(name, value, source)
         if f"order.{name}" in self.catalogue:
             labels = self.catalogue[f"order.{name}"].labels
             self._pending[name] = labels.index(value) if isinstance(value, str) else value

@@ -117,16 +117,20 @@ QPushButton:checked:disabled {{ color: {on_lit}; }}
 QPushButton#primary:disabled {{ background: {c.divider}; color: {c.secondary};
     border-color: {c.divider}; }}
 QPushButton::menu-indicator {{ width: 0; }}
-QLineEdit {{ background: {c.face}; color: {c.text}; border: 1px solid {c.order}; }}
-QAbstractSpinBox QLineEdit {{ border: none; }}
+QLineEdit {{ background: {c.face}; color: {c.text}; border: 1px solid {c.frame};
+    padding: 2px; }}
+QLineEdit:focus {{ border-color: {c.order}; }}
+QAbstractSpinBox QLineEdit, QComboBox QLineEdit {{ border: none; }}
 QListWidget, QTreeWidget, QPlainTextEdit {{ background: {c.panel}; color: {c.text};
     border: 1px solid {c.divider}; outline: none; }}
 QListWidget::item {{ padding: 9px 10px; border-bottom: 1px solid {c.divider}; }}
+QListWidget#compact::item {{ padding: 3px 6px; }}
+QLabel#problem {{ color: {c.port}; font-weight: bold; }}
 QTreeWidget::item {{ padding: 5px 2px; }}
 QTreeWidget#figures::item {{ padding: 2px 6px; }}
 QTabWidget::pane {{ border: 1px solid {c.divider}; background: {c.panel}; }}
 QMainWindow > QTabBar {{ background: {c.panel}; }}
-QTabBar::tab {{ color: {c.secondary}; padding: 3px 14px; border-bottom: 2px solid transparent; }}
+QTabBar::tab {{ color: {c.secondary}; padding: 3px 12px; border-bottom: 2px solid transparent; }}
 QTabBar::tab:selected {{ color: {c.text}; border-bottom-color: {c.actual}; }}
 QListWidget::item:selected, QTreeWidget::item:selected {{ background: {lit}; color: {on_lit}; }}
 QHeaderView::section {{ background: {c.panel}; color: {c.secondary}; border: none;

@@ -18,9 +18,12 @@ from ui.theme import apply_style
 from ui.widgets import column, label, show_text
 
 if TYPE_CHECKING:
+    from simulator.feeds.live import LiveRun
     from simulator.feeds.replay import Replay
+    from simulator.scenarios.editing import Editing
     from simulator.scenarios.scenario import Scenario
     from ui.bridge.window import BridgeWindow
+    from ui.editor.window import EditorWindow
 
 
 class Windows(QObject):
@@ -30,6 +33,7 @@ class Windows(QObject):
         self.loader = PhysicsLoader()
         self.start: StartWindow | None = None
         self.bridge: BridgeWindow | None = None
+        self.editors: list[EditorWindow] = []
         self._waiting: QDialog | None = None
         apply_style(self.settings.get("palette", "day"))
 
@@ -47,9 +51,16 @@ class Windows(QObject):
             show_text(self._front(), "Cannot open the scenario", str(error))
 
     def sail(
-        self, scenario: "Scenario", record: Path | None = None, overwrite: bool = False
+        self,
+        scenario: "Scenario",
+        record: Path | None = None,
+        overwrite: bool = False,
+        trainee: str = "",
     ) -> None:
-        self.when_loaded(scenario.title, lambda: self._open_bridge(scenario, record, overwrite))
+        trainee = trainee or self.settings.get("trainee", "")
+        self.when_loaded(
+            scenario.title, lambda: self._open_bridge(scenario, record, overwrite, trainee)
+        )
 
     def when_loaded(self, title: str, action: Callable[[], object]) -> None:
         """Does it as soon as the physics is there, with the progress shown until then."""
@@ -88,25 +99,61 @@ class Windows(QObject):
             show_text(self._front(), "Cannot open the recording", str(error))
 
     def show_replay(self, replay: "Replay") -> None:
-        from ui.bridge.replay_window import ReplayWindow
+        from ui.debrief.window import ReplayWindow
 
-        self._present(ReplayWindow(replay, self.settings))
+        window = ReplayWindow(replay, self.settings)
+        window.taken_over.connect(self._show_run)
+        self._present(window)
 
-    def _open_bridge(self, scenario: "Scenario", record: Path | None, overwrite: bool) -> None:
+    def edit(self, name: str | None) -> None:
+        from simulator.scenarios.editing import Editing
+
+        try:
+            self.show_editor(Editing.open(name))
+        except InputError as error:
+            show_text(self._front(), "Cannot edit the file", str(error))
+
+    def show_editor(self, editing: "Editing") -> None:
+        from ui.editor.window import EditorWindow
+
+        editor = EditorWindow(editing, self, self.settings)
+        self.editors.append(editor)
+        editor.closed.connect(lambda: self.editors.remove(editor))
+        editor.show()
+        QTimer.singleShot(50, self.loader.start)
+
+    def _open_bridge(
+        self, scenario: "Scenario", record: Path | None, overwrite: bool, trainee: str
+    ) -> None:
+        from simulator.engine import Engine
+        from simulator.feeds.live import LiveRun
+
+        try:
+            self._show_run(LiveRun(Engine(scenario), record, overwrite, trainee))
+        except InputError as error:
+            show_text(self._front(), "Cannot start the run", str(error))
+
+    def _show_run(self, run: "LiveRun") -> None:
+        from ui.bridge.live_window import LiveWindow
+
+        window = LiveWindow(run, self.settings)
+        window.replay_wanted.connect(self.replay)
+        window.reset_wanted.connect(lambda: self._reset(run), Qt.ConnectionType.QueuedConnection)
+        self._present(window)
+        garbage.settle()
+        run.start()
+
+    def _reset(self, run: "LiveRun") -> None:
+        """It starts paused, with the instructor still at the station."""
         from simulator.engine import Engine
         from simulator.feeds.live import LiveRun
         from ui.bridge.live_window import LiveWindow
 
-        try:
-            run = LiveRun(Engine(scenario), record, overwrite)
-        except InputError as error:
-            show_text(self._front(), "Cannot start the run", str(error))
-            return
-        window = LiveWindow(run, self.settings)
-        window.replay_wanted.connect(self.replay)
-        self._present(window)
-        garbage.settle()
-        run.start()
+        again = LiveRun(Engine(run.scenario), trainee=run.header.trainee)
+        again.paused = True
+        self._show_run(again)
+        assert isinstance(self.bridge, LiveWindow)
+        self.bridge.instructor.toggle()
 
     def _present(self, window: "BridgeWindow") -> None:
         previous, self.bridge = self.bridge, window
@@ -124,9 +171,11 @@ class Windows(QObject):
         self.bridge = None
         if self.start is not None:
             self.start.show()
+        for editor in self.editors:
+            editor.raise_()
 
     def _front(self) -> QWidget | None:
-        return self.bridge or self.start
+        return self.bridge or next(reversed(self.editors), self.start)
 
 
 def run_until_closed(application: QApplication, first: Callable[[Windows], object]) -> None:

@@ -1,5 +1,6 @@
 """Reads an area: a shipped one, an area file, or GeoJSON."""
 
+from functools import lru_cache
 from pathlib import Path
 
 from pydantic import ValidationError
@@ -10,6 +11,7 @@ from simulator.files import library
 from simulator.files.document import Document
 from simulator.files.errors import InputError
 from simulator.files.schema import validate
+from simulator.files.text import read_text
 
 _TWO_FORMS = "needs either path_m and width_m, or outline_m and to_deg."
 
@@ -23,7 +25,16 @@ def load_area(name: str, folder: Path | None = None) -> AreaFile:
     if is_geojson(name):
         path = library.find_file("area", name, folder)
         return _with_geojson(AreaFile(name=path.stem), path)
-    return read_area(library.find("area", name, folder))
+    if name.strip().lower() in library.shipped_ids("area"):
+        return read_area(library.find("area", name))
+    path = library.find_file("area", name, folder)
+    return read_area(_document(path, read_text(path)))
+
+
+@lru_cache(maxsize=2)
+def _document(path: Path, text: str) -> Document:
+    """A real chart takes seconds to parse, and the editor asks for it at every change."""
+    return Document(str(path), text, path.parent)
 
 
 def read_area(document: Document) -> AreaFile:

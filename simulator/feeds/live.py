@@ -13,13 +13,14 @@ from simulator.feeds.history import History, Track
 from simulator.feeds.lookahead import Lookahead
 from simulator.feeds.pacer import Pacer
 from simulator.files.errors import InputError
-from simulator.log import Entry
-from simulator.orders import Order, order_book, read_order
+from simulator.log import Entry, Source
+from simulator.orders import Order, read_order
 from simulator.recording.header import Header
 from simulator.recording.recorder import Recorder
 from simulator.recording.writer import RecordingWriter
 from simulator.signals import Frame
 
+_BATCH_TICKS = 12_000
 _LATENESS_SAMPLES = 30_000
 
 
@@ -27,17 +28,21 @@ class LiveRun:
     """Only the physics thread touches the engine. Stations queue orders and read what it posts."""
 
     def __init__(
-        self, engine: Engine, record_to: Path | None = None, overwrite: bool = False
+        self,
+        engine: Engine,
+        record_to: Path | None = None,
+        overwrite: bool = False,
+        trainee: str = "",
     ) -> None:
-        self.header = Header.of(engine.scenario)
-        self.ship = engine.scenario.ship
+        self.header = Header.of(engine.scenario, trainee)
+        self.scenario, self.ship = engine.scenario, engine.scenario.ship
         self.paused = False
         self.rate = 1.0
         self.failure: str | None = None
         self.lateness: deque[float] = deque(maxlen=_LATENESS_SAMPLES)  # s, at each wake-up
         self._engine = engine
-        self._book = order_book(self.header.ship)
-        self._orders: SimpleQueue[Order] = SimpleQueue()
+        self._book = engine.scenario.wiring.book
+        self._orders: SimpleQueue[tuple[Order, Source]] = SimpleQueue()
         self._lock = threading.Lock()
         self._history = History(len(engine.catalogue))
         self._track = Track(engine.catalogue)
@@ -60,11 +65,23 @@ class LiveRun:
             self._recording_problem = str(error)
         self._thread = threading.Thread(target=self._work, name="icehelm-physics", daemon=True)
 
+    def sail_again(self, log: Sequence[Entry], tick: int) -> None:
+        """Before the start: repeats the orders that people gave in another run, up to this tick."""
+        engine = self._engine
+        given = [e for e in log if e.kind == "order" and e.source != "scenario" and e.tick <= tick]
+        for entry in (*given, None):
+            goal = entry.tick if entry else tick
+            while engine.tick < goal and not engine.finished:
+                self._post(engine.advance(min(goal - engine.tick, _BATCH_TICKS)))
+            if entry:
+                engine.order(entry.name, entry.value, entry.source)
+        self._post(engine.advance(0))
+
     def start(self) -> None:
         self._thread.start()
 
-    def order(self, name: str, value: float | str) -> None:
-        self._orders.put(read_order(self._book, name, value))
+    def order(self, name: str, value: float | str, source: Source = "trainee") -> None:
+        self._orders.put((read_order(self._book, name, value), source))
         self._sent += 1
 
     @property
@@ -113,6 +130,8 @@ class LiveRun:
         self._lookahead.start()
         try:
             self._keep_time()
+            if not self._engine.finished:
+                self._give_orders()
             self._post(self._engine.finish())
         except Exception as error:  # whatever it is, the trainee must hear of it and keep the run
             self.failure = str(error) or type(error).__name__
@@ -124,21 +143,29 @@ class LiveRun:
 
     def _keep_time(self) -> None:
         engine, pacer = self._engine, Pacer(time.perf_counter())
-        foreseen = False
+        foreseen, clock = False, {"run.paused": float(self.paused), "run.rate": self.rate}
         while not self._stopping and not engine.finished:
             time.sleep(max(pacer.deadline - time.perf_counter(), 0.0))
             now = time.perf_counter()
             self.lateness.append(now - pacer.deadline)
             ticks = pacer.ticks_due(now, 0.0 if self.paused else self.rate)
-            waiting = self._orders.qsize()
-            for _ in range(waiting):
-                order = self._orders.get()
-                engine.order(order.name, order.value)
+            waiting = self._give_orders()
+            for name, value in (("run.paused", float(self.paused)), ("run.rate", self.rate)):
+                if clock[name] != value:
+                    clock[name] = value
+                    engine.order(name, value, "instructor")
             if ticks or waiting or len(engine.log) > len(self._log):
                 self._post(engine.advance(ticks))
                 self._shown += waiting
                 foreseen = False
             foreseen = foreseen or self._lookahead.offer(engine.state, now)
+
+    def _give_orders(self) -> int:
+        waiting = self._orders.qsize()
+        for _ in range(waiting):
+            order, source = self._orders.get()
+            self._engine.order(order.name, order.value, source)
+        return waiting
 
     def _post(self, frames: Frames) -> None:
         entries = self._engine.log[len(self._log) :]

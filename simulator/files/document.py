@@ -27,6 +27,7 @@ class Document:
     def __init__(self, name: str, text: str, folder: Path | None = None) -> None:
         self.name = name
         self.folder = folder
+        self.problems: dict[tuple[str | int, ...], str] = {}  # all that has been described
         self.text, parsed = parse_toml(name, text)
         self.data: dict[str, Any] = self._normal_keys(parsed)
 
@@ -39,6 +40,7 @@ class Document:
 
     def describe(self, path: KeyPath, problem: str) -> str:
         """'FILE, line N: key = value: problem'."""
+        self.problems[tuple(path)] = problem
         present = list(path)
         while present and _look_up(self.data, present) is _ABSENT:
             present.pop()

@@ -56,3 +56,9 @@ def _is_file(path: Path) -> bool:
         return path.is_file()
     except (OSError, ValueError):
         return False
+
+
+def syllabus() -> dict[str, list[str]]:
+    """The stages of the course, each with its exercises."""
+    stages = Document.read(asset_path("tables", "syllabus.toml")).data["stage"]
+    return {stage["title"]: stage["exercises"] for stage in stages}

@@ -1,9 +1,11 @@
 """Compiles kernels, and keeps the machine code between runs."""
 
+import gc
 import hashlib
 import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 from typing import Any, cast
 
@@ -16,6 +18,9 @@ from simulator.physics.jit import KERNELS, Function
 
 # Kernels allocate nothing, so they do without numba's reference counting.
 _OPTIONS = {"error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
+
+# numba spells a record's whole layout out for messages that it then drops, thousands of times.
+numba.types.Record.__repr__ = cache(numba.types.Record.__repr__)
 
 
 def entry_point(function: Function) -> Function:
@@ -56,5 +61,12 @@ def compile_progress(report: Callable[[float], None]) -> Iterator[None]:
         def on_end(self, ended: Any) -> None:
             done.update({ended.data["dispatcher"].py_func} & set(KERNELS))
 
-    with event.install_listener("numba:compile", Listener()):
-        yield
+    # The compiler makes millions of objects, and collecting among them costs a fifth of its time.
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        with event.install_listener("numba:compile", Listener()):
+            yield
+    finally:
+        if collecting:
+            gc.enable()

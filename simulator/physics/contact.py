@@ -34,7 +34,7 @@ def _give(sim: Simulation, along_x: float, along_y: float, x: float, y: float) -
 
 
 @kernel
-def _touch(
+def note_contact(
     sim: Simulation, kind: int, speed: float, along_x: float, along_y: float, x: float, y: float
 ) -> None:
     """Notes the start of a contact. While it lasts, only a harder blow counts as another."""
@@ -135,7 +135,7 @@ def stop_at_walls(sim: Simulation) -> None:
             if excess <= 0.0 and pair.impulse == 0.0:
                 continue
             if round_ == 0 and pair.gap > _SKIN * 1.001:
-                _touch(sim, pair.wall.kind, closing, normal_x, normal_y, x, y)
+                note_contact(sim, pair.wall.kind, closing, normal_x, normal_y, x, y)
             struck, contact.untouched_for[pair.wall.kind] = True, 0.0
             more = max(excess / _give(sim, normal_x, normal_y, x, y), -pair.impulse)
             pair.impulse += more
@@ -166,7 +166,7 @@ def note_contacts(sim: Simulation) -> None:
             normal_x, normal_y = (x - foot_x) / distance, (y - foot_y) / distance
             closing = -speed_along(motion, normal_x, normal_y, x, y)
             if cushion.pressed <= 1.5 * closing * sim.dt:
-                _touch(sim, kind, closing, normal_x, normal_y, x, y)
+                note_contact(sim, kind, closing, normal_x, normal_y, x, y)
             contact.untouched_for[kind] = 0.0
     if bed.clearance < 0.0:
         shallowest = bed.points[0]
@@ -177,7 +177,7 @@ def note_contacts(sim: Simulation) -> None:
         speed = math.hypot(motion.ground_u, motion.ground_v) + 1e-12
         if contact.untouched_for[BOTTOM] > _APART:
             along_x, along_y = motion.ground_u / speed, motion.ground_v / speed
-            _touch(sim, BOTTOM, speed, along_x, along_y, shallowest.x, shallowest.y)
+            note_contact(sim, BOTTOM, speed, along_x, along_y, shallowest.x, shallowest.y)
         contact.untouched_for[BOTTOM] = 0.0
     contact.age += sim.dt
     contact.touching = 0.0

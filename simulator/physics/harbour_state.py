@@ -13,8 +13,8 @@ BANK_TERMS = 36
 LINES, ANCHORS, MOST_TUGS = 6, 2, 4
 OUT_OF_RANGE = 999.0
 
-TOUCHED = ("none", "fender", "quay", "shore", "bottom", "buoy")
-NOTHING, FENDER, QUAY, SHORE, BOTTOM, BUOY = range(6)
+TOUCHED = ("none", "fender", "quay", "shore", "bottom", "buoy", "ship")
+NOTHING, FENDER, QUAY, SHORE, BOTTOM, BUOY, SHIP = range(7)
 LINE_ACTIONS = ("let-go", "make-fast", "heave", "slack")
 LET_GO, MAKE_FAST, HEAVE, SLACK = map(float, range(4))
 LINE_STATES = ("stowed", "running-out", "fast", "parted")
@@ -123,7 +123,7 @@ class Contact:
     fender_force: Force
     wall_force: Force
     fender_deflection: float  # the greatest, as a share of its height
-    untouched_for: Annotated[list[float], 6]  # by kind
+    untouched_for: Annotated[list[float], len(TOUCHED)]  # by kind
     touching: float
     # The latest one.
     count: float

@@ -83,7 +83,7 @@ def _copy(source: Obstacle, target: Obstacle) -> None:
 
 
 @kernel
-def _pair_up(sim: Simulation, wall: Obstacle, margin: float) -> None:
+def pair_up(sim: Simulation, wall: Obstacle, margin: float) -> None:
     place, motion = sim.surroundings, sim.motion
     x0, y0 = on_board(motion, wall.north, wall.east)
     x1, y1 = on_board(motion, wall.end_north, wall.end_east)
@@ -159,7 +159,7 @@ def find_obstacles(sim: Simulation, obstacles: Records, firsts: NDArray[np.int64
                 if beyond < margin + obstacle.size:
                     _take_cushion(sim, obstacle, margin)
             elif beyond < margin:
-                _pair_up(sim, obstacle, margin)
+                pair_up(sim, obstacle, margin)
 
 
 @kernel

@@ -11,6 +11,7 @@ from simulator.physics.meters import read_meters
 from simulator.physics.nearby import measure_to_berth
 from simulator.physics.polaris import assess_risk
 from simulator.physics.state import Simulation
+from simulator.physics.traffic import read_traffic
 from simulator.physics.wind import apparent_wind
 
 _LEAST_TURN = 1e-5  # rad/s: a ship that is not turning has no pivot point
@@ -88,3 +89,5 @@ def take_readings(sim: Simulation) -> None:
     across = readings.reckoned_east / (place.normal_radius * math.cos(readings.latitude))
     readings.longitude = shortest_turn(place.longitude + across)
     measure_to_berth(sim)
+    read_traffic(sim)
+    readings.hour = (water.start_hour + water.clock / 3600.0) % 24.0

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from simulator.arrays import Floats, Frames, Records
 from simulator.physics.basic_state import Force, Matrix, Point
+from simulator.physics.course_state import Course
 from simulator.physics.harbour_state import HULL_CORNERS, Bed, Contact, Deck, Obstacle, Surroundings
 from simulator.physics.ice_state import Feature, Ice, Milling, Stamp
 from simulator.physics.plant_state import DcLink, Drive, Generator, Plant
@@ -282,6 +283,8 @@ class Environment:
     depth: float  # below the chart's datum, where the area has none of its own
     tide: float
     tide_rate: float
+    visibility: float
+    start_hour: float
     gusty: float
     gust_speed: float  # what the gusts add, along the wind and across it
     gust_across: float
@@ -337,6 +340,7 @@ class Readings:
     gyro_heading: float
     reckoned_north: float
     reckoned_east: float
+    hour: float
     latitude: float
     longitude: float
     heel: float
@@ -387,6 +391,7 @@ class Simulation:
     bed: Bed
     contact: Contact
     deck: Deck
+    course: Course
     inertia: Matrix
     damping: Matrix  # of forces that are −D times her velocity over the ground
     total_force: Force
@@ -411,6 +416,7 @@ class State:
         self.streams: Frames = np.zeros((0, 0, 2), np.float32)
         self.obstacles: Records = np.zeros(0, dtype_of(Obstacle))
         self.first_obstacles: NDArray[np.int64] = np.zeros(1, np.int64)
+        self.course_points: Floats = np.zeros((0, 2))
         self.bollards: Floats = np.zeros((0, 2))
 
     def copy(self) -> "State":

@@ -9,7 +9,7 @@ from simulator.arrays import Floats, Frames, Records
 from simulator.physics.anchors import add_anchor_forces, work_windlasses
 from simulator.physics.autopilot import steer
 from simulator.physics.banks import add_bank_force
-from simulator.physics.body import accelerate, add_hull_forces, move, take_bearings
+from simulator.physics.body import accelerate, add_hull_forces, move, take_bearings, weigh
 from simulator.physics.compiler import compile_progress, entry_point
 from simulator.physics.contact import add_fender_forces, note_contacts, stop_at_walls
 from simulator.physics.gusts import blow_gusts
@@ -29,10 +29,12 @@ from simulator.physics.state import Simulation, State
 from simulator.physics.steering import work_steering_gear
 from simulator.physics.stream import feel_the_stream
 from simulator.physics.thruster import thruster_force
+from simulator.physics.traffic import move_traffic
 from simulator.physics.tugs import add_tug_forces, work_tugs
 from simulator.physics.waves import add_wave_force, meet_waves, roll_waves
 from simulator.physics.wind import apparent_wind, wind_force
 from simulator.physics.yawing import watch_yawing
+from simulator.physics.zones import watch_zones
 
 
 @kernel
@@ -79,6 +81,7 @@ def _run(
     streams: Frames,
     obstacles: Records,
     first_obstacles: NDArray[np.int64],
+    course_points: Floats,
     ticks: int,
     frame_ticks: int,
     sources: NDArray[np.int64],
@@ -106,6 +109,9 @@ def _run(
             feel_the_stream(sim, streams)
             find_obstacles(sim, obstacles, first_obstacles)
             take_bearings(sim)
+            weigh(sim)
+            move_traffic(sim, course_points)
+            watch_zones(sim, course_points)
         take_depth(sim)
         sum_forces(sim)
         add_ice_force(sim, due, features, points, stamps)
@@ -156,6 +162,7 @@ def run(
         *world,
         state.obstacles,
         state.first_obstacles,
+        state.course_points,
         ticks,
         frame_ticks,
         sources,

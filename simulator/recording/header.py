@@ -1,5 +1,6 @@
 """All that is known about a run before it starts."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
@@ -7,6 +8,10 @@ from importlib.metadata import version
 from typing import TYPE_CHECKING
 
 from simulator.areas.schema import AreaFile
+from simulator.assessment import Assessment, Objective, assess
+from simulator.course import Course
+from simulator.files.document import Document
+from simulator.log import Entry
 from simulator.scenarios.ice_field import IceFeature, features_of
 from simulator.ships.profile import ShipProfile
 from simulator.signals import Catalogue, Signal
@@ -26,7 +31,11 @@ class Header:
     duration_s: float | None
     ship: ShipProfile
     signals: tuple[Signal, ...]
-    criteria: tuple[str, ...]
+    criteria: tuple[Objective, ...]
+    pass_mark: float
+    trainee: str
+    course: Course
+    has_demonstration: bool
     files: dict[str, str]  # the text of the scenario and the ship
     area: AreaFile
     ice: tuple[IceFeature, ...] = ()
@@ -36,8 +45,20 @@ class Header:
     def catalogue(self) -> Catalogue:
         return Catalogue(self.signals)
 
+    def assess(self, log: Iterable[Entry]) -> Assessment:
+        return assess(self.criteria, self.pass_mark, log)
+
+    def scenario(self) -> "Scenario":
+        """The exercise as it was, whatever has become of its files."""
+        from simulator.scenarios.scenario import read_scenario
+
+        ship = Document(self.ship.name, self.files["ship"])
+        return read_scenario(
+            Document(f"{self.title}.toml", self.files["scenario"]), ship, self.area
+        )
+
     @classmethod
-    def of(cls, scenario: "Scenario") -> "Header":
+    def of(cls, scenario: "Scenario", trainee: str = "") -> "Header":
         return cls(
             title=scenario.title,
             briefing=scenario.file.briefing,
@@ -46,7 +67,11 @@ class Header:
             duration_s=scenario.file.duration_s,
             ship=scenario.ship.profile,
             signals=scenario.wiring.catalogue.signals,
-            criteria=tuple(criterion.title for criterion in scenario.criteria),
+            criteria=scenario.objectives,
+            pass_mark=scenario.file.pass_mark,
+            trainee="Demonstration" if scenario.demonstrating else trainee.strip(),
+            course=scenario.file.course,
+            has_demonstration=bool(scenario.demonstration),
             ice=tuple(features_of(scenario.file.ice)),
             ice_concentration_tenths=scenario.file.ice.concentration_tenths,
             area=scenario.area.model_copy(

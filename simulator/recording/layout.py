@@ -25,6 +25,7 @@ CREATE TABLE track (
     second INTEGER PRIMARY KEY, north_m REAL, east_m REAL, heading_deg REAL, ice_closure_m REAL
 );
 CREATE TABLE log (tick INTEGER NOT NULL, kind TEXT NOT NULL, source TEXT, name TEXT, value);
+CREATE TABLE note (time_s REAL NOT NULL, text TEXT NOT NULL);
 """
 
 

@@ -10,10 +10,12 @@ from typing import Self
 import numpy as np
 
 from simulator.arrays import Floats, Frames
+from simulator.assessment import Assessment
 from simulator.files.errors import InputError, os_problem
 from simulator.files.output import is_recording
 from simulator.log import Entry
 from simulator.recording import layout
+from simulator.recording.notes import Note
 from simulator.units import FRAMES_PER_SECOND
 
 
@@ -94,10 +96,22 @@ class Recording:
             query = "SELECT tick, kind, source, name, value FROM log ORDER BY tick, rowid"
             return [Entry(*row) for row in self._database.execute(query)]
 
+    def assess(self) -> Assessment:
+        with self._reported():
+            query = (
+                "SELECT tick, kind, source, name, value FROM log WHERE kind IN ('passed', 'failed')"
+            )
+            return self.header.assess(Entry(*row) for row in self._database.execute(query))
+
+    def notes(self) -> list[Note]:
+        with self._reported():
+            query = "SELECT rowid, time_s, text FROM note ORDER BY time_s, rowid"
+            return [Note(*row) for row in self._database.execute(query)]
+
     @contextmanager
     def _reported(self) -> Iterator[None]:
         try:
             yield
-        except (sqlite3.Error, zlib.error, ValueError, TypeError) as error:
+        except (sqlite3.Error, zlib.error, ValueError, TypeError, LookupError) as error:
             cause = str(error).splitlines()[0]
             raise InputError(f"{self.path}: is damaged or cut short ({cause}).") from None

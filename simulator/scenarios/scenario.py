@@ -3,23 +3,25 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
-from simulator.areas.reading import load_area
+from simulator.areas.reading import load_area, read_area
 from simulator.areas.schema import AreaFile
 from simulator.areas.world import lay_area
+from simulator.assessment import Objective
 from simulator.deck_controls import DeckControls
 from simulator.files import library
 from simulator.files.document import Document, KeyPath
 from simulator.files.errors import InputError, one_of, suggestion
 from simulator.files.schema import validate
 from simulator.log import Source
-from simulator.orders import Order, OrderKind, order_book, read_order
+from simulator.orders import Order, OrderKind, read_order
 from simulator.physics.records import fill
 from simulator.physics.state import State
 from simulator.scenarios.conditions import Condition, read_condition
-from simulator.scenarios.criteria import RULES, Criterion
+from simulator.scenarios.criteria import Criterion, read_criteria
 from simulator.scenarios.ice_field import lay_ice
 from simulator.scenarios.rulebook import Rulebook, read_rulebook
 from simulator.scenarios.schema import SCENARIO_FORMAT, EventTable, ScenarioFile
@@ -68,6 +70,10 @@ class Scenario:
         return replace(self, events=self.events + self.demonstration, demonstrating=True)
 
     @property
+    def objectives(self) -> tuple[Objective, ...]:
+        return tuple(criterion.objective for criterion in self.criteria)
+
+    @property
     def end_tick(self) -> int | None:
         duration = self.file.duration_s
         return None if duration is None else round(duration * FRAMES_PER_SECOND) * TICKS_PER_FRAME
@@ -85,23 +91,26 @@ def read_scenario_file(document: Document) -> ScenarioFile:
     return validate(document, ScenarioFile, SCENARIO_FORMAT)
 
 
-def read_scenario(document: Document) -> Scenario:
+def read_scenario(
+    document: Document, ship_file: Document | None = None, area: AreaFile | None = None
+) -> Scenario:
+    """A ship and an area that are given stand in place of those that the scenario names."""
     file = read_scenario_file(document)
-    ship = _ship(document, file)
+    ship = _ship(document, file, ship_file or ship_of(document, file))
+    _check_ids(document, file)
     check_start(document, file, ship.profile)
     _check_plant(document, file, len(ship.profile.generators))
-    with _linked(document, ["area"]):
-        area = load_area(file.area, document.folder)
+    area = area or area_of(document, file)
     state = _set_out(document, file, ship, area)
     check_afloat(document, file, area, state.copy())
     if file.ship.moored and not DeckControls(state, ship.profile.waterline).moor():
         raise document.error(["ship", "moored"], "needs her to lie at a quay with bollards.")
-    wiring = Wiring(ship.profile, ship.state)
+    wiring = Wiring(ship.profile, ship.state, file.course)
     events, demonstration = (
-        tuple(_events(document, key, tables, order_book(ship.profile), wiring.catalogue))
+        tuple(_events(document, key, tables, wiring.book, wiring.catalogue))
         for key, tables in (("event", file.event), ("demonstration", file.demonstration))
     )
-    criteria = tuple(_criteria(document, file, wiring.catalogue))
+    criteria = tuple(read_criteria(document, file, wiring.catalogue))
     rulebook = read_rulebook(ship, wiring.catalogue)
     return Scenario(
         document, file, ship, area, state, wiring, events, criteria, rulebook, demonstration
@@ -121,7 +130,10 @@ def _set_out(document: Document, file: ScenarioFile, ship: Ship, area: AreaFile)
     lay_area(state, area, file.water.depth_m or area.depth_m)
     lay_ice(state, file.ice, file.seed)
     place_ship(document, file, area, state)
-    fill(state.sim.environment, seed=file.seed, tide=file.water.tide_m)
+    fill(
+        state.sim.environment, seed=file.seed, tide=file.water.tide_m, start_hour=file.time_of_day_h
+    )
+    file.course.lay(state)
     return state
 
 
@@ -133,9 +145,36 @@ def _linked(document: Document, path: KeyPath) -> Iterator[None]:
         raise document.error(path, str(missing)) from None
 
 
-def _ship(document: Document, file: ScenarioFile) -> Ship:
+def ship_of(document: Document, file: ScenarioFile) -> Document:
+    if file.bundle.ship:
+        return Document(f"{document.name} (bundle.ship)", file.bundle.ship)
     with _linked(document, ["ship", "model"]):
-        source = library.find("ship", file.ship.model, document.folder)
+        return library.find("ship", file.ship.model, document.folder)
+
+
+def area_of(document: Document, file: ScenarioFile) -> AreaFile:
+    if file.bundle.area:
+        return _bundled_area(f"{document.name} (bundle.area)", file.bundle.area)
+    with _linked(document, ["area"]):
+        return load_area(file.area, document.folder)
+
+
+@lru_cache(maxsize=2)
+def _bundled_area(name: str, text: str) -> AreaFile:
+    return read_area(Document(name, text))
+
+
+def _check_ids(document: Document, file: ScenarioFile) -> None:
+    for key, tables in file.course:
+        ids = [table.id for table in tables]
+        for index, name in enumerate(ids):
+            if name in ids[:index]:
+                raise document.error(
+                    [key, index, "id"], "is used twice. Give each an id of its own."
+                )
+
+
+def _ship(document: Document, file: ScenarioFile, source: Document) -> Ship:
     ship = read_ship_file(source)
     loading, loadings = file.ship.loading, ship.loadings
     if loading and loading not in loadings:
@@ -186,13 +225,3 @@ def _events(
             event.message,
             "scenario" if key == "event" else "trainee",
         )
-
-
-def _criteria(document: Document, file: ScenarioFile, catalogue: Catalogue) -> Iterator[Criterion]:
-    for index, criterion in enumerate(file.criterion):
-        rules = [rule for rule in RULES if getattr(criterion, rule) is not None]
-        if len(rules) != 1:
-            raise document.error(["criterion", index], f"needs exactly one of {one_of(RULES)}.")
-        rule, text = rules[0], getattr(criterion, rules[0])
-        condition = read_condition(document, ["criterion", index, rule], text, catalogue)
-        yield Criterion(criterion.title or f"{rule.replace('_', ' ')} {text}", rule, condition)

@@ -5,15 +5,18 @@ from typing import Annotated, Any, Literal
 from pydantic import Field
 
 from simulator.areas.schema import Depth
+from simulator.course import Course, CourseZoneTable, GateTable, TrafficTable
 from simulator.files.places import Bearing, Latitude, Longitude, Position
 from simulator.files.schema import AnySpelling, Id, Table
 from simulator.orders import (
+    CLEAREST_M,
     HIGHEST_TIDE,
     HIGHEST_WAVES,
     LONGEST_WAVES,
     STRONGEST_CURRENT_KN,
     STRONGEST_WIND_KN,
 )
+from simulator.physics.course_state import MOST_TARGETS, MOST_ZONES
 from simulator.physics.harbour_state import MOST_TUGS
 from simulator.physics.state import MAX_GENERATORS
 from simulator.scenarios.ice_field import IceTable
@@ -23,6 +26,7 @@ from simulator.ships.schema import TowTable, TugTable
 SCENARIO_FORMAT = 1
 _WEEK = 7 * 24 * 3600
 
+EndState = Literal["stopped", "berthed", "anchored", "clear-of-ice"]
 SetNumbers = Annotated[
     list[Annotated[int, Field(ge=1, le=MAX_GENERATORS)]],
     Field(description="a list of generators' numbers, such as [1, 2, 5]"),
@@ -51,6 +55,7 @@ class WeatherTable(Table):
     current_kn: Annotated[float, Field(ge=0, le=STRONGEST_CURRENT_KN)] = 0
     current_to_deg: Bearing = 0
     gusts: bool = False
+    visibility_m: Annotated[float, Field(ge=10, le=CLEAREST_M)] = 20_000
     wave_height_m: Annotated[float, Field(ge=0, le=HIGHEST_WAVES)] = 0
     wave_period_s: Annotated[float, Field(ge=0, le=LONGEST_WAVES)] = 0
     wave_from_deg: Bearing | None = None
@@ -80,7 +85,23 @@ class CriterionTable(Table):
     title: str = ""
     never: str | None = None
     always: str | None = None
+    stay_in: Id | None = None
+    keep_out: Id | None = None
+    ever: str | None = None
+    pass_gate: Id | None = None
     at_end: str | None = None
+    end_in: Id | None = None
+    end_state: Annotated[EndState, AnySpelling] | None = None
+    by_s: Annotated[float, Field(ge=0, le=_WEEK)] | None = None
+    weight: Annotated[float, Field(ge=0, le=1000)] = 1
+    fatal: bool = False
+
+
+class BundleTable(Table):
+    """The text of the ship's and the area's files, for an exercise that travels alone."""
+
+    ship: str = ""
+    area: str = ""
 
 
 class ScenarioFile(Table):
@@ -91,6 +112,8 @@ class ScenarioFile(Table):
     duration_s: Annotated[float, Field(ge=0.1, le=_WEEK)] | None = None
     seed: Annotated[int, Field(ge=0, le=2**32 - 1)] = 1
     coach: bool = True
+    pass_mark: Annotated[float, Field(ge=0, le=100)] = 100
+    time_of_day_h: Annotated[float, Field(ge=0, le=24)] = 12
     ship: StartTable
     plant: PlantStartTable = PlantStartTable()
     weather: WeatherTable = WeatherTable()
@@ -98,6 +121,14 @@ class ScenarioFile(Table):
     ice: IceTable = IceTable()
     tow: TowTable = TowTable()
     tug: list[TugTable] = Field(default_factory=list, max_length=MOST_TUGS)
+    traffic: list[TrafficTable] = Field(default_factory=list, max_length=MOST_TARGETS)
+    zone: list[CourseZoneTable] = Field(default_factory=list, max_length=MOST_ZONES)
+    gate: list[GateTable] = Field(default_factory=list, max_length=MOST_ZONES)
     event: list[EventTable] = Field(default_factory=list)
     demonstration: list[EventTable] = Field(default_factory=list)
     criterion: list[CriterionTable] = Field(default_factory=list)
+    bundle: BundleTable = BundleTable()
+
+    @property
+    def course(self) -> Course:
+        return Course(traffic=self.traffic, zone=self.zone, gate=self.gate)

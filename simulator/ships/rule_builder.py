@@ -30,6 +30,7 @@ def _members(ship: ShipProfile, group: Group | None) -> Iterator[dict[str, str]]
     if group is None:
         yield {
             "least_ukc": f"{_LEAST_UKC * ship.draught_m:.2f}",
+            "close_m": f"{1.5 * ship.whole_length_m:.0f}",
             "low_hz": f"{_LOW_FREQUENCY * ship.frequency_hz:g}",
         }
     elif group == "generator":

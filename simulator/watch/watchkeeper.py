@@ -99,7 +99,7 @@ class Watchkeeper:
             frame = Frame(self._catalogue, frames[row])
             kind = frame.label("contact.kind")
             text = (
-                f"Contact with {'a' if kind in ('fender', 'buoy') else 'the'} {kind} at "
+                f"Contact with {'a' if kind in ('fender', 'buoy', 'ship') else 'the'} {kind} at "
                 f"{frame['contact.speed_m_s']:.2f} m/s with {frame['contact.energy_kj']:,.0f} kJ, "
                 f"{frame['contact.north_m']:z.0f} m north and {frame['contact.east_m']:z.0f} m east"
             )

@@ -3,10 +3,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from simulator import assessment
 from simulator.engine import Engine
 from simulator.files.library import shipped_ids
 from simulator.orders import order_book
-from simulator.scenarios.criteria import results
 from simulator.scenarios.scenario import load_scenario
 from tests.sailing import Sailing, sail, scenario
 
@@ -79,7 +79,7 @@ def test_criteria_pass_or_fail_at_their_time():
     text = 'duration_s = 5\n[ship]\nmodel = "arc7-lng"\n' + "".join(
         f"[[criterion]]\n{r}\n" for r in rules
     )
-    verdicts = results(Sailing(scenario(text)).wait(9).engine.log)
+    verdicts = assessment.verdicts(Sailing(scenario(text)).wait(9).engine.log)
     assert [(verdicts[i].kind, verdicts[i].time_s) for i in range(4)] == [
         ("failed", 2.1),
         ("passed", 5),

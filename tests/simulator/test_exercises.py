@@ -2,8 +2,8 @@
 
 import pytest
 
+from simulator import assessment
 from simulator.files import library
-from simulator.scenarios.criteria import results
 from simulator.scenarios.scenario import load_scenario
 from tests.sailing import Sailing
 
@@ -13,7 +13,7 @@ EXERCISES = [name for name in library.shipped_ids("scenario") if name not in SHO
 
 def verdicts(scenario):
     run = Sailing(scenario).wait(7200)
-    return {entry.name: entry.kind for entry in results(run.engine.log).values()}
+    return {entry.name: entry.kind for entry in assessment.verdicts(run.engine.log).values()}
 
 
 @pytest.mark.parametrize("name", library.shipped_ids("scenario"))

@@ -7,8 +7,8 @@ from simulator.headless import Outputs, simulate
 from simulator.settings import Settings
 from tests.sailing import scenario
 from tests.ui.hands import Hands, where_coloured
-from ui.bridge.replay_window import ReplayWindow
 from ui.chart.ice import shade
+from ui.debrief.window import ReplayWindow
 from ui.theme import PALETTES
 
 DAY = PALETTES["day"]

@@ -5,7 +5,7 @@ from PySide6.QtCore import Qt
 from simulator.feeds.replay import Replay
 from simulator.settings import Settings
 from tests.ui.hands import LEFT, pixels, where_coloured
-from ui.bridge.replay_window import ReplayWindow
+from ui.debrief.window import ReplayWindow
 from ui.theme import PALETTES
 
 DAY = PALETTES["day"]

@@ -6,7 +6,7 @@ from simulator.headless import Outputs, simulate
 from simulator.scenarios.scenario import load_scenario
 from tests.sailing import OWN_SHIP
 from tests.ui.hands import LEFT, Hands, where_coloured
-from ui.bridge.replay_window import ReplayWindow
+from ui.debrief.window import ReplayWindow
 from ui.theme import PALETTES
 
 

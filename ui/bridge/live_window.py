@@ -7,11 +7,12 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QApplication, QWidget
 
-from simulator.scenarios.criteria import results
+from simulator.debrief.report import deductions
 from simulator.settings import Settings
-from ui.bridge.failure_menu import FailureMenu
 from ui.bridge.keys import Binding, conning_keys
+from ui.bridge.side_window import SideWindow
 from ui.bridge.window import BridgeWindow
 from ui.console.control import SIDEWAYS, UPRIGHT, stride
 from ui.watch.buzzer import Buzzer
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
 
 class LiveWindow(BridgeWindow):
     replay_wanted = Signal(Path)
+    reset_wanted = Signal()
 
     def __init__(self, run: "LiveRun", settings: Settings) -> None:
         super().__init__(run, settings)
@@ -33,8 +35,9 @@ class LiveWindow(BridgeWindow):
         self.top_bar.menu.addAction("Pilot card\tI", self.show_pilot_card)
         self.buzzer = Buzzer(self.station)
         self.closed.connect(self.buzzer.close)
+        self.instructor = SideWindow(self, "Instructor's station", self._build_station)
         self._add_to_menu()
-        self.top_bar.status.setText("● REC")
+        self.top_bar.status.setText("● DEMO" if run.scenario.demonstrating else "● REC")
         self.top_bar.status.setToolTip(f"Recording to {run.recording_path}")
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.setFocus()
@@ -54,19 +57,25 @@ class LiveWindow(BridgeWindow):
             )
             for each in station.ship.procedures
         ]
-        coach = menu.addAction("Coach")
-        coach.setCheckable(True)
-        coach.setVisible(any(rule.priority == "advice" for rule in station.ship.rules))
-        coach.triggered.connect(lambda: station.order("coach.enabled", float(not station.coached)))
-        self.failures = FailureMenu(station, menu)
-        menu.addMenu(self.failures)
+        menu.addAction("Instructor's station\tF12", self.instructor.toggle)
 
         def show_states() -> None:
-            coach.setChecked(station.coached)
             for guide in guides:
                 guide.setEnabled(station.coached and station.has_the_con)
 
         menu.aboutToShow.connect(show_states)
+
+    def _build_station(self) -> QWidget:
+        from ui.instructor.station import InstructorStation
+
+        screens = [screen for screen in QApplication.screens() if screen is not self.screen()]
+        if screens:
+            self.instructor.move(screens[0].availableGeometry().topLeft())
+        return InstructorStation(self.station, self._reset)
+
+    def _reset(self) -> None:
+        self.station.order("run.reset", 1, "instructor")
+        self.reset_wanted.emit()
 
     def _guide(self, procedure: str) -> None:
         self.station.order("coach.procedure", procedure)
@@ -81,6 +90,7 @@ class LiveWindow(BridgeWindow):
         yield Binding(
             ("K", "J"), "Acknowledge, silence", (alerts.acknowledge.click, alerts.silence.click)
         )
+        yield Binding(("F12",), "The instructor's station", (lambda: self.instructor.toggle(),))
         yield Binding(("I",), "Pilot card", (self.show_pilot_card,))
         yield from super().bindings()
 
@@ -122,13 +132,14 @@ class LiveWindow(BridgeWindow):
         self.station.orders_to = None
         top.time.setEnabled(False)
         top.status.setText("ENDED" if run.recording_problem else "SAVED")
-        self.end_button.setText("Replay")
-        self.end_button.setAccessibleName("Replay")
-        self.end_button.setToolTip("Replay this run")
+        self.end_button.setText("Debrief")
+        self.end_button.setAccessibleName("Debrief")
+        self.end_button.setToolTip("Replay this run, and talk it through")
         self.end_button.setEnabled(run.recording_path is not None)
-        met = sum(verdict.kind == "passed" for verdict in results(run.log()).values())
-        score = f": {met} of {len(run.header.criteria)} criteria met" if run.header.criteria else ""
-        top.alerts.standing = f"The run has ended{score}."
+        assessment = run.header.assess(run.log())
+        top.alerts.standing = f"The run has ended. {assessment.summary if assessment.marks else ''}"
         if run.failure:
             top.alerts.standing = "The simulation has stopped on an error"
             show_text(self, "The simulation has stopped", run.failure)
+        elif assessment.marks:
+            show_text(self, "Result", "\n".join([assessment.summary, "", *deductions(assessment)]))

@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QFrame, QGridLayout
 
-from simulator.scenarios.criteria import results
+from simulator import assessment
 from simulator.units import clock_text
 from ui.station import Station
 from ui.widgets import ElidedLabel
@@ -15,7 +15,7 @@ class Objectives(QFrame):
         super().__init__()
         self.setObjectName("panel")
         self._station = station
-        self._titles = station.feed.header.criteria
+        self._titles = [each.title for each in station.feed.header.criteria]
         self._log_length = -1
         self.lines = [ElidedLabel() for _ in self._titles[:_MOST_SHOWN]]
         layout = QGridLayout(self)
@@ -31,7 +31,7 @@ class Objectives(QFrame):
         if len(self._station.log) == self._log_length:
             return
         self._log_length = len(self._station.log)
-        verdicts = results(self._station.log)
+        verdicts = assessment.verdicts(self._station.log)
         indices = list(range(len(self._titles)))
         if len(indices) > _MOST_SHOWN:
             indices.sort(key=lambda i: i not in verdicts or verdicts[i].kind != "failed")

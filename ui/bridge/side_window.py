@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QDialog, QWidget
 
 from ui.widgets import column
@@ -22,3 +23,8 @@ class SideWindow(QDialog):
             self.setLayout(column(self.content))
             self.resize(self.content.sizeHint().boundedTo(self.screen().availableSize() * 0.9))
         self.setVisible(not self.isVisible())
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Enter in a field must not press a button as well."""
+        if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            super().keyPressEvent(event)

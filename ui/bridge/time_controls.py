@@ -11,7 +11,7 @@ from ui.theme import colours
 from ui.widgets import button, label, row
 
 LIVE_RATES = (1.0, 2.0, 5.0, 10.0, 20.0, 30.0, HIGHEST_RATE)
-REPLAY_RATES = (0.25, 0.5, *LIVE_RATES)
+REPLAY_RATES = (0.25, 0.5, *LIVE_RATES, 100.0)
 
 
 class PauseButton(QPushButton):

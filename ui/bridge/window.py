@@ -1,11 +1,13 @@
 """The bridge window. A live run and a replay show the same panels."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from PySide6.QtCore import QByteArray, Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QKeySequence, QResizeEvent, QShortcut, QShowEvent
 from PySide6.QtWidgets import QMainWindow, QToolBar, QWidget
 
+from simulator.assessment import briefed
 from simulator.feeds.feed import Feed
 from simulator.settings import Settings
 from ui.bridge.conning import Conning
@@ -33,6 +35,7 @@ Area = Qt.DockWidgetArea
 
 
 class BridgeWindow(QMainWindow):
+    LAYOUT = "bridge_layout"  # its key in the settings
     closed = Signal()
 
     def __init__(self, feed: Feed, settings: Settings) -> None:
@@ -65,7 +68,7 @@ class BridgeWindow(QMainWindow):
         yield from viewing_keys(self.top_bar, self.chart)
         sides = (self.switchboard.toggle, self.trends.toggle, self.alert_list.toggle)
         yield Binding(("L", "T", "N"), "Single-line diagram, trends, list of alerts", sides)
-        yield Binding(("G",), "Plant panel, or lines, anchors and tugs", (self._swap_panels,))
+        yield Binding(("G",), "The next panel: plant, deck, debrief", (self._swap_panels,))
         yield Binding(("B", "F1"), "Briefing, this list", (self.show_briefing, self.show_keys))
         yield Binding(("F9",), "Day, dusk or night", (self.palette_button.click,))
         yield Binding(("F11",), "Full screen", (self._toggle_full_screen,))
@@ -73,7 +76,9 @@ class BridgeWindow(QMainWindow):
     def show_briefing(self) -> None:
         header = self.station.feed.header
         parts = [header.briefing or "This run has no briefing."]
-        parts += ["\n".join(f"•  {title}" for title in header.criteria)] if header.criteria else []
+        if header.criteria:
+            parts += ["\n".join(f"•  {line}" for line in briefed(header.criteria))]
+            parts += [f"The pass mark is {header.pass_mark:g}."]
         show_text(self, header.title, "\n\n".join(parts))
 
     def show_keys(self) -> None:
@@ -94,22 +99,30 @@ class BridgeWindow(QMainWindow):
         self._dock_all()
         self._proportion()
 
+    def add_panel(self, title: str, content: QWidget) -> None:
+        """As another tab beside the plant, and the one in front."""
+        self._homes[Dock(title, content)] = Area.RightDockWidgetArea
+        self._dock_all()
+
+    def _tabs(self) -> list[Dock]:
+        return [dock for dock, area in self._homes.items() if area == Area.RightDockWidgetArea]
+
     def _dock_all(self) -> None:
         for dock, area in self._homes.items():
             self.addDockWidget(area, dock)
-        _, plant, _, deck = self._homes
-        self.tabifyDockWidget(plant, deck)
+        for first, second in pairwise(self._tabs()):
+            self.tabifyDockWidget(first, second)
         self._raise_usual_panel()
 
     def _raise_usual_panel(self) -> None:
-        _, plant, _, deck = self._homes
-        (
-            deck if self.station.feed.header.area.quay or self.station.ship.deck.tugs else plant
-        ).raise_()
+        plant, deck, *added = self._tabs()
+        in_harbour = self.station.feed.header.area.quay or self.station.ship.deck.tugs
+        (added[-1] if added else deck if in_harbour else plant).raise_()
 
     def _swap_panels(self) -> None:
-        _, plant, _, deck = self._homes
-        (deck if self.deck.visibleRegion().isEmpty() else plant).raise_()
+        tabs = self._tabs()
+        front = next((i for i, tab in enumerate(tabs) if not tab.visibleRegion().isEmpty()), -1)
+        tabs[(front + 1) % len(tabs)].raise_()
 
     def _lay_out(self) -> None:
         self.add_bar(self.top_bar, Qt.ToolBarArea.TopToolBarArea)
@@ -148,7 +161,7 @@ class BridgeWindow(QMainWindow):
         self.setWindowState(self.windowState() ^ Qt.WindowState.WindowFullScreen)
 
     def _proportion(self) -> None:
-        conning, plant, console, _ = self._homes
+        conning, plant, console, *_ = self._homes
         title = console.titleBarWidget().sizeHint().height()
         height = min(self.console.natural_height(self.width()), round(0.27 * self.height()))
         self.resizeDocks([console], [height + title], Qt.Orientation.Vertical)
@@ -160,8 +173,8 @@ class BridgeWindow(QMainWindow):
         if not self.restoreGeometry(_bytes(settings.get("bridge_geometry", ""))):
             self.setGeometry(self.screen().availableGeometry())
             self.setWindowState(Qt.WindowState.WindowMaximized)
-        if self.restoreState(_bytes(settings.get("bridge_layout", "")), _LAYOUT_VERSION):
-            self._proportioned_for = settings.get("bridge_layout_for", "")
+        if self.restoreState(_bytes(settings.get(self.LAYOUT, "")), _LAYOUT_VERSION):
+            self._proportioned_for = settings.get(f"{self.LAYOUT}_for", "")
         for dock in self._homes:
             dock.setHidden(dock.isFloating())
         self.show()
@@ -192,8 +205,8 @@ class BridgeWindow(QMainWindow):
 
     def remember_layout(self) -> None:
         self._settings.set("bridge_geometry", _text(self.saveGeometry()))
-        self._settings.set("bridge_layout", _text(self.saveState(_LAYOUT_VERSION)))
-        self._settings.set("bridge_layout_for", self._fit())
+        self._settings.set(self.LAYOUT, _text(self.saveState(_LAYOUT_VERSION)))
+        self._settings.set(f"{self.LAYOUT}_for", self._fit())
 
 
 def _text(data: QByteArray) -> str:

@@ -7,6 +7,7 @@ from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QWheelEven
 from PySide6.QtWidgets import QPushButton, QWidget
 
 from simulator.ships.figures import bounded
+from ui.chart.course import paint_ghost, paint_traffic, paint_zones
 from ui.chart.deck_gear import is_docking, paint_deck_gear, paint_docking
 from ui.chart.forces import paint_forces
 from ui.chart.furniture import paint_grid, paint_margins
@@ -24,6 +25,7 @@ from ui.widgets import button
 
 _ZOOM_STEP = 1.3
 _CLICK = 4  # pixels
+_SPAN_IN_TRAFFIC = 7000.0  # m
 _WIDEST_M = 400_000.0
 
 
@@ -32,6 +34,8 @@ class Chart(QWidget):
         super().__init__()
         self._station = station
         self.span_m = 4.7 * station.ship.whole_length_m  # from top to bottom
+        if station.feed.header.course.traffic and not station.feed.header.area.is_charted:
+            self.span_m = max(self.span_m, _SPAN_IN_TRAFFIC)
         self._looking_at: tuple[float, float] | None = None  # or else it follows the ship
         self._held_at = QPointF()
         self._painted: object = None
@@ -181,6 +185,10 @@ class Chart(QWidget):
             paint_ice(canvas, c, view, self._station, size, self._ground)
             if self._ground:
                 self._marks.paint(canvas, c, view, self.safety_contour_m, size)
+            course = self._station.feed.header.course
+            paint_zones(canvas, c, view, course, size)
+            paint_ghost(canvas, c, view, self._station)
+            paint_traffic(canvas, c, view, course, frame, size)
             if self.swept.isChecked():
                 paint_swept_path(canvas, c, view, ship, self._station.feed.track(), frame)
             paint_track(canvas, c, view, ship, self._station.feed.track(), frame)

@@ -20,6 +20,7 @@ from ui.instruments.canvas import (
 from ui.theme import Colours, faded
 
 _GRID_PIXELS = 170
+_POOR_SIGHT_M = 10_000
 
 
 def paint_grid(canvas: Canvas, c: Colours, view: Viewport) -> None:
@@ -49,9 +50,7 @@ def _note(canvas: Canvas, c: Colours, at: Point, text: str, size: int, anchor: f
     canvas.text(at, text, size, c.text, anchor)
 
 
-def paint_margins(
-    canvas: Canvas, c: Colours, view: Viewport, frame: Frame, area: AreaFile, size: int
-) -> None:
+def paint_scale(canvas: Canvas, c: Colours, view: Viewport, size: int) -> None:
     metres = view.round_distance(_GRID_PIXELS)
     left, y = 12.0, view.height - 12.0
     right = left + metres * view.pixels_per_metre
@@ -59,6 +58,12 @@ def paint_margins(
     canvas.box((left, y - 2), ((left + right) / 2, y + 2), c.text)
     distance = f"{metres / 1000:g} km" if metres >= 1000 else f"{metres:g} m"
     canvas.text((left, y - size), distance, size, c.text, LEFT)
+
+
+def paint_margins(
+    canvas: Canvas, c: Colours, view: Viewport, frame: Frame, area: AreaFile, size: int
+) -> None:
+    paint_scale(canvas, c, view, size)
     position = "Dead reckoning:   " if frame["order.position.lost"] else ""
     if area.origin:
         position += position_text(frame["latitude_deg"], frame["longitude_deg"])
@@ -66,7 +71,7 @@ def paint_margins(
         position += (
             f"N {number(frame['position.north_m'])} m   E {number(frame['position.east_m'])} m"
         )
-    _note(canvas, c, (view.width - 10, y), position, size, RIGHT)
+    _note(canvas, c, (view.width - 10, view.height - 12.0), position, size, RIGHT)
 
     rose = (view.width - 2.4 * size, 3.2 * size)
     with canvas.turned(rose, -view.up_deg):
@@ -94,6 +99,8 @@ def paint_margins(
 def _water_report(frame: Frame, area: AreaFile) -> Iterator[str]:
     if height := frame["order.weather.wave_height_m"]:
         yield f"Waves from {compass_text(frame['order.weather.wave_from_deg'], 0)}°, {height:.1f} m"
+    if (sight := frame["order.weather.visibility_m"]) < _POOR_SIGHT_M:
+        yield f"Visibility {number(sight)} m"
     if tide := round(frame["order.water.tide_m"], 1):
         yield f"Tide {number(tide, 1)} m"
     if area.is_charted:

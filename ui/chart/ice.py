@@ -76,8 +76,23 @@ def _brash_brush(c: Colours, view: Viewport, old: bool) -> QBrush:
 def paint_ice(
     canvas: Canvas, c: Colours, view: Viewport, station: Station, size: int, ground: Ground | None
 ) -> None:
-    header, thickness = station.feed.header, station.frame["order.ice.thickness_m"]
-    if not thickness and not header.ice:
+    header = station.feed.header
+    field = (station.frame["order.ice.thickness_m"], header.ice_concentration_tenths)
+    paint_ice_field(canvas, c, view, field, header.ice, size, ground, station)
+
+
+def paint_ice_field(
+    canvas: Canvas,
+    c: Colours,
+    view: Viewport,
+    field: tuple[float, float],
+    features: tuple[IceFeature, ...],
+    size: int,
+    ground: Ground | None,
+    sailed_by: Station | None = None,
+) -> None:
+    """`field` is the thickness and the concentration outside the features."""
+    if not field[0] and not features:
         return
     ratio = canvas.painter.device().devicePixelRatioF()
     layer = QImage(
@@ -89,14 +104,13 @@ def paint_ice(
     with QPainter(layer) as painter:
         ice = Canvas(painter)
         painter.setCompositionMode(Mode.CompositionMode_Source)
-        painter.fillRect(
-            layer.rect(), _ice_brush(c, view, thickness, header.ice_concentration_tenths)
-        )
-        for feature in header.ice:
+        painter.fillRect(layer.rect(), _ice_brush(c, view, *field))
+        for feature in features:
             _paint_feature(ice, c, view, feature)
         # Her own channel shows only where there was ice to break.
         painter.setCompositionMode(Mode.CompositionMode_SourceAtop)
-        _paint_channel(painter, c, view, station, station.ship.waterline)
+        if sailed_by:
+            _paint_channel(painter, c, view, sailed_by, sailed_by.ship.waterline)
         if ground:
             painter.setCompositionMode(Mode.CompositionMode_DestinationOut)
             ground.paint_land(painter, view)
@@ -104,7 +118,7 @@ def paint_ice(
     canvas.painter.setOpacity(0.6 if ground else 1.0)
     canvas.painter.drawImage(0, 0, layer)
     canvas.painter.setOpacity(1.0)
-    for feature in header.ice:
+    for feature in features:
         _label(canvas, c, view, feature, size)
 
 

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QPushButton
 
+from simulator.log import Source
 from ui.station import Station
 
 
@@ -27,13 +28,15 @@ class Switch(QPushButton):
         station.watch(self._look)
 
     @classmethod
-    def for_flag(cls, station: Station, text: str, tip: str, order: str) -> "Switch":
+    def for_flag(
+        cls, station: Station, text: str, tip: str, order: str, source: Source = "trainee"
+    ) -> "Switch":
         return cls(
             station,
             text,
             tip,
             lambda: bool(station.frame[f"order.{order}"]),
-            lambda: station.order(order, 0.0 if station.ordered(order) else 1.0),
+            lambda: station.order(order, 0.0 if station.ordered(order) else 1.0, source),
         )
 
     def nextCheckState(self) -> None:

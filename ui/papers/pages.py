@@ -30,7 +30,7 @@ def _plan_view(sheet: Sheet, ship: ShipProfile, place: QRectF) -> float:
     """The ship from above, bow to the right, with her propellers, thrusters and dimensions."""
     canvas, c = sheet.canvas, sheet.c
     outlines = [hull_outline(ship.length_overall_m, ship.beam_m, ship.block_coefficient)]
-    if (barge := ship.barge) and ship.waterline:
+    if barge := ship.barge:
         ahead = ship.waterline.middle_x_m + (barge.convoy_length_m - barge.length_m) / 2
         abeam = barge.side * (ship.beam_m + barge.beam_m) / 2
         plan = hull_outline(barge.length_m, barge.beam_m, barge.block_coefficient)

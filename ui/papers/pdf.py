@@ -2,22 +2,15 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QMarginsF, QRectF
-from PySide6.QtGui import QPageLayout, QPageSize, QPainter, QPdfWriter
+from PySide6.QtCore import QRectF
 
-from simulator.files.output import replacing
 from simulator.studies.booklet import Booklet, Chapter
-from ui.instruments.canvas import LEFT, Canvas
+from ui.instruments.canvas import LEFT
+from ui.papers.book import A3, A4, open_book
 from ui.papers.pages import draw_pilot_card, draw_poster
 from ui.papers.sheet import Sheet, table_height
-from ui.theme import PALETTES
 
-_MARGIN = 36
 _GRAPH_HEIGHT = 215
-_A4 = QPageLayout(QPageSize(QPageSize.PageSizeId.A4), QPageLayout.Orientation.Portrait, QMarginsF())
-_A3 = QPageLayout(
-    QPageSize(QPageSize.PageSizeId.A3), QPageLayout.Orientation.Landscape, QMarginsF()
-)
 
 
 def _chapter_height(chapter: Chapter, width: float) -> float:
@@ -39,31 +32,14 @@ def _draw_chapter(sheet: Sheet, chapter: Chapter, number: int, place: QRectF, to
 
 def write_booklet(booklet: Booklet, path: Path) -> None:
     ship = booklet.card.ship
-    with replacing(path) as draft:
-        pdf = QPdfWriter(str(draft))
-        pdf.setTitle(f"{ship.name}: manoeuvring information")
-        pdf.setCreator("Icehelm")
-        pdf.setResolution(72)
-        pdf.setPageLayout(_A4)
-        with QPainter(pdf) as painter:
-            sheet, pages = Sheet(Canvas(painter), PALETTES["day"]), 0
-
-            def new_page(layout: QPageLayout) -> QRectF:
-                nonlocal pages
-                if pages:
-                    pdf.setPageLayout(layout)
-                    pdf.newPage()
-                pages += 1
-                place = QRectF(layout.fullRectPoints()).adjusted(_MARGIN, _MARGIN, -_MARGIN, -28)
-                sheet.footer(place, f"After IMO A.601(15). Page {pages}")
-                return place
-
-            draw_pilot_card(sheet, booklet.card, new_page(_A4))
-            place = new_page(_A3)
-            draw_poster(sheet, booklet, place)
-            y = place.bottom() * 2
-            for number, chapter in enumerate(booklet.chapters.values(), 1):
-                if y + _chapter_height(chapter, place.width()) > place.bottom() - 8:
-                    place = new_page(_A4)
-                    y = sheet.heading(place, "MANOEUVRING BOOKLET", f"{ship.name}, {ship.loading}")
-                y = _draw_chapter(sheet, chapter, number, place, y)
+    with open_book(path, f"{ship.name}: manoeuvring information", "After IMO A.601(15).") as book:
+        sheet = book.sheet
+        draw_pilot_card(sheet, booklet.card, book.new_page(A4))
+        place = book.new_page(A3)
+        draw_poster(sheet, booklet, place)
+        y = place.bottom() * 2
+        for number, chapter in enumerate(booklet.chapters.values(), 1):
+            if y + _chapter_height(chapter, place.width()) > place.bottom() - 8:
+                place = book.new_page(A4)
+                y = sheet.heading(place, "MANOEUVRING BOOKLET", f"{ship.name}, {ship.loading}")
+            y = _draw_chapter(sheet, chapter, number, place, y)

@@ -1,6 +1,7 @@
 """One plot of the plant, against seconds ago: fixed axes and thin pens keep it cheap."""
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
@@ -9,11 +10,12 @@ from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QFrame, QSizePolicy, QWidget
 
 from simulator.arrays import Frames
+from simulator.feeds.feed import Feed
 from simulator.units import FRAMES_PER_SECOND
 from ui.instruments.canvas import LEFT, RIGHT, Canvas, number, text_width
 from ui.plant.series import PlotPlan, round_ticks, thinned
 from ui.station import Station
-from ui.theme import Colours, colours
+from ui.theme import Colours, colours, faded
 from ui.widgets import column
 
 # Curves often lie on top of each other, so later ones have gaps that let earlier ones show.
@@ -103,7 +105,7 @@ class Plot(QFrame):
         self.setAccessibleName(f"{plan.title} plot")
         self._station, self._plan = station, plan
         names = [name for series in plan.series for name in series.signals]
-        self._columns = [station.catalogue.columns[name] for name in names]
+        self._names = names
         self._first_of_series = np.cumsum([0, *(len(s.signals) for s in plan.series[:-1])])
         self._styled_for: tuple[Colours, str] | None = None
         self._drawn: object = None
@@ -112,9 +114,10 @@ class Plot(QFrame):
 
         self.legend, self.graph = Legend(plan), _Graph(point_at)
         self.curves = [pg.PlotCurveItem(skipFiniteCheck=True) for _ in plan.series]
+        self.ghost_curves = [pg.PlotCurveItem(skipFiniteCheck=True) for _ in plan.series]
         self._limits = [pg.InfiniteLine(angle=0) for _ in range(2)]
         self._cursor = pg.InfiniteLine(angle=90)
-        for item in (*self._limits, *self.curves, self._cursor):
+        for item in (*self._limits, *self.ghost_curves, *self.curves, self._cursor):
             self.graph.addItem(item, ignoreBounds=True)
         self.graph.setYRange(*plan.span, padding=0)
         self.graph.hideAxis("bottom")
@@ -132,20 +135,44 @@ class Plot(QFrame):
         if self._styled_for != (c, station.mode.name):
             self._style(c, station.mode.name)
         now = round(station.frame["time_s"] * FRAMES_PER_SECOND)
-        if self._drawn == (now, window_s):
+        if self._drawn == (now, window_s, station.ghost):
             return
-        self._drawn = (now, window_s)
-        history = station.feed.history(window_s, self._columns)
-        if len(history):
-            summed = np.add.reduceat(history, self._first_of_series, axis=1)
-            self._values = summed * np.float32(self._plan.factor)
-            rows, points = thinned(self._values, now + 1 - len(history), _MOST_POINTS)
-            seconds = (rows + 1 - len(history)) / FRAMES_PER_SECOND
-            for index, curve in enumerate(self.curves):
-                curve.setData(seconds, points[:, index], skipFiniteCheck=True)
-            self._keep_in_view(float(points.min()), float(points.max()))
+        self._drawn = (now, window_s, station.ghost)
+        self._values, points = self._draw(station.feed, self.curves, now, window_s)
+        both = np.concatenate(
+            [points, self._draw(station.ghost, self.ghost_curves, now, window_s)[1]]
+        )
+        if len(both):
+            self._keep_in_view(float(both.min()), float(both.max()))
         if self.graph.viewRange()[0][0] != -window_s:
             self.graph.setXRange(-window_s, 0, padding=0)
+
+    def _draw(
+        self, feed: Feed | None, curves: list[Any], now: int, window_s: float
+    ) -> tuple[Frames, Frames]:
+        """Returns the values in the window, and those of them that were drawn."""
+        values = points = np.empty((0, len(curves)), np.float32)
+        seconds = np.empty(0)
+        if feed and all(name in feed.header.catalogue for name in self._names):
+            history = feed.history(
+                window_s, [feed.header.catalogue.columns[n] for n in self._names]
+            )
+            # A shorter run that is laid over this one ends before now.
+            end = (
+                now
+                if feed is self._station.feed
+                else round(feed.frame()["time_s"] * FRAMES_PER_SECOND)
+            )
+            if len(history):
+                values = np.add.reduceat(history, self._first_of_series, axis=1) * np.float32(
+                    self._plan.factor
+                )
+                rows, points = thinned(values, end + 1 - len(history), _MOST_POINTS)
+                seconds = (rows + 1 - len(history) + end - now) / FRAMES_PER_SECOND
+        for index, curve in enumerate(curves):
+            if len(seconds) or len(curve.getData()[0] if curve.xData is not None else ()):
+                curve.setData(seconds, points[:, index], skipFiniteCheck=True)
+        return values, points
 
     def read_out(self, seconds: float | None) -> None:
         """Shows the values at the cursor, which is that far from now, or else the latest."""
@@ -192,6 +219,8 @@ class Plot(QFrame):
         axis.setStyle(tickFont=font, hideOverlappingLabels=False)
         for index, (curve, series) in enumerate(zip(self.curves, self._plan.series, strict=True)):
             curve.setPen(_pen(series.colour(c), index))
+        for curve in self.ghost_curves:
+            curve.setPen(pg.mkPen(faded(c.violet, 0.55), width=1))
         self._cursor.setPen(_pen(c.text))
         limits = self._plan.limits(mode)
         for index, line in enumerate(self._limits):

@@ -1,35 +1,58 @@
-"""The shipped exercises, with their briefings."""
+"""The course of shipped exercises, with their briefings."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem, QWidget
 
+from simulator.assessment import criterion_line
 from simulator.files import library
+from simulator.settings import Settings
+from ui.fields import line
 from ui.start.launcher import Launcher, sail_named
-from ui.widgets import STRETCH, choice_list, column, label, panel, primary_button, row
+from ui.widgets import STRETCH, button, column, label, panel, primary_button, row
+
+_ID = Qt.ItemDataRole.UserRole
 
 
 class ExercisesPage(QWidget):
-    def __init__(self, launcher: Launcher) -> None:
+    def __init__(self, launcher: Launcher, settings: Settings) -> None:
         super().__init__()
         self._launcher = launcher
-        self.ids = library.shipped_ids("scenario")
-        self._files = [library.find("scenario", name).data for name in self.ids]
-        self.list = choice_list("Exercises", (file["title"] for file in self._files))
+        self._files = {
+            name: library.find("scenario", name).data for name in library.shipped_ids("scenario")
+        }
+        self.list = QTreeWidget()
+        self.list.setAccessibleName("Exercises")
+        self.list.setHeaderHidden(True)
+        self.list.setRootIsDecorated(False)
+        self.list.setItemsExpandable(False)
+        self.items: dict[str, QTreeWidgetItem] = {}
+        stages = library.syllabus()
+        listed = {name for names in stages.values() for name in names}
+        for title, names in (
+            stages | {"To watch": [n for n in self._files if n not in listed]}
+        ).items():
+            self._add_stage(title, names)
+        self.list.expandAll()
         self.setFocusProxy(self.list)
-        self.list.currentRowChanged.connect(self._describe)
-        self.list.itemDoubleClicked.connect(self._sail)
+        self.list.currentItemChanged.connect(self._describe)
+        self.list.itemDoubleClicked.connect(lambda item: self._sail() if item.parent() else None)
         self._title = label("", "strong", wrap=True, scale=1.5)
         self._ship = label("", "secondary", wrap=True)
         self._briefing = label(wrap=True, scale=1.1)
         self._criteria = label(wrap=True)
         self._briefing.setAlignment(Qt.AlignmentFlag.AlignTop)
+        trainee = line("Trainee", "Your name, for the record")
+        trainee.setText(settings.get("trainee", ""))
+        trainee.textEdited.connect(lambda name: settings.set("trainee", name))
         self.start_button = primary_button("Take the con", "Open the bridge", self._sail)
+        self._watch = button("Watch it done", "Watch the demonstration", lambda: self._sail(True))
+        copy = button("Edit a copy", "Open it in the editor", lambda: launcher.edit(self.chosen))
         details = column(
             column(self._title, self._ship, spacing=3),
             self._briefing,
             column(label("CRITERIA", "caption", scale=0.85), self._criteria),
             STRETCH,
-            row(STRETCH, self.start_button),
+            row(trainee, copy, self._watch, self.start_button),
             margin=20,
             spacing=18,
         )
@@ -37,17 +60,36 @@ class ExercisesPage(QWidget):
         layout.addWidget(self.list, 2)
         layout.addWidget(panel(details), 3)
         self.setLayout(layout)
-        self.list.setCurrentRow(0)
+        self.chosen = next(iter(self.items))
+        self.list.setCurrentItem(self.items[self.chosen])
 
-    def _describe(self, index: int) -> None:
-        file = self._files[index]
+    def _add_stage(self, title: str, names: list[str]) -> None:
+        stage = QTreeWidgetItem(self.list, [title])
+        stage.setFlags(Qt.ItemFlag.ItemIsEnabled)
+        font = stage.font(0)
+        font.setBold(True)
+        stage.setFont(0, font)
+        for name in names:
+            text = f"{len(self.items) + 1}.  {self._files[name]['title']}"
+            self.items[name] = QTreeWidgetItem(stage, [text])
+            self.items[name].setData(0, _ID, name)
+
+    def _describe(self, item: QTreeWidgetItem) -> None:
+        self.chosen = item.data(0, _ID) or self.chosen
+        file = self._files[self.chosen]
         start = file["ship"]
         facts = [library.find("ship", start["model"]).data["name"], start.get("loading")]
         facts.append(f"{file['duration_s'] / 60:.0f} minutes" if "duration_s" in file else None)
         self._title.setText(file["title"])
         self._ship.setText("  ·  ".join(filter(None, facts)))
         self._briefing.setText(file["briefing"])
-        self._criteria.setText("\n".join(f"○  {each['title']}" for each in file["criterion"]))
+        total = sum(each.get("weight", 1) for each in file["criterion"])
+        lines = (
+            criterion_line(c["title"], 100 * c.get("weight", 1) / total, c.get("fatal", False))
+            for c in file["criterion"]
+        )
+        self._criteria.setText("\n".join(f"○  {each}" for each in lines))
+        self._watch.setEnabled("demonstration" in file)
 
-    def _sail(self) -> None:
-        sail_named(self._launcher, self.ids[self.list.currentRow()])
+    def _sail(self, demonstration: bool = False) -> None:
+        sail_named(self._launcher, self.chosen, demonstration)

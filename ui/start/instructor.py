@@ -1,83 +1,110 @@
-"""Where an instructor opens and checks scenario files."""
+"""Where an instructor makes, opens and checks exercises and areas."""
 
 from pathlib import Path
 
-from PySide6.QtGui import QFontDatabase
+from PySide6.QtGui import QFontDatabase, QShowEvent
 from PySide6.QtWidgets import QFileDialog, QPlainTextEdit, QWidget
 
-from simulator.files import library
-from simulator.files.errors import InputError, os_problem
+from simulator.files.errors import InputError
 from simulator.settings import Settings
 from ui.job import Job
-from ui.start.launcher import Launcher, sail_named
-from ui.widgets import STRETCH, ElidedLabel, button, column, label, primary_button, row, show_text
+from ui.start.launcher import Launcher, remember_recent, sail_named
+from ui.widgets import (
+    STRETCH,
+    ElidedLabel,
+    button,
+    choice_list,
+    column,
+    label,
+    primary_button,
+    row,
+    show_text,
+)
 
-_FILES = "Scenario, ship and area files (*.toml *.geojson);;All files (*)"
-_EXAMPLE = "plant-1-generator-trip"
+_FILES = "Exercises, ships and areas (*.toml *.geojson);;All files (*)"
 _INTRODUCTION = (
-    "A scenario is a short text file: the ship, the weather, events and criteria. Save an example, "
-    "change it in any text editor, and open it here. Ship and area files can be checked here too."
+    "Make an exercise in the editor, or open one: by the button, from the list, or by dropping its "
+    "file on this window. While it runs, F12 opens your station beside the bridge."
 )
 
 
 class InstructorPage(QWidget):
     def __init__(self, launcher: Launcher, settings: Settings) -> None:
         super().__init__()
-        self._launcher, self._settings = launcher, settings
-        self._path = settings.get("last_scenario", "")
-        self._name = ElidedLabel(self._path or "No file is open", "strong")
+        self._launcher, self._settings, self._path = launcher, settings, ""
+        self._paths: list[str] = []
+        self.recent = choice_list("Recent files", ())
+        self.recent.itemClicked.connect(lambda: self.open(self._paths[self.recent.currentRow()]))
+        self._name = ElidedLabel("No file is open", "strong")
         self.report = QPlainTextEdit(readOnly=True)
+        self.report.setAcceptDrops(False)
         self.report.setAccessibleName("What the check found")
         self.report.setPlaceholderText("What the check finds appears here.")
         font = QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont)
         font.setPixelSize(self.fontInfo().pixelSize())
         self.report.setFont(font)
+        new = button("New exercise", "Open the editor", lambda: launcher.edit(None))
         self.open_button = button("Open a file…", "Open and check a file", self._browse)
-        example = button("Save an example…", "Save a scenario to start from", self._save_example)
-        self._again = button("Check again", "Read the file anew", lambda: self.open(self._path))
         tip = "Make an area from an S-57 chart cell and the updates beside it"
         self.import_button = button("Import a chart…", tip, self._import_chart)
+        self._again = button("Check again", "Read the file anew", lambda: self.open(self._path))
+        self._edit = button("Edit", "Open it in the editor", lambda: launcher.edit(self._path))
         self.start_button = primary_button("Take the con", "Open the bridge", self._sail)
-        for each in (self._again, self.start_button):
-            each.setEnabled(bool(self._path))
-        actions = row(
-            self.open_button, example, self._again, self.import_button, STRETCH, self.start_button
+        for each in (self._again, self._edit, self.start_button):
+            each.setEnabled(False)
+        middle = row(spacing=12)
+        left = column(
+            label("RECENT", "caption", scale=0.85),
+            self.recent,
+            row(new, self.open_button, self.import_button),
         )
-        introduction = label(_INTRODUCTION, wrap=True)
-        self.setLayout(
-            column(introduction, self._name, self.report, actions, margin=12, spacing=12)
+        middle.addLayout(left, 2)
+        middle.addLayout(
+            column(
+                self._name, self.report, row(self._again, self._edit, STRETCH, self.start_button)
+            ),
+            3,
         )
+        self.setLayout(column(label(_INTRODUCTION, wrap=True), middle, margin=12, spacing=12))
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._list_recent()
+
+    def _list_recent(self) -> None:
+        self._paths = [
+            path for path in self._settings.get("recent", list[str]()) if isinstance(path, str)
+        ]
+        self.recent.clear()
+        self.recent.addItems(
+            [f"{Path(path).name}   in {Path(path).parent.name}" for path in self._paths]
+        )
+        if self._path in self._paths:
+            self.recent.setCurrentRow(self._paths.index(self._path))
 
     def open(self, path: str) -> None:
         from simulator.checking import check_file
 
         self._path = path
-        self._settings.set("last_scenario", path)
+        if path not in self._paths:
+            remember_recent(self._settings, Path(path))
+            self._list_recent()
         self._name.setText(path)
         self._again.setEnabled(True)
         try:
-            self.report.setPlainText("\n".join(check_file(path)))
-            self.start_button.setEnabled(True)
+            lines = list(check_file(path))
         except InputError as error:
             self.report.setPlainText(str(error))
             self.start_button.setEnabled(False)
+            self._edit.setEnabled(True)
             show_text(self, "This file needs mending", str(error))
+            return
+        self.report.setPlainText("\n".join(lines))
+        for each in (self._edit, self.start_button):
+            each.setEnabled(lines[0].endswith("a valid scenario."))
 
     def _browse(self) -> None:
         name, _ = QFileDialog.getOpenFileName(self, "Open", self._path or str(Path.home()), _FILES)
         if name:
-            self.open(name)
-
-    def _save_example(self) -> None:
-        suggested = str(Path.home() / "my-exercise.toml")
-        name, _ = QFileDialog.getSaveFileName(self, "Save an example", suggested, _FILES)
-        if not name:
-            return
-        try:
-            Path(name).write_text(library.find("scenario", _EXAMPLE).text, encoding="utf-8")
-        except OSError as error:
-            show_text(self, "Cannot save", f"{name}: cannot be written: {os_problem(error)}.")
-        else:
             self.open(name)
 
     def _import_chart(self) -> None:

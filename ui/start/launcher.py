@@ -4,8 +4,12 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Protocol
 
+from simulator.settings import Settings
+
 if TYPE_CHECKING:
     from simulator.scenarios.scenario import Scenario
+
+_MOST_RECENT = 12
 
 
 class Launcher(Protocol):
@@ -13,10 +17,18 @@ class Launcher(Protocol):
 
     def replay(self, path: Path) -> None: ...
 
+    def edit(self, name: str | None) -> None: ...
+
     def when_loaded(self, title: str, action: Callable[[], object]) -> None: ...
 
 
-def sail_named(launcher: Launcher, name: str) -> None:
+def sail_named(launcher: Launcher, name: str, demonstration: bool = False) -> None:
     from simulator.scenarios.scenario import load_scenario
 
-    launcher.sail_with(lambda: load_scenario(name))
+    launcher.sail_with(lambda: load_scenario(name, demonstration))
+
+
+def remember_recent(settings: Settings, path: Path) -> None:
+    name = str(path.absolute())
+    others = [each for each in settings.get("recent", list[str]()) if each != name]
+    settings.set("recent", [name, *others][:_MOST_RECENT])

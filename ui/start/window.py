@@ -2,7 +2,9 @@
 
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 
+from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QButtonGroup, QFrame, QPushButton, QStackedWidget, QWidget
 
 from simulator.settings import Settings
@@ -18,10 +20,10 @@ from ui.widgets import STRETCH, button, column, label, panel, row
 _TIPS = {
     "Exercises": "Sail a prepared exercise",
     "Free sailing": "Choose a ship and the weather",
-    "Recordings": "Replay a run",
+    "Recordings": "Find a run, and debrief it",
     "Sea trials": "Run a standard manoeuvre, or make a ship's booklet",
     "Calculators": "Plan a tow alongside, or find the sweep from yawing",
-    "Instructor": "Open and check your own scenario files",
+    "Instructor": "Make, open and check your own exercises",
 }
 
 
@@ -30,9 +32,11 @@ class StartWindow(QFrame):
         super().__init__()
         self.setWindowTitle("Icehelm")
         self.setObjectName("backdrop")
+        self.setAcceptDrops(True)
+        self._launcher = launcher
         # Each page is made when it is first opened, because some take a while to import.
         self._makers: dict[str, Callable[[], QWidget]] = {
-            "Exercises": lambda: ExercisesPage(launcher),
+            "Exercises": lambda: ExercisesPage(launcher, settings),
             "Free sailing": lambda: FreeSailingPage(launcher),
             "Recordings": lambda: RecordingsPage(launcher),
             "Sea trials": lambda: _trials_page(launcher),
@@ -65,6 +69,20 @@ class StartWindow(QFrame):
         self.pages["Exercises"].setFocus()
         unit = self.fontInfo().pixelSize()
         self.resize(92 * unit, 56 * unit)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        name = next(url.toLocalFile() for url in event.mimeData().urls() if url.isLocalFile())
+        if name.lower().endswith(".icehelm"):
+            self._launcher.replay(Path(name))
+            return
+        self.tabs["Instructor"].click()
+        page = self.pages["Instructor"]
+        assert isinstance(page, InstructorPage)
+        page.open(name)
 
     def _open(self, title: str) -> None:
         if title not in self.pages:

@@ -19,6 +19,9 @@ class SeekBar(QAbstractSlider):
         self._replay = replay
         self._orders = {round(e.time_s) for e in replay.whole_log if e.kind == "order"}
         self._failures = {round(e.time_s) for e in replay.whole_log if e.kind == "failed"}
+        self._flags = {
+            e.time_s for e in replay.whole_log if e.name == "bookmark" or e.kind == "contact"
+        }
         rules = {rule.id: rule for rule in station.ship.rules}
         raised = (e for e in replay.whole_log if e.kind == "raised")
         self._alerts = [Alert(rules[entry.name], entry.time_s) for entry in raised]
@@ -27,7 +30,8 @@ class SeekBar(QAbstractSlider):
         self.setPageStep(60 * FRAMES_PER_SECOND)
         self.setAccessibleName("Seek bar")
         self.setToolTip(
-            "Click or drag to seek. Above: orders and failed criteria. Below: alerts and advice."
+            "Click or drag to seek. Above: orders, bookmarks, contacts and failed criteria. "
+            "Below: alerts and advice."
         )
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
@@ -63,6 +67,8 @@ class SeekBar(QAbstractSlider):
                 with canvas.turned((self.x_of(alert.raised_s), y + 9), 0):
                     painter.scale(0.6, 0.6)
                     paint_symbol(canvas, c, (0, 0), alert)
+            for second in self._flags:
+                canvas.triangle((self.x_of(second), y - 4), 180, 9, c.violet)
             for second in self._failures:
                 canvas.text((self.x_of(second), y - 10), "✗", size, c.text, bold=True)
             canvas.circle((now, y), 7, c.face, c.order, 2.5)

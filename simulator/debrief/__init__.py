@@ -1,0 +1,1 @@
+"""What a debrief says about a recording."""

@@ -1,0 +1,164 @@
+"""The debrief of a recording, as plain data for the terminal, JSON and the PDF."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+import numpy as np
+import shapely
+
+from simulator.areas.shapes import land_of, parts
+from simulator.arrays import Floats
+from simulator.assessment import Assessment
+from simulator.debrief.timeline import Moment, timeline
+from simulator.drawing import Curve, Graph
+from simulator.recording.header import Header
+from simulator.recording.reader import Recording
+from simulator.ships.outline import hull_outline
+from simulator.units import FRAMES_PER_SECOND, clock_text
+
+_BUCKETS, _BATCH = 500, 6000
+_OUTLINES = 12
+
+
+@dataclass(frozen=True)
+class Report:
+    header: Header
+    duration_s: float
+    assessment: Assessment
+    moments: list[Moment]
+
+    @classmethod
+    def of(cls, recording: Recording) -> "Report":
+        header, log = recording.header, recording.log()
+        moments = timeline(header, log, recording.notes())
+        return cls(header, recording.duration_s, header.assess(log), moments)
+
+    @property
+    def facts(self) -> dict[str, str]:
+        header = self.header
+        return {
+            "Trainee": header.trainee or "–",
+            "Ship": f"{header.ship.name}, {header.ship.loading}",
+            "Area": header.area.name,
+            "Started": f"{datetime.fromisoformat(header.started):%Y-%m-%d %H:%M}",
+            "Length": clock_text(self.duration_s),
+            "Pass mark": f"{header.pass_mark:g}",
+        }
+
+    def as_json(self) -> dict[str, Any]:
+        def of_group(group: str) -> list[dict[str, Any]]:
+            return [{"time_s": m.time_s, "text": m.text} for m in self.moments if m.group == group]
+
+        return {
+            "title": self.header.title,
+            "trainee": self.header.trainee,
+            "started": self.header.started,
+            "duration_s": self.duration_s,
+            "score": self.assessment.score,
+            "passed": self.assessment.passed,
+            "criteria": [
+                {
+                    "title": mark.objective.title,
+                    "met": mark.met,
+                    "fatal": mark.objective.fatal,
+                    "points": round(mark.worth, 2),
+                    "deduction": round(mark.lost, 2),
+                    "time_s": mark.time_s,
+                }
+                for mark in self.assessment.marks
+            ],
+            **{
+                g.lower(): of_group(g)
+                for g in ("Alerts", "Advice", "Contacts", "Failures", "Bookmarks", "Notes")
+            },
+        }
+
+    def as_text(self) -> str:
+        lines = [self.header.title, *(f"  {name}: {fact}" for name, fact in self.facts.items())]
+        lines += [self.assessment.summary, *(f"  {line}" for line in deductions(self.assessment))]
+        told = (m for m in self.moments if m.group not in ("Orders", "Criteria"))
+        return "\n".join([*lines, *(f"{clock_text(m.time_s)}  {m.text}" for m in told)])
+
+
+def deductions(assessment: Assessment) -> Iterator[str]:
+    for mark in assessment.marks:
+        when = "" if mark.time_s is None else f" at {clock_text(mark.time_s)}"
+        cost = "fails outright" if mark.objective.fatal else f"−{mark.lost:.3g} points"
+        remark = "" if mark.met else f" ({mark.remark.lower()}{when}; {cost})"
+        yield f"{'✓' if mark.met else '✗'}  {mark.objective.title}{remark}"
+
+
+def track_graph(recording: Recording) -> Graph:
+    header, track = recording.header, recording.track()
+    ship, course = header.ship, header.course
+    thinned = track[:: len(track) // 1500 + 1]
+    curves = [Curve("", thinned[:, 1], thinned[:, 0])]
+    south, west = track[:, :2].min(axis=0) - 1.5 * ship.whole_length_m
+    north, east = track[:, :2].max(axis=0) + 1.5 * ship.whole_length_m
+    half = max(north - south, east - west) / 2
+    around = shapely.Point((south + north) / 2, (west + east) / 2).buffer(half, cap_style="square")
+    shores = [
+        land_of(header.area).boundary,
+        *(shapely.LineString(q.path_m) for q in header.area.quay),
+    ]
+    marks = [shapely.LinearRing(zone.outline_m) for zone in course.zone]
+    marks += [shapely.LineString(gate.path_m) for gate in course.gate]
+    for ink, lines in ((2, shores), (1, marks)):
+        for clipped in shapely.intersection([line for line in lines if line is not None], around):
+            for line in parts(clipped, shapely.LineString):
+                points = shapely.get_coordinates(line)
+                curves.append(Curve("", points[:, 1], points[:, 0], ink=ink))
+    plan = np.array(hull_outline(ship.length_overall_m, ship.beam_m, ship.block_coefficient)) @ [
+        1,
+        1j,
+    ]
+    poses = track[np.unique(np.linspace(0, len(track) - 1, _OUTLINES).astype(int))]
+    hulls = (complex(n, e) + plan * np.exp(1j * np.radians(heading)) for n, e, heading, _ in poses)
+    outlines = tuple(np.column_stack([hull.imag, hull.real]) for hull in hulls)
+    return Graph("Track", "East, m", "North, m", tuple(curves), to_scale=True, outlines=outlines)
+
+
+def _extremes(recording: Recording, names: list[str]) -> tuple[Floats, Floats]:
+    """Minutes, and the least and the greatest of each signal in turn, so that no peak is lost."""
+    columns = [recording.header.catalogue.columns[name] for name in names]
+    starts = range(0, recording.frame_count, _BATCH)
+    values = np.concatenate([recording.frames(at, at + _BATCH)[:, columns] for at in starts])
+    edges = np.unique(np.linspace(0, len(values) - 1, _BUCKETS).astype(int))
+    both = np.stack(
+        [np.minimum.reduceat(values, edges), np.maximum.reduceat(values, edges)], axis=1
+    )
+    return np.repeat(edges, 2) / FRAMES_PER_SECOND / 60.0, both.reshape(-1, len(names)).astype(
+        float
+    )
+
+
+def plot_graphs(recording: Recording) -> list[Graph]:
+    ship = recording.header.ship
+    plans = {
+        ("Speed", "kn"): {"over the ground": "sog_kn", "ahead": "surge_kn"},
+        ("Heading", "Degrees"): {"heading": "heading_total_deg", "helm": "helm_deg"},
+        ("Rate of turn", "°/min"): {"": "rot_deg_min"},
+        ("Propellers", "rpm"): {unit.id: f"{unit.key}.rpm" for unit in ship.units},
+        ("Torque", "% of rated"): {unit.id: f"{unit.key}.torque_pct" for unit in ship.units},
+        ("Plant", "kW"): {"spare power": "plant.spare_kw"},
+    }
+    if recording.header.area.is_charted:
+        plans["Water under the keel", "m"] = {"": "ukc_m"}
+    if recording.header.course.traffic:
+        plans["Nearest ship", "m"] = {"": "traffic.nearest_m"}
+    names = [name for curves in plans.values() for name in curves.values()]
+    minutes, values = _extremes(recording, names)
+    return [
+        Graph(
+            title,
+            "Minutes",
+            unit,
+            tuple(
+                Curve(label, minutes, values[:, names.index(name)])
+                for label, name in curves.items()
+            ),
+        )
+        for (title, unit), curves in plans.items()
+    ]

@@ -1,0 +1,97 @@
+"""What happened in a run, in words."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from simulator.log import Entry
+from simulator.orders import order_book
+from simulator.recording.header import Header
+from simulator.recording.notes import Note
+
+GROUPS = (
+    "Orders",
+    "Alerts",
+    "Advice",
+    "Contacts",
+    "Messages",
+    "Failures",
+    "Criteria",
+    "Bookmarks",
+    "Notes",
+)
+_ONE_MOVEMENT_S = 1.5
+
+
+class Moment(NamedTuple):
+    time_s: float
+    group: str
+    text: str
+    note: Note | None = None
+
+
+class Narrator:
+    def __init__(self, header: Header) -> None:
+        self._catalogue = header.catalogue
+        self._failures = {k.name: k.failure for k in order_book(header.ship).values() if k.failure}
+        self._priorities = {rule.id: rule.priority for rule in header.ship.rules}
+
+    def tell(self, entry: Entry) -> Moment | None:
+        """None for what is not worth a line."""
+        time_s, value = entry.time_s, str(entry.value)
+        match entry.kind:
+            case "order" if entry.name == "bookmark":
+                return Moment(time_s, "Bookmarks", value or "Bookmark")
+            case "order" if entry.name in self._failures:
+                cleared = "" if entry.value else " (cleared)"
+                return Moment(time_s, "Failures", f"{self._failures[entry.name]}{cleared}")
+            case "order" if entry.name != "message":
+                who = "" if entry.source == "trainee" else f"{entry.source.capitalize()}: "
+                return Moment(time_s, "Orders", f"{who}{entry.name} {self._value(entry)}")
+            case "notice":
+                return Moment(time_s, "Orders", value)
+            case "raised" if self._priorities[entry.name] == "advice":
+                return Moment(time_s, "Advice", value)
+            case "raised":
+                return Moment(
+                    time_s, "Alerts", f"{self._priorities[entry.name].capitalize()}: {value}"
+                )
+            case "contact":
+                return Moment(time_s, "Contacts", value)
+            case "message":
+                return Moment(time_s, "Messages", value)
+            case "passed" | "failed":
+                return Moment(
+                    time_s,
+                    "Criteria",
+                    f"{'Met' if entry.kind == 'passed' else 'Failed'}: {entry.name}",
+                )
+        return None
+
+    def _value(self, entry: Entry) -> str:
+        if isinstance(entry.value, str):
+            return entry.value
+        signal = f"order.{entry.name}"
+        unit = self._catalogue[signal].unit if signal in self._catalogue else ""
+        is_flag = not unit and entry.value in (0, 1) and not entry.name.endswith(("rate", "tiller"))
+        return ("off", "on")[int(entry.value)] if is_flag else f"{entry.value:z.6g}"
+
+
+def _settled(log: Iterable[Entry]) -> Iterator[Entry]:
+    """A dragged lever gives an order at every step of its way. Only the last is kept."""
+    kept: list[Entry | None] = []
+    latest: dict[tuple[str, str, str], tuple[int, float]] = {}
+    for entry in log:
+        is_lever = entry.kind == "order" and isinstance(entry.value, float) and "_" in entry.name
+        if is_lever or entry.name.endswith(".rpm") or entry.kind == "notice":
+            key = (entry.kind, entry.source, entry.name)
+            if key in latest and entry.time_s - latest[key][1] < _ONE_MOVEMENT_S:
+                kept[latest[key][0]] = None
+            latest[key] = (len(kept), entry.time_s)
+        kept.append(entry)
+    return filter(None, kept)
+
+
+def timeline(header: Header, log: Iterable[Entry], notes: Iterable[Note] = ()) -> list[Moment]:
+    moments = [moment for moment in map(Narrator(header).tell, _settled(log)) if moment]
+    moments += [Moment(note.time_s, "Notes", note.text, note) for note in notes]
+    return sorted(moments, key=lambda moment: moment.time_s)

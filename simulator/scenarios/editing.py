@@ -1,0 +1,214 @@
+"""A scenario that is being edited. Comments, and keys that are not touched, stay as they are."""
+
+import os
+from collections.abc import Iterator, MutableMapping
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import tomlkit
+
+from simulator.areas.writing import area_text
+from simulator.files import library
+from simulator.files.document import Document, KeyPath, normal_word
+from simulator.files.errors import InputError
+from simulator.files.output import replacing
+from simulator.scenarios.scenario import read_scenario
+from simulator.scenarios.written_order import WrittenOrder
+
+NEW_SCENARIO = (
+    'format = 1\ntitle = "New exercise"\nduration_s = 900\n\n[ship]\nmodel = "arc7-lng"\n'
+)
+_LINKS: dict[library.Kind, KeyPath] = {"ship": ("ship", "model"), "area": ("area",)}
+
+
+def _spelt(table: Any, step: str | int) -> str | int:
+    """The key as the file has it, which may be in another case."""
+    if isinstance(step, int):
+        return step
+    return next((str(key) for key in table if normal_word(key) == step), step)
+
+
+def _item(value: Any) -> Any:
+    if isinstance(value, str) and "\n" in value:
+        return tomlkit.string(value, multiline=True) if value[0] != "\n" else tomlkit.string(value)
+    return (
+        round(value)
+        if isinstance(value, float) and value.is_integer() and abs(value) < 1e15
+        else value
+    )
+
+
+class Editing:
+    def __init__(self, document: Document, path: Path | None = None) -> None:
+        self.path = path
+        self.document = document
+        self._saved = document.text
+        self._undo: list[str] = []
+        self._redo: list[str] = []
+        self._gesture: object = None
+
+    @classmethod
+    def open(cls, name: str | None) -> "Editing":
+        """A file, a copy of a shipped exercise, or with None a new one."""
+        if name is None:
+            return cls(Document("New exercise", NEW_SCENARIO, Path()))
+        document = library.open_document("scenario", name)
+        if "hull" in document.data or not isinstance(document.data.get("ship", {}), dict):
+            raise InputError(f"{name}: is not a scenario.")
+        return cls(document, Path(document.name).absolute() if document.folder else None)
+
+    @property
+    def changed(self) -> bool:
+        return self.document.text != self._saved
+
+    @property
+    def can_undo(self) -> bool:
+        return bool(self._undo)
+
+    @property
+    def can_redo(self) -> bool:
+        return bool(self._redo)
+
+    def get(self, path: KeyPath, default: Any = None) -> Any:
+        value: Any = self.document.data
+        try:
+            for step in path:
+                value = value[step]
+        except (KeyError, IndexError, TypeError):
+            return default
+        return value
+
+    def tables(self, path: KeyPath) -> list[dict[str, Any]]:
+        found = self.get(path)
+        return [each for each in found if isinstance(each, dict)] if isinstance(found, list) else []
+
+    def set(self, changes: dict[tuple[str | int, ...], Any], gesture: object = None) -> None:
+        """None takes a key out. Changes in a row with one `gesture` are undone as one."""
+        with self._changing(gesture) as root:
+            for path, value in changes.items():
+                if value is None and self.get(path) is None:
+                    continue
+                table = self._reach(root, path[:-1])
+                if value is None:
+                    del table[_spelt(table, path[-1])]
+                else:
+                    table[_spelt(table, path[-1])] = _item(value)
+
+    def append(self, path: KeyPath, keys: dict[str, Any]) -> int:
+        """Adds a table to a list of them, and returns its index."""
+        with self._changing(None) as root:
+            parent = self._reach(root, path[:-1])
+            key = _spelt(parent, path[-1])
+            if key not in parent:
+                parent[key] = tomlkit.aot()
+            table = (
+                tomlkit.table()
+                if isinstance(parent[key], tomlkit.items.AoT)
+                else tomlkit.inline_table()
+            )
+            table.update({name: _item(value) for name, value in keys.items()})
+            parent[key].append(table)
+        return len(self.tables(path)) - 1
+
+    def orders_of(self, index: int) -> list[tuple[str, Any]]:
+        written = WrittenOrder(self.document).of_event("event", index)
+        return [(".".join(map(str, path[3:])), value) for path, value in written]
+
+    def set_orders(self, index: int, orders: list[tuple[str, Any]], gesture: object = None) -> None:
+        pairs = (
+            f"{name} = {tomlkit.item(_item(value)).as_string()}"
+            for name, value in dict(orders).items()
+        )
+        table = tomlkit.parse(f"set = {{ {', '.join(pairs)} }}")["set"] if orders else None
+        self.set({("event", index, "set"): table}, gesture)
+
+    def link(self, kind: library.Kind, name: str) -> None:
+        """Names a shipped ship or area, or a file. It takes the place of a bundled one."""
+        if name not in library.shipped_ids(kind):
+            name = (
+                _relative(Path(name), self.path.parent) if self.path else str(Path(name).absolute())
+            )
+        changes = {tuple(_LINKS[kind]): name, ("bundle", kind): None}
+        if kind == "ship":
+            changes["ship", "loading"] = None
+        self.set(changes)
+
+    def undo(self) -> None:
+        self._step(self._undo, self._redo)
+
+    def redo(self) -> None:
+        self._step(self._redo, self._undo)
+
+    def save(self, path: Path) -> None:
+        """Atomically. In a new folder, its ship and area are still found."""
+        path = path.absolute()
+        moved = Editing(self.document)
+        if self.path is None or path.parent != self.path.parent:
+            for key, linked in self._linked_files():
+                moved.set({tuple(key): _relative(linked, path.parent)})
+        with replacing(path, even_input=True) as draft:
+            draft.write_text(moved.document.text, encoding="utf-8")
+        if moved.changed:
+            self._undo.clear()  # they name the files from the old folder
+            self._redo.clear()
+        self.path, self._saved, self._gesture = path, moved.document.text, None
+        self.document = Document(str(path), self._saved, path.parent)
+
+    def export(self, path: Path) -> None:
+        """As one file, with her ship and area in it."""
+        if path.absolute() == self.path:
+            raise InputError(f"{path}: is the exercise itself. Choose another name.")
+        scenario, copy = read_scenario(self.document), Editing(self.document)
+        if normal_word(scenario.file.ship.model) not in library.shipped_ids("ship"):
+            copy.set(
+                {("bundle", "ship"): scenario.ship.document.text, ("ship", "model"): "bundled"}
+            )
+        if normal_word(scenario.file.area) not in library.shipped_ids("area"):
+            copy.set({("bundle", "area"): area_text(scenario.area), ("area",): "bundled"})
+        with replacing(path, even_input=True) as draft:
+            draft.write_text(copy.document.text, encoding="utf-8")
+
+    def _linked_files(self) -> Iterator[tuple[KeyPath, Path]]:
+        for kind, key in _LINKS.items():
+            name = self.get(key)
+            is_file = isinstance(name, str) and normal_word(name) not in library.shipped_ids(kind)
+            if is_file and not self.get(("bundle", kind)):
+                yield key, (self.document.folder or Path()) / name
+
+    @staticmethod
+    def _reach(root: Any, path: KeyPath) -> Any:
+        for step in path:
+            key = _spelt(root, step)
+            if isinstance(root, MutableMapping) and key not in root:
+                root[key] = tomlkit.table()
+            root = root[key]
+        return root
+
+    @contextmanager
+    def _changing(self, gesture: object) -> Iterator[Any]:
+        before = self.document.text
+        root = tomlkit.parse(before if before.endswith("\n") or not before else before + "\n")
+        yield root
+        if (text := tomlkit.dumps(root)) != before:
+            self._take(text)
+            if gesture is None or gesture != self._gesture:
+                self._undo.append(before)
+            self._redo.clear()
+            self._gesture = gesture
+
+    def _take(self, text: str) -> None:
+        self.document = Document(self.document.name, text, self.document.folder)
+
+    def _step(self, source: list[str], other: list[str]) -> None:
+        if source:
+            other.append(self.document.text)
+            self._take(source.pop())
+            self._gesture = None
+
+
+def _relative(path: Path, folder: Path) -> str:
+    try:
+        return Path(os.path.relpath(path.absolute(), folder)).as_posix()
+    except ValueError:  # on another drive
+        return str(path.absolute())

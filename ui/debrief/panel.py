@@ -1,0 +1,126 @@
+"""The result, the timeline, and what can be done from a moment of it."""
+
+from bisect import bisect_right
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QGridLayout, QHeaderView, QPushButton, QTreeWidgetItem
+
+from simulator.debrief.report import deductions
+from simulator.debrief.timeline import GROUPS, Moment, timeline
+from simulator.feeds.replay import Replay
+from simulator.files.errors import InputError
+from simulator.recording.notes import add_note, remove_note
+from simulator.units import clock_text
+from ui.fields import line, menu, table
+from ui.station import Station
+from ui.widgets import ElidedLabel, button, column, row, show_text
+
+_FILTERS = {
+    "All but orders": GROUPS[1:],
+    "Everything": GROUPS,
+    **{group: (group,) for group in GROUPS},
+}
+_MOST_ROWS = 5000
+
+
+class DebriefPanel(QFrame):
+    def __init__(self, station: Station, replay: Replay, actions: list[QPushButton]) -> None:
+        super().__init__()
+        self.setObjectName("panel")
+        self._replay, self._marked = replay, -1
+        self.moments: list[Moment] = []
+        assessment, header = replay.header.assess(replay.whole_log), replay.header
+        summary = assessment.summary if header.criteria else "No criteria"
+        self.result = ElidedLabel("  ·  ".join(filter(None, (summary, header.trainee))), "strong")
+        self.result.setAccessibleName("Result")
+        reasons = "\n".join([summary, "", *deductions(assessment)])
+        why = button(
+            "Why?",
+            "Each criterion and deduction",
+            lambda: show_text(self, "Result", reasons),
+            flat=True,
+        )
+        why.setEnabled(bool(header.criteria))
+        self.filter = menu(
+            "Show", ((name, groups) for name, groups in _FILTERS.items()), self._fill
+        )
+        self.filter.setCurrentIndex(1)
+        self.filter.setMinimumContentsLength(10)
+
+        self.list = table("Timeline", ("Time", "What"))
+        self.list.setHeaderHidden(True)
+        self.list.setWordWrap(True)
+        self.list.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Fixed)
+        self.list.header().setSectionResizeMode(1, QHeaderView.ResizeMode.Stretch)
+        self.list.header().resizeSection(0, 6 * self.fontInfo().pixelSize())
+        self.list.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.list.itemClicked.connect(self._jump)
+        self.note = line("Note", "A note at this moment")
+        self.note.returnPressed.connect(self._add_note)
+        self._remove = button("Remove", "Remove the chosen note", self._remove_note)
+        self._remove.setEnabled(False)
+
+        grid = QGridLayout()
+        grid.setSpacing(4)
+        for index, action in enumerate(actions):
+            grid.addWidget(action, index // 2, index % 2)
+        top = row(self.result, why, self.filter)
+        top.setStretch(0, 1)
+        notes = row(
+            self.note, button("Add", "Add the note", self._add_note), self._remove, spacing=4
+        )
+        self.setLayout(column(top, self.list, notes, grid, margin=6, spacing=4))
+        self._fill()
+        station.watch(self._follow)
+
+    def _fill(self) -> None:
+        replay, groups = self._replay, self.filter.currentData()
+        every = timeline(replay.header, replay.whole_log, replay.recording.notes())
+        self.moments = [moment for moment in every if moment.group in groups]
+        if len(self.moments) > _MOST_ROWS and len(groups) > 1:
+            self.moments = [moment for moment in self.moments if moment.group != "Orders"]
+        self.list.clear()
+        for moment in self.moments:
+            named = moment.group in ("Notes", "Bookmarks", "Advice")
+            text = f"{moment.group.removesuffix('s')}: {moment.text}" if named else moment.text
+            item = QTreeWidgetItem(self.list, [clock_text(moment.time_s), text])
+            font = item.font(1)
+            font.setBold(moment.group in ("Criteria", "Notes", "Bookmarks"))
+            item.setFont(1, font)
+        self._marked = -1
+
+    def _jump(self, item: QTreeWidgetItem) -> None:
+        index = self.list.indexOfTopLevelItem(item)
+        # To the first frame that shows it.
+        self._replay.seek(self.moments[index].time_s + 0.095)
+        self._marked = self._latest()
+        self._remove.setEnabled(self.moments[index].note is not None)
+
+    def _latest(self) -> int:
+        return bisect_right(self.moments, self._replay.time_s, key=lambda moment: moment.time_s) - 1
+
+    def _follow(self) -> None:
+        if (latest := self._latest()) != self._marked:
+            self._marked = latest
+            if item := self.list.topLevelItem(max(latest, 0)):
+                self.list.setCurrentItem(item)
+                self._remove.setEnabled(self.moments[max(latest, 0)].note is not None)
+
+    def _add_note(self) -> None:
+        if text := self.note.text().strip():
+            try:
+                add_note(self._replay.recording.path, round(self._replay.time_s, 1), text)
+            except InputError as error:
+                show_text(self, "Cannot keep the note", str(error))
+                return
+            self.note.clear()
+            self.note.clearFocus()
+            self._fill()
+
+    def _remove_note(self) -> None:
+        if note := self.moments[self.list.currentIndex().row()].note:
+            try:
+                remove_note(self._replay.recording.path, note)
+            except InputError as error:
+                show_text(self, "Cannot remove the note", str(error))
+            self._fill()

@@ -1,0 +1,187 @@
+"""The bridge on a recording."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QCloseEvent
+from PySide6.QtWidgets import QFileDialog
+
+from simulator.feeds.replay import Replay
+from simulator.files.errors import InputError
+from simulator.recording.csv_file import export_csv
+from simulator.recording.header import Header
+from simulator.settings import Settings
+from simulator.units import FRAMES_PER_SECOND
+from ui.bridge.keys import Binding
+from ui.bridge.window import BridgeWindow
+from ui.debrief.panel import DebriefPanel
+from ui.debrief.seek_bar import SeekBar
+from ui.job import Job
+from ui.widgets import button, panel, row, show_text
+
+if TYPE_CHECKING:
+    from simulator.feeds.live import LiveRun
+
+_RECORDINGS = "Recordings (*.icehelm);;All files (*)"
+
+
+def _record_demonstration(header: Header, path: Path) -> Path:
+    from simulator.headless import Outputs, simulate
+
+    simulate(
+        header.scenario().demonstrated(), Outputs(recording=path, overwrite=True), lambda _: None
+    )
+    return path
+
+
+def _take_over(path: Path, time_s: float) -> "LiveRun":
+    from simulator.feeds.take_over import take_over
+
+    return take_over(path, time_s)
+
+
+class ReplayWindow(BridgeWindow):
+    LAYOUT = "replay_layout"
+    taken_over = Signal(object)  # the new run
+
+    def __init__(self, replay: Replay, settings: Settings) -> None:
+        super().__init__(replay, settings)
+        self.replay = replay
+        self._scratch = TemporaryDirectory(ignore_cleanup_errors=True)
+        self._take_over = button(
+            "Take over from here", "Sail on from this moment, as a new run", self.take_over
+        )
+        self._demonstration = button(
+            "Lay the demonstration over",
+            "Show it as a ghost ship, with its curves",
+            self._lay_demonstration_over,
+            checkable=True,
+        )
+        self._demonstration.setEnabled(replay.header.has_demonstration)
+        self._other = button(
+            "Lay a run over…",
+            "Show another recording as a ghost ship, with its curves",
+            self._lay_run_over,
+            checkable=True,
+        )
+        report = button("Report…", "Write the debrief as a PDF", self._report)
+        self.debrief = DebriefPanel(
+            self.station, replay, [self._take_over, self._demonstration, report, self._other]
+        )
+        self.add_panel("Debrief", self.debrief)
+
+        self.seek_bar = SeekBar(self.station, replay)
+        back = button("‹", "A tenth of a second back (,)", partial(self._step, -1), flat=True)
+        on = button("›", "A tenth of a second on (.)", partial(self._step, 1), flat=True)
+        self.add_bar(
+            panel(row(back, on, self.seek_bar, spacing=0)), Qt.ToolBarArea.BottomToolBarArea
+        )
+        self.top_bar.status.setText("REPLAY")
+        self.top_bar.menu.addAction("Export as CSV…", self._export)
+        self.top_bar.tools.addWidget(button("Close", "Close the replay", self.close))
+        self.top_bar.time.pause.clicked.connect(self._rewind_at_end)
+        self.seek_bar.setFocus()
+
+    def bindings(self) -> Iterator[Binding]:
+        yield Binding(
+            (",", "."), "A step back, on", (partial(self._step, -1), partial(self._step, 1))
+        )
+        yield from super().bindings()
+
+    def refresh(self) -> None:
+        self.replay.play_on()
+        shown_time = self.station.frame["time_s"]
+        try:
+            if isinstance(self.station.ghost, Replay):
+                self.station.ghost.seek(self.replay.time_s)
+                self.station.ghost.frame()
+            super().refresh()
+        except InputError as damage:
+            self.replay.paused = True
+            self.replay.seek(shown_time if shown_time < self.replay.time_s else 0.0)
+            self.lay_over(None)
+            show_text(self, "Cannot replay this part", str(damage))
+
+    def take_over(self) -> None:
+        self.replay.paused = True
+        work = partial(_take_over, self.replay.recording.path, self.replay.time_s)
+        self._busy("Sailing up to here…", work, self.taken_over.emit)
+
+    def lay_over(self, path: Path | None) -> None:
+        if self.station.ghost:
+            self.station.ghost.close()
+        self.station.ghost = None
+        try:
+            self.station.ghost = Replay(path) if path else None
+        except InputError as error:
+            show_text(self, "Cannot open the recording", str(error))
+        shown = path if self.station.ghost else None
+        is_demonstration = shown is not None and shown.parent == Path(self._scratch.name)
+        self._demonstration.setChecked(is_demonstration)
+        self._other.setChecked(shown is not None and not is_demonstration)
+        self.refresh()
+        self.chart.update()
+
+    def _busy(self, text: str, work: Callable[[], object], done: Callable[..., None]) -> None:
+        def rest() -> None:
+            self.debrief.setEnabled(True)
+            self.top_bar.alerts.standing = ""
+
+        self.debrief.setEnabled(False)
+        self.top_bar.alerts.standing = text
+        Job(self, work, done, rest)
+
+    def _lay_demonstration_over(self) -> None:
+        wanted = self._demonstration.isChecked()
+        self.lay_over(None)
+        if wanted:
+            path = Path(self._scratch.name, "demonstration.icehelm")
+            work = partial(_record_demonstration, self.replay.header, path)
+            self._busy("Sailing the demonstration…", work, self.lay_over)
+
+    def _lay_run_over(self) -> None:
+        name, folder = "", str(self.replay.recording.path.parent)
+        if self._other.isChecked():
+            name, _ = QFileDialog.getOpenFileName(self, "Lay a run over", folder, _RECORDINGS)
+        self.lay_over(Path(name) if name else None)
+
+    def _step(self, frames: int) -> None:
+        self.replay.paused = True
+        number = int(self.replay.time_s * FRAMES_PER_SECOND + 1e-6) + frames
+        self.replay.seek(number / FRAMES_PER_SECOND)
+
+    def _rewind_at_end(self) -> None:
+        if not self.replay.paused and self.replay.time_s >= self.replay.duration_s:
+            self.replay.seek(0.0)
+
+    def _save_as(self, suffix: str, write: Callable[[Path], None]) -> None:
+        suggested = Path.home() / self.replay.recording.path.with_suffix(f".{suffix}").name
+        name, _ = QFileDialog.getSaveFileName(
+            self, "Save", str(suggested), f"{suffix.upper()} (*.{suffix})"
+        )
+        if name:
+            try:
+                write(Path(name))
+            except InputError as error:
+                show_text(self, "Cannot save", str(error))
+
+    def _export(self) -> None:
+        self._save_as(
+            "csv", lambda path: export_csv(self.replay.recording, path, 1.0, lambda _: None)
+        )
+
+    def _report(self) -> None:
+        from ui.papers.report import write_report
+
+        self._save_as("pdf", partial(write_report, self.replay.recording))
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if self.station.ghost:
+            self.station.ghost.close()
+            self.station.ghost = None
+        self._scratch.cleanup()
+        super().closeEvent(event)

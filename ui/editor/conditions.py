@@ -1,0 +1,93 @@
+"""Builds a condition from the list of signals."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtWidgets import QComboBox, QWidget
+
+from simulator.signals import Signal
+from ui.editor.forms import put_text
+from ui.editor.session import Session
+from ui.fields import line, menu, searchable, typed_number
+from ui.widgets import button, column, row
+
+_COMPARISONS = {"is above": ">", "is below": "<", "is": "==", "is not": "!="}
+_FLAGS = ("true", "false")
+
+
+def entry_text(name: str, description: str, unit: str) -> str:
+    return f"{name}  ·  {description}{f', {unit}' if unit else ''}"
+
+
+def chosen_name(box: QComboBox) -> str:
+    return box.currentText().split("·")[0].strip()
+
+
+def offer(box: QComboBox, entries: list[str]) -> None:
+    if entries != [box.itemText(index) for index in range(box.count())]:
+        typed = box.currentText()
+        box.clear()
+        box.addItems(entries)
+        box.setCurrentIndex(-1)
+        box.setEditText(typed)
+
+
+class ConditionField(QWidget):
+    def __init__(self, session: Session, title: str, store: Callable[[str | None], None]) -> None:
+        super().__init__()
+        self._session, self._store = session, store
+        self.text = line(title, "Build it below, or type it")
+        self.text.textEdited.connect(lambda text: store(text or None))
+        self.signal = searchable(menu(f"{title}: signal"), "Search the signals")
+        self.comparison = menu(f"{title}: comparison", _COMPARISONS.items())
+        self.value = menu(f"{title}: value")
+        self.value.setEditable(True)
+        self.signal.currentTextChanged.connect(self._suggest)
+        joiners = (
+            button(
+                word.capitalize(),
+                f"Join it to the condition with '{word}'",
+                partial(self._add, word),
+            )
+            for word in ("and", "or")
+        )
+        self._and, self._or = joiners
+        self._and.setAccessibleName(f"{title}: add")
+        second = row(self.comparison, self.value, self._and, self._or, spacing=3)
+        second.setStretch(0, 1)
+        second.setStretch(1, 1)
+        self.setLayout(column(self.text, self.signal, second, spacing=3))
+        session.checked.connect(self._offer_signals)
+        self._offer_signals()
+
+    def show_text(self, text: object) -> None:
+        put_text(self.text, text or None, lambda typed: typed or None)
+        self._and.setText("And" if text else "Add")
+        self._or.setVisible(bool(text))
+
+    def _signals(self) -> tuple[Signal, ...]:
+        scenario = self._session.scenario
+        return scenario.wiring.catalogue.signals if scenario else ()
+
+    def _offer_signals(self) -> None:
+        offer(self.signal, [entry_text(s.name, s.description, s.unit) for s in self._signals()])
+
+    def _suggest(self) -> None:
+        name = chosen_name(self.signal)
+        for signal in (each for each in self._signals() if each.name == name):
+            is_flag = not signal.unit and (
+                signal.description.startswith("1 ") or name.startswith("order.")
+            )
+            words = signal.labels or (_FLAGS if is_flag else ())
+            self.value.clear()
+            self.value.addItems(list(words))
+            self.comparison.setCurrentIndex(2 if words else 0)
+
+    def _add(self, joiner: str) -> None:
+        name, value = chosen_name(self.signal), self.value.currentText().strip()
+        if name:
+            number = typed_number(value)
+            value = value if number is None else f"{number:.10g}"
+            part = f"{name} {self.comparison.currentData()} {value}"
+            before = self.text.text().strip()
+            self._store(f"{before} {joiner} {part}" if before else part)

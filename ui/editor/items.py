@@ -1,0 +1,91 @@
+"""What can be drawn on the chart, and the page that lists it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import count
+from typing import Any
+
+from ui.editor.forms import Form
+from ui.editor.list_page import ListPage, Sort
+from ui.editor.pages import worded
+from ui.editor.session import Key, Session
+
+
+@dataclass(frozen=True)
+class Drawable:
+    title: str
+    path: Key
+    points_key: str
+    keys: dict[str, Any]  # of a new one
+    least: int  # points
+    most: int = 1000
+
+    @property
+    def closed(self) -> bool:
+        return self.points_key == "outline_m"
+
+
+DRAWABLES = (
+    Drawable("Traffic", ("traffic",), "route_m", {"id": "ship", "speed_kn": 10}, 2),
+    Drawable("Zone", ("zone",), "outline_m", {"id": "zone"}, 3),
+    Drawable("Gate", ("gate",), "path_m", {"id": "gate"}, 2, 2),
+    Drawable("Ice", ("ice", "zone"), "outline_m", {"thickness_m": 1}, 3),
+    Drawable("Ridge", ("ice", "ridge"), "path_m", {"keel_m": 8}, 2),
+    Drawable("Channel", ("ice", "channel"), "path_m", {"width_m": 70}, 2),
+)
+
+
+def new_keys(session: Session, drawable: Drawable, points: list[list[int]]) -> dict[str, Any]:
+    keys = {**drawable.keys, drawable.points_key: points}
+    if "id" in keys:
+        taken = {table.get("id") for table in session.editing.tables(drawable.path)}
+        keys["id"] = next(name for n in count(1) if (name := f"{keys['id']}{n}") not in taken)
+    return keys
+
+
+def _form(session: Session, title: str) -> Form:
+    form = Form(session, ("nothing",))
+    if title in ("Traffic", "Zone", "Gate"):
+        form.text("Id", "id")
+    if title == "Traffic":
+        form.text("Name", "name")
+        form.number("Speed, kn", "speed_kn", hint="10")
+        form.number("Length, m", "length_m", hint="120")
+        form.flag("She sails the route again and again", "loop")
+    elif title == "Ice":
+        form.number("Thickness, m", "thickness_m")
+        form.number("Concentration, tenths", "concentration_tenths", hint="10")
+    elif title == "Ridge":
+        form.number("Keel, m", "keel_m")
+    elif title == "Channel":
+        form.number("Width, m", "width_m")
+        form.choice("Age", "age", choices=lambda: map(worded, ("fresh", "old")))
+    elif title == "Tug":
+        form.choice(
+            "Station", "station", choices=lambda: map(worded, ("bow", "forward", "aft", "stern"))
+        )
+        form.choice("Side", "side", choices=lambda: map(worded, ("port", "starboard")))
+        form.number("Bollard pull, tf", "bollard_pull_tf", hint="65")
+    return form
+
+
+def _describer(title: str) -> Callable[[dict[str, Any]], str]:
+    def describe(table: dict[str, Any]) -> str:
+        name = next((table[key] for key in ("name", "id", "station") if key in table), None)
+        size = next(
+            (table[key] for key in ("thickness_m", "keel_m", "width_m") if key in table), ""
+        )
+        return f"{title}: {name or f'{size} m'}"
+
+    return describe
+
+
+def items_page(session: Session) -> ListPage:
+    paths = {each.title: each.path for each in DRAWABLES} | {"Tug": ("tug",)}
+    sorts = [Sort(path, _form(session, title), _describer(title)) for title, path in paths.items()]
+    hint = (
+        "Draw traffic, zones, gates and ice with the buttons above the chart, then set them here."
+    )
+    new = {"New tug": lambda: page.add(("tug",), {"station": "forward"})}
+    page: ListPage = ListPage(session, "Things on the chart", sorts, dict(new), hint)
+    return page

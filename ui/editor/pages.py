@@ -1,0 +1,108 @@
+"""The pages on which the exercise, its ship and its weather are set."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtWidgets import QFileDialog
+
+from simulator.files import library
+from simulator.ships.profile import MODES, TELEGRAPH_ORDERS
+from simulator.ships.ship import read_ship_file
+from ui.editor.forms import Form, put_choice
+from ui.editor.session import Key, Session
+from ui.fields import menu
+from ui.widgets import button, row
+
+_FILES = {"ship": "Ships (*.toml)", "area": "Areas (*.toml *.geojson *.json)"}
+
+
+def worded(word: str) -> tuple[str, str]:
+    return word.replace("-", " ").capitalize(), word
+
+
+def exercise_page(session: Session) -> Form:
+    form = Form(session)
+    form.text("Title", "title")
+    form.paragraphs("Briefing", "briefing")
+    form.number("Length, s", "duration_s", hint="No end")
+    form.number("Pass mark", "pass_mark", hint="100")
+    form.flag("The coach advises the trainee", "coach", default=True)
+    return form
+
+
+def _link(form: Form, kind: library.Kind, key: Key, default: str) -> None:
+    session, title = form.session, kind.capitalize()
+
+    def choose(name: str) -> None:
+        if name:
+            session.editing.link(kind, name)
+            session.announce()
+
+    def browse() -> None:
+        choose(
+            QFileDialog.getOpenFileName(form, f"Choose the {kind}", str(Path.home()), _FILES[kind])[
+                0
+            ]
+        )
+
+    shipped = [(library.find(kind, name).data["name"], name) for name in library.shipped_ids(kind)]
+    box = menu(
+        title,
+        shipped,
+        lambda: choose(box.currentData()) if box.currentIndex() < len(shipped) else None,
+    )
+
+    def load() -> None:
+        while box.count() > len(shipped):
+            box.removeItem(len(shipped))
+        put_choice(box, form.get(key, default))
+
+    fields = row(box, button("File…", f"Choose your own {kind}", browse))
+    fields.setStretch(0, 1)
+    form.add(title, (key,), fields, load)
+
+
+def ship_page(session: Session) -> Form:
+    def loadings() -> Iterator[tuple[str, Any]]:
+        names = read_ship_file(session.scenario.ship.document).loadings if session.scenario else []
+        return map(worded, names)
+
+    def modes() -> Iterator[tuple[str, Any]]:
+        return map(worded, session.scenario.ship.profile.modes if session.scenario else MODES)
+
+    def telegraph() -> Iterator[tuple[str, Any]]:
+        yield "To hold that speed", None
+        yield from map(worded, TELEGRAPH_ORDERS)
+
+    form = Form(session)
+    _link(form, "ship", ("ship", "model"), "")
+    form.choice("Loading", "ship", "loading", choices=loadings)
+    _link(form, "area", ("area",), "open-sea")
+    form.number("North, m", "ship", "north_m", hint="Drag her on the chart")
+    form.number("East, m", "ship", "east_m", hint="")
+    form.number("Heading, °", "ship", "heading_deg")
+    form.number("Speed, kn", "ship", "speed_kn", hint="The telegraph's, or 0")
+    form.choice("Telegraph", "ship", "telegraph", choices=telegraph)
+    form.choice("Mode", "ship", "mode", choices=modes)
+    form.flag("She starts moored", "ship", "moored")
+    form.flag("She starts stern first", "ship", "aft_bridge")
+    return form
+
+
+def weather_page(session: Session) -> Form:
+    form = Form(session)
+    form.number("Time of day, h", "time_of_day_h", hint="12")
+    form.number("Visibility, m", "weather", "visibility_m", hint="20000")
+    form.number("Wind, kn", "weather", "wind_kn")
+    form.number("Wind from, °", "weather", "wind_from_deg")
+    form.flag("Gusts", "weather", "gusts")
+    form.number("Waves, m", "weather", "wave_height_m")
+    form.number("Waves from, °", "weather", "wave_from_deg", hint="With the wind")
+    form.number("Current, kn", "weather", "current_kn")
+    form.number("Current to, °", "weather", "current_to_deg")
+    form.number("Depth, m", "water", "depth_m", hint="The area's")
+    form.number("Tide, m", "water", "tide_m")
+    form.number("Ice everywhere, m", "ice", "thickness_m")
+    form.number("Its pressure, kN/m", "ice", "pressure_kn_per_m")
+    return form

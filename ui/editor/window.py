@@ -1,0 +1,207 @@
+"""The editor's window."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QCloseEvent, QKeySequence, QShortcut
+from PySide6.QtWidgets import QFileDialog, QFrame, QMessageBox, QScrollArea, QTabWidget, QWidget
+
+from simulator.files.errors import InputError
+from simulator.scenarios.editing import Editing
+from simulator.scenarios.scenario import read_scenario
+from simulator.settings import Settings
+from ui.editor.chart import EditorChart
+from ui.editor.criteria import criteria_page
+from ui.editor.events import events_page
+from ui.editor.items import DRAWABLES, Drawable, items_page
+from ui.editor.pages import exercise_page, ship_page, weather_page
+from ui.editor.session import Session
+from ui.start.launcher import Launcher, remember_recent
+from ui.widgets import (
+    STRETCH,
+    ElidedLabel,
+    button,
+    column,
+    label,
+    panel,
+    primary_button,
+    row,
+    show_text,
+)
+
+_FILES = "Exercises (*.toml)"
+_HELP = "Drag the ship, or her handle to turn her. Drag the water to pan, and scroll to zoom."
+_TABS = ("Briefing", "Ship", "Weather", "Chart", "Events", "Criteria")
+Answer = QMessageBox.StandardButton
+
+
+def _scrolling(page: QWidget) -> QScrollArea:
+    area = QScrollArea(widgetResizable=True)
+    area.setFrameShape(QFrame.Shape.NoFrame)
+    area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+    area.setWidget(panel(column(page, margin=10)))
+    return area
+
+
+class EditorWindow(QFrame):
+    closed = Signal()
+
+    def __init__(self, editing: Editing, launcher: Launcher, settings: Settings) -> None:
+        super().__init__()
+        self.setObjectName("backdrop")
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self._launcher, self._settings, self.editing = launcher, settings, editing
+        session = self.session = Session(editing, self)
+        self.items = items_page(session)
+        self.chart = EditorChart(session, self.items)
+        self.tabs = QTabWidget()
+        pages = (
+            exercise_page,
+            ship_page,
+            weather_page,
+            lambda _: self.items,
+            events_page,
+            criteria_page,
+        )
+        for title, page in zip(_TABS, pages, strict=True):
+            self.tabs.addTab(_scrolling(page(session)), title)
+        self.tabs.setMinimumWidth(39 * self.fontInfo().pixelSize())
+        self.items.chosen.connect(self._show_chosen)
+
+        self._pens = {
+            each.title: button(
+                each.title, f"Draw: {each.title.lower()}", partial(self._draw, each), checkable=True
+            )
+            for each in DRAWABLES
+        }
+        self._hint = ElidedLabel(_HELP, "secondary")
+        self.chart.drawn.connect(partial(self._draw, None))
+        tools = row(
+            label("DRAW", "caption", scale=0.85),
+            *self._pens.values(),
+            STRETCH,
+            button("Show all", "Fit the exercise into the chart", self.chart.show_all),
+        )
+        middle = row(spacing=8, margin=8)
+        left = column(tools, spacing=4)
+        left.addWidget(self.chart, 1)
+        left.addWidget(self._hint)
+        middle.addLayout(left, 3)
+        middle.addWidget(self.tabs, 2)
+        self.verdict = label(wrap=True)
+        self.verdict.setAccessibleName("What the check found")
+        layout = column(self._tool_bar(), spacing=0)
+        layout.addLayout(middle, 1)
+        layout.addWidget(panel(row(self.verdict, margin=8)))
+        self.setLayout(layout)
+        session.changed.connect(self._show_state)
+        session.checked.connect(self._show_state)
+        self._show_state()
+        unit = self.fontInfo().pixelSize()
+        self.resize(106 * unit, 57 * unit)
+
+    def _tool_bar(self) -> QFrame:
+        keys = QKeySequence.StandardKey
+        self._undo = button("Undo", "Undo (Ctrl+Z)", partial(self._step, self.editing.undo))
+        self._redo = button("Redo", "Redo (Ctrl+Shift+Z)", partial(self._step, self.editing.redo))
+        save = button("Save", "Save (Ctrl+S)", self.save)
+        for key, pressed in ((keys.Undo, self._undo), (keys.Redo, self._redo), (keys.Save, save)):
+            QShortcut(key, self).activated.connect(pressed.click)
+        self._try = primary_button("Try it now", "Open the bridge on it, as it stands", self._sail)
+        tip = "Save it with her ship and area inside, to hand to a colleague"
+        self._export = button("Save as one file…", tip, self._export_bundle)
+        save_as = button("Save as…", "Save under another name", partial(self.save, anew=True))
+        return panel(
+            row(
+                save,
+                save_as,
+                self._export,
+                STRETCH,
+                self._undo,
+                self._redo,
+                STRETCH,
+                self._try,
+                margin=8,
+            )
+        )
+
+    def _show_chosen(self) -> None:
+        if self.items.current:
+            self.tabs.setCurrentIndex(_TABS.index("Chart"))
+
+    def _draw(self, drawable: Drawable | None) -> None:
+        if drawable and not self._pens[drawable.title].isChecked():
+            drawable = None
+        for title, pen in self._pens.items():
+            pen.setChecked(drawable is not None and title == drawable.title)
+        self.chart.draw(drawable)
+        ending = (
+            "its two ends."
+            if drawable and drawable.most == 2
+            else "its points, and end with a double click."
+        )
+        self._hint.setText(f"Click {ending} Esc gives up." if drawable else _HELP)
+
+    def _step(self, step: Callable[[], None]) -> None:
+        step()
+        self.session.announce()
+
+    def _show_state(self) -> None:
+        editing, session = self.editing, self.session
+        name = editing.path.name if editing.path else "Unsaved exercise"
+        self.setWindowTitle(f"{name}{' *' if editing.changed else ''} · Icehelm editor")
+        self._undo.setEnabled(editing.can_undo)
+        self._redo.setEnabled(editing.can_redo)
+        for needs_no_error in (self._try, self._export):
+            needs_no_error.setEnabled(not (session.is_checked and session.error))
+        first = session.error.split("\n")[0].removeprefix(editing.document.name).lstrip(",: ")
+        first = first.partition(": ")[2] if first.startswith("line ") else first
+        self.verdict.setText(f"✗  {first[:400]}" if first else "✓  Ready to sail")
+
+    def _ask_where(self, title: str, ending: str = "") -> Path | None:
+        stem = self.editing.path.stem if self.editing.path else "my-exercise"
+        folder = self.editing.path.parent if self.editing.path else Path.home()
+        name, _ = QFileDialog.getSaveFileName(
+            self, title, str(folder / f"{stem}{ending}.toml"), _FILES
+        )
+        return Path(name if Path(name).suffix else f"{name}.toml") if name else None
+
+    def save(self, anew: bool = False) -> bool:
+        path = (
+            self._ask_where("Save the exercise")
+            if anew or not self.editing.path
+            else self.editing.path
+        )
+        if path is None:
+            return False
+        try:
+            self.editing.save(path)
+        except InputError as error:
+            show_text(self, "Cannot save", str(error))
+            return False
+        remember_recent(self._settings, path)
+        self.session.announce()
+        return True
+
+    def _export_bundle(self) -> None:
+        if path := self._ask_where("Save as one file", "-to-share"):
+            try:
+                self.editing.export(path)
+            except InputError as error:
+                show_text(self, "Cannot save", str(error))
+
+    def _sail(self) -> None:
+        self._launcher.sail_with(lambda: read_scenario(self.editing.document))
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if self.editing.changed:
+            choices = Answer.Save | Answer.Discard | Answer.Cancel
+            answer = QMessageBox.question(
+                self, "Unsaved changes", "Save the changes to this exercise?", choices, Answer.Save
+            )
+            if answer == Answer.Cancel or (answer == Answer.Save and not self.save()):
+                event.ignore()
+                return
+        self.closed.emit()

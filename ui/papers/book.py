@@ -1,0 +1,45 @@
+"""A PDF of numbered pages."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from PySide6.QtCore import QMarginsF, QRectF
+from PySide6.QtGui import QPageLayout, QPageSize, QPainter, QPdfWriter
+
+from simulator.files.output import replacing
+from ui.instruments.canvas import Canvas
+from ui.papers.sheet import Sheet
+from ui.theme import PALETTES
+
+_MARGIN = 36
+A4 = QPageLayout(QPageSize(QPageSize.PageSizeId.A4), QPageLayout.Orientation.Portrait, QMarginsF())
+A3 = QPageLayout(QPageSize(QPageSize.PageSizeId.A3), QPageLayout.Orientation.Landscape, QMarginsF())
+
+
+class Book:
+    def __init__(self, pdf: QPdfWriter, painter: QPainter, footnote: str) -> None:
+        self._pdf, self._footnote, self._pages = pdf, footnote, 0
+        self.sheet = Sheet(Canvas(painter), PALETTES["day"])
+
+    def new_page(self, layout: QPageLayout) -> QRectF:
+        if self._pages:
+            self._pdf.setPageLayout(layout)
+            self._pdf.newPage()
+        self._pages += 1
+        place = QRectF(layout.fullRectPoints()).adjusted(_MARGIN, _MARGIN, -_MARGIN, -28)
+        self.sheet.footer(place, f"{self._footnote} Page {self._pages}".strip())
+        return place
+
+
+@contextmanager
+def open_book(path: Path, title: str, footnote: str) -> Iterator[Book]:
+    """Its first page is A4."""
+    with replacing(path) as draft:
+        pdf = QPdfWriter(str(draft))
+        pdf.setTitle(title)
+        pdf.setCreator("Icehelm")
+        pdf.setResolution(72)
+        pdf.setPageLayout(A4)
+        with QPainter(pdf) as painter:
+            yield Book(pdf, painter, footnote)
