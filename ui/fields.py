@@ -3,8 +3,17 @@
 import math
 from collections.abc import Callable, Iterable
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QCompleter, QHeaderView, QLineEdit, QTreeWidget
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSize, Qt
+from PySide6.QtGui import QFontMetrics
+from PySide6.QtWidgets import (
+    QComboBox,
+    QCompleter,
+    QHeaderView,
+    QLineEdit,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTreeWidget,
+)
 
 
 def typed_number(text: str) -> float | None:
@@ -51,10 +60,40 @@ def searchable(box: QComboBox, hint: str) -> QComboBox:
     completer.setCompletionMode(QCompleter.CompletionMode.PopupCompletion)
     for view in (box.view(), completer.popup()):
         assert view is not None
-        view.setMinimumWidth(42 * box.fontInfo().pixelSize())
+        view.setMinimumWidth(34 * box.fontInfo().pixelSize())
     field.setPlaceholderText(hint)
     box.activated.connect(lambda _: field.setCursorPosition(0))
     return box
+
+
+class _Wrapping(QStyledItemDelegate):
+    """A tree asks for a row's height without saying how wide its column is."""
+
+    def __init__(self, tree: QTreeWidget) -> None:
+        super().__init__(tree)
+        self._tree = tree
+
+    def sizeHint(
+        self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
+    ) -> QSize:
+        font = index.data(Qt.ItemDataRole.FontRole) or self._tree.font()
+        room = QRect(0, 0, max(self._tree.columnWidth(index.column()) - 22, 60), 0)
+        text = QFontMetrics(font).boundingRect(room, Qt.TextFlag.TextWordWrap, index.data() or "")
+        return text.size() + QSize(22, 5)
+
+
+def story(name: str) -> QTreeWidget:
+    """Times, each with a text that may take several lines."""
+    widget = table(name, ("Time", "What"))
+    widget.setHeaderHidden(True)
+    widget.setWordWrap(True)
+    widget.setItemDelegateForColumn(1, _Wrapping(widget))
+    header = widget.header()
+    header.setSectionResizeMode(0, QHeaderView.ResizeMode.Fixed)
+    header.setSectionResizeMode(1, QHeaderView.ResizeMode.Stretch)
+    header.resizeSection(0, 6 * widget.fontInfo().pixelSize())
+    header.sectionResized.connect(widget.scheduleDelayedItemsLayout)
+    return widget
 
 
 def table(name: str, headings: Iterable[str], compact: bool = True) -> QTreeWidget:

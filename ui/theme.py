@@ -135,6 +135,7 @@ QTabBar::tab:selected {{ color: {c.text}; border-bottom-color: {c.actual}; }}
 QListWidget::item:selected, QTreeWidget::item:selected {{ background: {lit}; color: {on_lit}; }}
 QHeaderView::section {{ background: {c.panel}; color: {c.secondary}; border: none;
     border-bottom: 1px solid {c.frame}; padding: 5px; }}
+QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
 QMenu {{ background: {c.panel}; color: {c.text}; border: 1px solid {c.frame}; }}
 QMenu::item:disabled {{ color: {c.frame}; }}
 QMenu::item:selected {{ background: {lit}; color: {on_lit}; }}

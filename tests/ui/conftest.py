@@ -2,6 +2,7 @@ import gc
 
 import pytest
 from PySide6.QtCore import QCoreApplication, QEvent
+from PySide6.QtWidgets import QFileDialog
 
 from simulator.engine import Engine
 from simulator.feeds.live import LiveRun
@@ -10,6 +11,7 @@ from tests.sailing import scenario
 from tests.ui.hands import Hands
 from ui.bridge.live_window import LiveWindow
 from ui.bridge.window import BridgeWindow
+from ui.editor.window import EditorWindow
 from ui.start.window import StartWindow
 from ui.theme import apply_style
 from ui.windows import Windows
@@ -21,6 +23,8 @@ def _styled_and_tidy(qapp):
     gc.disable()  # as in the app: see ui/garbage.py
     yield
     for window in qapp.topLevelWidgets():
+        if isinstance(window, EditorWindow):
+            window.deleteLater()  # closing it would ask about changes
         if isinstance(window, BridgeWindow | StartWindow):
             window.close()
             window.deleteLater()
@@ -53,3 +57,12 @@ def windows(qtbot):
     qtbot.waitExposed(app.show_start())
     qtbot.waitUntil(lambda: app.loader.ready, timeout=300_000)
     return app
+
+
+@pytest.fixture
+def choose_file(monkeypatch):
+    def choose(path):
+        for dialog in ("getOpenFileName", "getSaveFileName"):
+            monkeypatch.setattr(QFileDialog, dialog, lambda *_: (str(path), ""))
+
+    return choose

@@ -1,18 +1,21 @@
 """Works a window as a person does: by what things are called, with the mouse and the keys."""
 
 import numpy as np
-from PySide6.QtCore import QPoint, QPointF, Qt
-from PySide6.QtGui import QImage, QWheelEvent
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
+from PySide6.QtGui import QImage, QKeyEvent, QWheelEvent
+from PySide6.QtWidgets import QApplication, QComboBox, QWidget
 
 from ui.console.balloon import Balloon
 
 LEFT = Qt.MouseButton.LeftButton
+NO_KEYS = Qt.KeyboardModifier.NoModifier
 
 
 class Hands:
     def __init__(self, qtbot, window):
         self.qtbot, self.window = qtbot, window
+        window.activateWindow()
+        qtbot.waitUntil(window.isActiveWindow)
 
     def __getitem__(self, signal):
         return self.window.station.frame[signal]
@@ -25,7 +28,7 @@ class Hands:
         return next(c for c in children if c.accessibleName() == name and c.isVisible())
 
     def until(self, condition):
-        self.qtbot.waitUntil(lambda: bool(condition()), timeout=60_000)
+        self.qtbot.waitUntil(lambda: bool(condition()), timeout=30_000)
 
     def until_signal(self, signal, value):
         self.until(lambda: abs(self[signal] - value) < 1e-3)
@@ -47,11 +50,10 @@ class Hands:
     def scroll(self, name, notches):
         widget = self.find(name)
         at = QPointF(widget.rect().center())
-        buttons, keys = Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier
-        phase = Qt.ScrollPhase.NoScrollPhase
+        buttons, phase = Qt.MouseButton.NoButton, Qt.ScrollPhase.NoScrollPhase
         QApplication.sendEvent(
             widget,
-            QWheelEvent(at, at, QPoint(), QPoint(0, 120 * notches), buttons, keys, phase, False),
+            QWheelEvent(at, at, QPoint(), QPoint(0, 120 * notches), buttons, NO_KEYS, phase, False),
         )
 
     def press(self, *keys):
@@ -60,6 +62,32 @@ class Hands:
 
     def type(self, text):
         self.press(*text, Qt.Key.Key_Return)
+
+    def fill(self, name, text):
+        field = self.find(name)
+        field = field.lineEdit() if isinstance(field, QComboBox) else field
+        field.setFocus()
+        field.selectAll()
+        for letter in text:
+            QApplication.sendEvent(field, QKeyEvent(QEvent.Type.KeyPress, 0, NO_KEYS, letter))
+        return field
+
+    def enter(self, name, text):
+        self.qtbot.keyClick(self.fill(name, text), Qt.Key.Key_Return)
+
+    def choose(self, name, text):
+        box = self.find(name)
+        index = box.findText(text, Qt.MatchFlag.MatchStartsWith)
+        assert index >= 0
+        box.setCurrentIndex(index)
+        box.activated.emit(index)
+
+    def click_item(self, item, x=12):
+        tree = item.treeWidget()
+        tree.scrollToItem(item)
+        cell = tree.visualItemRect(item)
+        at = QPoint(cell.left() + x, cell.center().y())
+        self.qtbot.mouseClick(tree.viewport(), LEFT, pos=at)
 
     def notice(self):
         balloon = self.window.findChild(Balloon)

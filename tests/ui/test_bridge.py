@@ -161,6 +161,6 @@ def test_alerts_messages_and_the_end_of_the_run(bridge):
     line = hands.window.top_bar.alerts
     hands.until(lambda: hands.window.coach.message.text() == "0:00:01  <b>Stand by</b>")
     hands.until(lambda: line.text.startswith("Blackout"))
-    hands.until(lambda: "0 of 1 criteria met" in line.text)
+    hands.until(lambda: "Failed: 0 of 100" in line.text)
     assert hands.window.objectives.lines[0].text() == "✗  Failed at 0:01:00: Lights on"
     assert not hands.find("Sea").isEnabled()

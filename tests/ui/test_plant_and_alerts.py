@@ -15,7 +15,7 @@ FULL = 'model = "arc7-lng"\ntelegraph = "full-sea-ahead"'
 def test_an_alarm_is_shown_acknowledged_and_recorded(bridge, qtbot):
     hands = bridge(rate=1)
     window, line = hands.window, hands.window.top_bar.alerts
-    window.failures.switches["pod.port.jammed"].trigger()
+    window.station.order("pod.port.jammed", 1, "instructor")
     hands.until(lambda: line.text.startswith("Port pod jammed"))
     hands.until(lambda: len(where_coloured(line, DAY.alarm)[0]) > 40)
     hands.click("Silence")

@@ -1,6 +1,6 @@
 import pytest
 from PySide6.QtCore import QPoint, Qt
-from PySide6.QtWidgets import QFileDialog, QMessageBox
+from PySide6.QtWidgets import QMessageBox
 
 from simulator.headless import Outputs, simulate
 from simulator.scenarios.scenario import load_scenario
@@ -10,15 +10,6 @@ from ui.debrief.window import ReplayWindow
 from ui.theme import PALETTES
 
 
-@pytest.fixture
-def choose_file(monkeypatch):
-    def choose(path):
-        for dialog in ("getOpenFileName", "getSaveFileName"):
-            monkeypatch.setattr(QFileDialog, dialog, lambda *_: (str(path), ""))
-
-    return choose
-
-
 def test_one_click_leads_to_the_bridge_and_the_run_can_be_replayed(windows, qtbot):
     start = Hands(qtbot, windows.start)
     start.click("Take the con")
@@ -26,15 +17,16 @@ def test_one_click_leads_to_the_bridge_and_the_run_can_be_replayed(windows, qtbo
     assert not windows.start.isVisible()
     hands.until(lambda: hands["time_s"] > 0.3)
     hands.click("End")
-    hands.until(lambda: "Replay" in hands.names())
-    hands.click("Replay")
+    hands.until(lambda: "Debrief" in hands.names())
+    windows.bridge.findChild(QMessageBox).accept()
+    hands.click("Debrief")
     assert isinstance(windows.bridge, ReplayWindow)
     Hands(qtbot, windows.bridge).click("Close")
 
     start.click("Recordings")
     table = windows.start.pages["Recordings"].table
     start.until(table.topLevelItemCount)
-    assert table.topLevelItem(0).text(1) == "First watch on the Arc7"
+    assert table.topLevelItem(0).text(2) == "First watch on the Arc7"
     start.click("Replay")
     assert windows.bridge.replay.duration_s >= 0.3
 
@@ -46,6 +38,7 @@ def test_a_replay_seeks_and_shows_the_same_instruments(windows, qtbot, tmp_path)
     hands, bar = Hands(qtbot, windows.bridge), windows.bridge.seek_bar
     hands.until(lambda: hands["time_s"] > 0.1)
     hands.click("Pause")
+    hands.press("g")
     qtbot.mouseClick(bar, LEFT, pos=QPoint(round(bar.x_of(100)), 15))
     hands.until(lambda: abs(hands["time_s"] - 100) < 1)
     torque = windows.bridge.plant.plots[4]

@@ -3,7 +3,7 @@
 from bisect import bisect_right
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QGridLayout, QHeaderView, QPushButton, QTreeWidgetItem
+from PySide6.QtWidgets import QFrame, QGridLayout, QPushButton, QTreeWidgetItem
 
 from simulator.debrief.report import deductions
 from simulator.debrief.timeline import GROUPS, Moment, timeline
@@ -11,7 +11,7 @@ from simulator.feeds.replay import Replay
 from simulator.files.errors import InputError
 from simulator.recording.notes import add_note, remove_note
 from simulator.units import clock_text
-from ui.fields import line, menu, table
+from ui.fields import line, menu, story
 from ui.station import Station
 from ui.widgets import ElidedLabel, button, column, row, show_text
 
@@ -47,12 +47,7 @@ class DebriefPanel(QFrame):
         self.filter.setCurrentIndex(1)
         self.filter.setMinimumContentsLength(10)
 
-        self.list = table("Timeline", ("Time", "What"))
-        self.list.setHeaderHidden(True)
-        self.list.setWordWrap(True)
-        self.list.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Fixed)
-        self.list.header().setSectionResizeMode(1, QHeaderView.ResizeMode.Stretch)
-        self.list.header().resizeSection(0, 6 * self.fontInfo().pixelSize())
+        self.list = story("Timeline")
         self.list.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.list.itemClicked.connect(self._jump)
         self.note = line("Note", "A note at this moment")

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
+from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QComboBox, QWidget
 
 from simulator.signals import Signal
@@ -26,10 +27,11 @@ def chosen_name(box: QComboBox) -> str:
 def offer(box: QComboBox, entries: list[str]) -> None:
     if entries != [box.itemText(index) for index in range(box.count())]:
         typed = box.currentText()
-        box.clear()
-        box.addItems(entries)
-        box.setCurrentIndex(-1)
-        box.setEditText(typed)
+        with QSignalBlocker(box):
+            box.clear()
+            box.addItems(entries)
+            box.setCurrentIndex(-1)
+            box.setEditText(typed)
 
 
 class ConditionField(QWidget):

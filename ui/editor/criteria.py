@@ -19,7 +19,7 @@ _RULES = {
     "keep_out": "Keep out of a zone",
     "pass_gate": "Pass a gate",
     "ever": "Reach this at some time",
-    "end_state": "End stopped, berthed, …",
+    "end_state": "End in a state",
     "end_in": "End in a zone",
     "at_end": "This must be at the end",
 }

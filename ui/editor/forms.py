@@ -25,6 +25,13 @@ def shown(value: Any) -> str:
     return "" if value is None else f"{value:.10g}" if isinstance(value, float) else str(value)
 
 
+def plainly(problem: str) -> str:
+    """A message about a file, for one who sees only fields."""
+    return problem.replace(", without quotes", "").replace(
+        "expected a signal or a number, but found the end", "choose a signal, and press Add"
+    )
+
+
 def number_or_text(text: str) -> float | str | None:
     """What is no number goes in as text, so that the check can say what is wrong with it."""
     value = typed_number(text)
@@ -148,5 +155,6 @@ class Form(QWidget):
             paths = [(*self.base, *key) for key in keys]
             found = self.session.problems.items()
             text = " ".join(p for at, p in found if any(at[: len(path)] == path for path in paths))
+            text = plainly(text)
             note.setText(text[:1].upper() + text[1:])
             self.rows.setRowVisible(note, bool(text))

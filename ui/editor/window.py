@@ -15,6 +15,7 @@ from simulator.settings import Settings
 from ui.editor.chart import EditorChart
 from ui.editor.criteria import criteria_page
 from ui.editor.events import events_page
+from ui.editor.forms import plainly
 from ui.editor.items import DRAWABLES, Drawable, items_page
 from ui.editor.pages import exercise_page, ship_page, weather_page
 from ui.editor.session import Session
@@ -57,7 +58,7 @@ class EditorWindow(QFrame):
         self.items = items_page(session)
         self.chart = EditorChart(session, self.items)
         self.tabs = QTabWidget()
-        pages = (
+        pages: tuple[Callable[[Session], QWidget], ...] = (
             exercise_page,
             ship_page,
             weather_page,
@@ -158,7 +159,7 @@ class EditorWindow(QFrame):
             needs_no_error.setEnabled(not (session.is_checked and session.error))
         first = session.error.split("\n")[0].removeprefix(editing.document.name).lstrip(",: ")
         first = first.partition(": ")[2] if first.startswith("line ") else first
-        self.verdict.setText(f"✗  {first[:400]}" if first else "✓  Ready to sail")
+        self.verdict.setText(f"✗  {plainly(first[:400])}" if first else "✓  Ready to sail")
 
     def _ask_where(self, title: str, ending: str = "") -> Path | None:
         stem = self.editing.path.stem if self.editing.path else "my-exercise"

@@ -13,7 +13,7 @@ from ui.bridge.objectives import Objectives
 from ui.bridge.time_controls import LIVE_RATES, TimeControls
 from ui.chart.chart import Chart
 from ui.console.switch import Switch
-from ui.fields import line, table
+from ui.fields import line, story
 from ui.instructor.failures import FailureList
 from ui.instructor.order_form import OrderForm
 from ui.instructor.traffic import TrafficPanel
@@ -47,10 +47,9 @@ class InstructorStation(QFrame):
         self._station, self._narrator = station, Narrator(station.feed.header)
         self._last_order: tuple[str, float] = ("", 0.0)
         self.chart = Chart(station)
-        self.chart.zoom(-3)
+        self.chart.zoom(-1)
         self.weather, self.failures = OrderForm(station, _WEATHER), FailureList(station)
-        self.log = table("What is happening", ("Time", "What"))
-        self.log.setHeaderHidden(True)
+        self.log = story("What is happening")
         self.message = line("Message", "A message to the trainee")
         self.bookmark = line("Bookmark", "A word for the debrief")
 
