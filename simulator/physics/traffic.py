@@ -35,6 +35,9 @@ def _sail(target: Target, points: Floats, seconds: float) -> None:
             target.next_point %= target.count if target.loops else target.count + 1
         else:
             target.ordered_heading = bearing % math.tau
+        if target.next_point == target.count - 1 and not target.loops:
+            # She takes her way off in time to stop at the end of her route.
+            speed = min(speed, math.sqrt(2.0 * _ACCELERATION / target.length * distance))
     most = target.turning_rate * seconds * min(target.speed, 1.0)
     turn = clamp(shortest_turn(target.ordered_heading - target.heading), -most, most)
     target.heading = (target.heading + turn) % math.tau

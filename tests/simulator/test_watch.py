@@ -29,7 +29,10 @@ def ice(thickness, aft=False, **more):
 RIDGE = [{"path_m": [[-400, -900], [-400, 900]], "keel_m": 8}]
 BLIND = {"plant.load_reduction_disabled": 1}
 GALE = {"model": "electric-ferry", "tables": {"weather": {"wind_kn": 45, "wind_from_deg": 60}}}
+HEAD_ON = {"tables": {"traffic": [{"id": "t", "route_m": [[2500, 0], [-2500, 0]]}]}, "speed_kn": 8}
 ALERTS = {
+    "collision": (HEAD_ON, {}),
+    "close-quarters": (HEAD_ON, {}),
     "blackout": (FULL, {"bus.port.fault": 1}),
     "aground": ({"speed_kn": 5, "tables": {"water": {"depth_m": 12.2}}}, FULL),
     "shoal-water": ({"speed_kn": 3, "tables": {"water": {"depth_m": 12.2}}}, {}),
