@@ -106,12 +106,10 @@ class Scorecard:
             if criterion.objective.kind != "limit":
                 met = criterion.rule == "at_end" and bool(criterion.condition(last)[0])
                 entries.append(self._judge(index, met, tick))
-        goals = [
-            self._verdicts[i]
-            for i, each in enumerate(self._criteria)
-            if each.objective.kind == "goal"
-        ]
-        if not early or (goals and all(goals)):
+        kinds = [each.objective.kind for each in self._criteria]
+        asked = "goal" if "goal" in kinds else "deadline"
+        job = [self._verdicts[i] for i, kind in enumerate(kinds) if kind == asked]
+        if not early or (job and all(job)):
             entries += [
                 self._judge(i, True, tick)
                 for i, each in still_open

@@ -75,7 +75,7 @@ def test_slips_that_can_mean_one_thing_are_understood():
             SHIP + '[[event]]\nwhen = "sped_kn < 1"\nmessage = "x"',
             ["line 4", "Did you mean speed_kn?"],
         ),
-        (SHIP + '[[criterion]]\ntitle = "x"', ["never, always or at_end"]),
+        (SHIP + '[[criterion]]\ntitle = "x"', ["needs exactly one of never, always, stay_in"]),
         ('[ship]\nmodel = "electric-ferry"\nmode = "ice"', ["sea or maneuvering for this ship"]),
         ('[ship]\nmodel = "arc7"', ["line 2", "Did you mean arc7-lng?"]),
         ("format = 2\n" + SHIP, ["line 1", "Upgrade"]),
