@@ -6,6 +6,7 @@ from pathlib import Path
 from simulator.engine import Engine
 from simulator.feeds.live import LiveRun
 from simulator.files.errors import InputError
+from simulator.recording.header import DEMONSTRATOR
 from simulator.recording.reader import Recording
 from simulator.signals import Frame
 from simulator.units import FRAMES_PER_SECOND, TICKS_PER_FRAME
@@ -20,9 +21,11 @@ def take_over(path: Path, time_s: float, trainee: str = "") -> LiveRun:
         last = recording.frame_count - 1
         if scenario.end_tick:
             last = min(last, scenario.end_tick // TICKS_PER_FRAME - 1)
-        number = min(int(time_s * FRAMES_PER_SECOND + 1e-6), last)
+        number = max(min(int(time_s * FRAMES_PER_SECOND + 1e-6), last), 0)
         then = Frame(recording.header.catalogue, recording.frames(number, number + 1)[0])
-        run = LiveRun(Engine(scenario), trainee=trainee or recording.header.trainee)
+        if not trainee and recording.header.trainee != DEMONSTRATOR:
+            trainee = recording.header.trainee
+        run = LiveRun(Engine(scenario), trainee=trainee)
     run.sail_again(log, number * TICKS_PER_FRAME)
     places = ((frame["north_m"], frame["east_m"]) for frame in (then, run.frame()))
     if math.dist(*places) > _SAME_PLACE:

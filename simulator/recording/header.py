@@ -19,6 +19,8 @@ from simulator.signals import Catalogue, Signal
 if TYPE_CHECKING:
     from simulator.scenarios.scenario import Scenario
 
+DEMONSTRATOR = "Demonstration"  # in place of a trainee's name
+
 
 @dataclass(frozen=True)
 class Header:
@@ -69,7 +71,7 @@ class Header:
             signals=scenario.wiring.catalogue.signals,
             criteria=scenario.objectives,
             pass_mark=scenario.file.pass_mark,
-            trainee="Demonstration" if scenario.demonstrating else trainee.strip(),
+            trainee=DEMONSTRATOR if scenario.demonstrating else trainee.strip(),
             course=scenario.file.course,
             has_demonstration=bool(scenario.demonstration),
             ice=tuple(features_of(scenario.file.ice)),
