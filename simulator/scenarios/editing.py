@@ -143,6 +143,7 @@ class Editing:
     def save(self, path: Path) -> None:
         """Atomically. In a new folder, its ship and area are still found."""
         path = path.absolute()
+        self._spare_linked_files(path)
         moved = Editing(self.document)
         if self.path is None or path.parent != self.path.parent:
             for key, linked in self._linked_files():
@@ -159,6 +160,7 @@ class Editing:
         """As one file, with her ship and area in it."""
         if path.absolute() == self.path:
             raise InputError(f"{path}: is the exercise itself. Choose another name.")
+        self._spare_linked_files(path)
         scenario, copy = read_scenario(self.document), Editing(self.document)
         if normal_word(scenario.file.ship.model) not in library.shipped_ids("ship"):
             copy.set(
@@ -168,6 +170,11 @@ class Editing:
             copy.set({("bundle", "area"): area_text(scenario.area), ("area",): "bundled"})
         with replacing(path, even_input=True) as draft:
             draft.write_text(copy.document.text, encoding="utf-8")
+
+    def _spare_linked_files(self, path: Path) -> None:
+        for _, linked in self._linked_files():
+            if path.resolve() in (linked.resolve(), Path(f"{linked}.toml").resolve()):
+                raise InputError(f"{path}: is the exercise's ship or area. Choose another name.")
 
     def _linked_files(self) -> Iterator[tuple[KeyPath, Path]]:
         for kind, key in _LINKS.items():
