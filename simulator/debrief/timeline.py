@@ -1,6 +1,6 @@
 """What happened in a run, in words."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from typing import NamedTuple
 
 from simulator.log import Entry
@@ -32,7 +32,7 @@ class Moment(NamedTuple):
 class Narrator:
     def __init__(self, header: Header) -> None:
         self._catalogue = header.catalogue
-        self._failures = {k.name: k.failure for k in order_book(header.ship).values() if k.failure}
+        self.failures = {k.name: k.failure for k in order_book(header.ship).values() if k.failure}
         self._priorities = {rule.id: rule.priority for rule in header.ship.rules}
 
     def tell(self, entry: Entry) -> Moment | None:
@@ -41,9 +41,9 @@ class Narrator:
         match entry.kind:
             case "order" if entry.name == "bookmark":
                 return Moment(time_s, "Bookmarks", value or "Bookmark")
-            case "order" if entry.name in self._failures:
+            case "order" if entry.name in self.failures:
                 cleared = "" if entry.value else " (cleared)"
-                return Moment(time_s, "Failures", f"{self._failures[entry.name]}{cleared}")
+                return Moment(time_s, "Failures", f"{self.failures[entry.name]}{cleared}")
             case "order" if entry.name != "message":
                 who = "" if entry.source == "trainee" else f"{entry.source.capitalize()}: "
                 return Moment(time_s, "Orders", f"{who}{entry.name} {self._value(entry)}")
@@ -76,12 +76,13 @@ class Narrator:
         return ("off", "on")[int(entry.value)] if is_flag else f"{entry.value:z.6g}"
 
 
-def _settled(log: Iterable[Entry]) -> Iterator[Entry]:
+def _settled(log: Iterable[Entry], failures: Container[str]) -> Iterator[Entry]:
     """A dragged lever gives an order at every step of its way. Only the last is kept."""
     kept: list[Entry | None] = []
     latest: dict[tuple[str, str, str], tuple[int, float]] = {}
     for entry in log:
         is_lever = entry.kind == "order" and isinstance(entry.value, float) and "_" in entry.name
+        is_lever = is_lever and entry.name not in failures
         if is_lever or entry.name.endswith(".rpm") or entry.kind == "notice":
             key = (entry.kind, entry.source, entry.name)
             if key in latest and entry.time_s - latest[key][1] < _ONE_MOVEMENT_S:
@@ -92,6 +93,7 @@ def _settled(log: Iterable[Entry]) -> Iterator[Entry]:
 
 
 def timeline(header: Header, log: Iterable[Entry], notes: Iterable[Note] = ()) -> list[Moment]:
-    moments = [moment for moment in map(Narrator(header).tell, _settled(log)) if moment]
+    narrator = Narrator(header)
+    moments = [moment for moment in map(narrator.tell, _settled(log, narrator.failures)) if moment]
     moments += [Moment(note.time_s, "Notes", note.text, note) for note in notes]
     return sorted(moments, key=lambda moment: moment.time_s)
