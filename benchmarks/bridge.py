@@ -1,4 +1,4 @@
-"""Frame rate and tick lateness with the whole bridge open."""
+"""Frame rate, tick lateness and seeking, with the whole bridge open."""
 
 import os
 import time
@@ -8,10 +8,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from benchmarks.engine import busy_arc7
+from benchmarks.engine import busy_arc7, record_eight_hours
 from icehelm.screen import start_qt
 from simulator.areas.s57 import import_chart
 from simulator.areas.writing import write_area
+from simulator.feeds.replay import Replay
 from simulator.files.document import Document
 from simulator.scenarios.scenario import Scenario, read_scenario
 
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
 
 _PAN_RADIUS, _PAN_SPEED = 400.0, 300.0  # pixels, and pixels a second
 _WATCHED_S = 20.0
+_SEEKS = 40
 
 
 def _spin(seconds: float) -> None:
@@ -88,6 +90,61 @@ def _real_chart(windows: "Windows", cell: Path, folder: Path) -> Iterator[tuple[
     yield from _watch(window, 1.0, "Panning over it")
 
 
+def _traffic() -> str:
+    """A hundred ships that ply up and down on both sides of her, all within the chart's view."""
+    tables = []
+    for number in range(100):
+        north, east = 250 * (number // 10) - 1250, 200 * (number % 10 - 5)
+        east += 1000 if east >= 0 else -800
+        route = [[north, east], [north + 1500, east], [north + 1500, east + 100]]
+        tables.append(
+            f'[[traffic]]\nid = "t{number}"\nroute_m = {route}\nlength_m = 60\nloop = true'
+        )
+    return "\n".join(tables)
+
+
+def _among_traffic(windows: "Windows") -> Iterator[tuple[str, str]]:
+    window = _open(windows, busy_arc7(_traffic()))
+    window.chart.span_m = 6000.0
+    yield from _watch(window, 1.0, "With 100 targets")
+
+
+def _long_replay(windows: "Windows", folder: Path) -> Iterator[tuple[str, str]]:
+    from PySide6.QtWidgets import QApplication
+
+    from ui.debrief.window import ReplayWindow
+
+    path = folder / "watch.icehelm"
+    record_eight_hours(path)
+    start = time.perf_counter()
+    replay = Replay(path)
+    read = time.perf_counter() - start
+    windows.show_replay(replay)
+    window = windows.bridge
+    assert isinstance(window, ReplayWindow)
+    window.refresh()
+    while not window.windowHandle().isExposed():
+        QApplication.processEvents()
+    window.repaint()
+    shown = time.perf_counter() - start
+    yield "Opening eight hours: read; on the screen", f"{read:.2f} s; {shown:.2f} s"
+    replay.paused = True
+    _spin(1.0)
+    costs = []
+    for time_s in np.random.default_rng(1).uniform(0.0, replay.duration_s, _SEEKS):
+        start = time.perf_counter()
+        replay.seek(time_s)
+        window.refresh()
+        fetched = time.perf_counter()
+        window.repaint()
+        costs.append((1000 * (fetched - start), 1000 * (time.perf_counter() - start)))
+        _spin(0.05)
+    for name, own in zip(
+        ("Seeking in it", "With every panel redrawn"), np.array(costs).T, strict=True
+    ):
+        yield f"{name}, median and worst", f"{np.median(own):.0f} ms, {own.max():.0f} ms"
+
+
 def measure() -> Iterator[tuple[str, str]]:
     application = start_qt()
     from ui import garbage
@@ -101,8 +158,10 @@ def measure() -> Iterator[tuple[str, str]]:
     # Compressed time first, so that the plots and the track are full when real time is measured.
     yield from _watch(window, 60.0, where)
     yield from _watch(window, 1.0, where)
+    yield from _among_traffic(windows)
     if cell := os.environ.get("ICEHELM_TACOMA_CELL"):
         yield from _real_chart(windows, Path(cell), Path(os.environ["ICEHELM_DATA_DIR"]))
+    yield from _long_replay(windows, Path(os.environ["ICEHELM_DATA_DIR"]))
     assert windows.bridge is not None
     windows.bridge.close()
     application.shutdown()

@@ -104,6 +104,18 @@ def _passage() -> Iterator[tuple[str, str]]:
     yield "Her channel by then", channel
 
 
+def record_eight_hours(path: Path) -> None:
+    """In ice and gusts, with a new course every minute."""
+    text = (
+        'duration_s = 28800\n[ship]\nmodel = "arc7-lng"\nmode = "ice"\ntelegraph = "full-ahead"\n'
+        f"[weather]\nwind_kn = 20\ngusts = true\n{_ICE}"
+    )
+    for minute in range(480):
+        course = 20 + 5 * (minute % 3)
+        text += f"[[event]]\nat_s = {60 * minute}\nset = {{ autopilot.heading_deg = {course} }}\n"
+    simulate(read_scenario(Document("benchmark", text)), Outputs(recording=path), lambda _: None)
+
+
 def _prediction_ms(scenario: Scenario) -> float:
     engine, costs = Engine(scenario), []
     engine.advance(_STEPS)
