@@ -38,7 +38,8 @@ def wake_in_turn(propeller: Propeller, x: float, u: float, v: float, r: float) -
     """(1 − wP)/(1 − wP0) = 1 + (1 − exp(−C1 |βP|))(C2 − 1),   βP = β − xP r/U."""
     if propeller.wake_decay == 0.0 or u <= 0.0:
         return propeller.wake
-    drift = math.atan2(-v, u) - x * r / math.sqrt(u * u + v * v)
+    # As ice holds her, u dies away until its square is nothing.
+    drift = math.atan2(-v, u) - x * r / max(math.sqrt(u * u + v * v), 1e-9)
     gain = propeller.wake_gain_stbd if drift > 0.0 else propeller.wake_gain_port
     growth = 1.0 + (1.0 - math.exp(-propeller.wake_decay * abs(drift))) * (gain - 1.0)
     return 1.0 - (1.0 - propeller.wake) * growth

@@ -134,7 +134,7 @@ def test_no_run_of_orders_breaks_the_physics(name, random):
         value = (
             random.uniform(*kind.limits) if kind.limits else random.choice(kind.choices or (0, 1))
         )
-        run.order(kind.name, value)
+        run.order(kind.name, "Some words" if kind.is_text else value)
         run.wait(random.choice([0.01, 2, 30]))
     for unit in profile.units:
         assert np.abs(run.past(f"{unit.key}.torque_pct")).max() <= 180.01
@@ -143,6 +143,16 @@ def test_no_run_of_orders_breaks_the_physics(name, random):
         assert not (high & (run.past(f"{unit.key}.state") == 0))[1:][high[:-1]].any()
     assert run.past("bus.port.frequency_hz").max() < 70
     assert run.past("speed_kn").max() < 60
+
+
+@pytest.mark.parametrize("name", shipped_ids("ship"))
+def test_a_ship_that_the_ice_has_stopped_lies_still_for_good(name):
+    run = sail(name, telegraph="full-ahead")
+    run.order("ice.thickness_m", 3)
+    run.order("ice.pressure_kn_per_m", 1000)
+    run.order(f"{run.engine.scenario.ship.profile.units[0].key}.emergency_stop", 1)
+    run.order("telegraph", "stop")
+    assert run.wait(900)["sog_kn"] < 1e-3
 
 
 def test_signal_names_are_unique_and_include_the_public_ones():
