@@ -16,7 +16,7 @@ from simulator.drawing import Curve, Graph
 from simulator.recording.header import Header
 from simulator.recording.reader import Recording
 from simulator.ships.outline import hull_outline
-from simulator.units import FRAMES_PER_SECOND, clock_text
+from simulator.units import FRAMES_PER_SECOND, KILO, clock_text
 
 _BUCKETS, _BATCH = 500, 6000
 _OUTLINES = 12
@@ -105,6 +105,11 @@ def track_graph(recording: Recording) -> Graph:
     ]
     marks = [shapely.LinearRing(zone.outline_m) for zone in course.zone]
     marks += [shapely.LineString(gate.path_m) for gate in course.gate]
+    marks += [shapely.LineString(ship.route_m) for ship in course.traffic]
+    shores += [
+        (shapely.LinearRing if each.kind == "zone" else shapely.LineString)(each.points)
+        for each in header.ice
+    ]
     for ink, lines in ((2, shores), (1, marks)):
         for clipped in shapely.intersection([line for line in lines if line is not None], around):
             for line in parts(clipped, shapely.LineString):
@@ -142,7 +147,7 @@ def plot_graphs(recording: Recording) -> list[Graph]:
         ("Rate of turn", "°/min"): {"": "rot_deg_min"},
         ("Propellers", "rpm"): {unit.id: f"{unit.key}.rpm" for unit in ship.units},
         ("Torque", "% of rated"): {unit.id: f"{unit.key}.torque_pct" for unit in ship.units},
-        ("Plant", "kW"): {"spare power": "plant.spare_kw"},
+        ("Plant", "MW"): {"spare power": "plant.spare_kw"},
     }
     if recording.header.area.is_charted:
         plans["Water under the keel", "m"] = {"": "ukc_m"}
@@ -150,6 +155,7 @@ def plot_graphs(recording: Recording) -> list[Graph]:
         plans["Nearest ship", "m"] = {"": "traffic.nearest_m"}
     names = [name for curves in plans.values() for name in curves.values()]
     minutes, values = _extremes(recording, names)
+    values[:, names.index("plant.spare_kw")] /= KILO
     return [
         Graph(
             title,

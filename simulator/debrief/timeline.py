@@ -1,5 +1,6 @@
 """What happened in a run, in words."""
 
+import re
 from collections.abc import Container, Iterable, Iterator
 from typing import NamedTuple
 
@@ -20,6 +21,8 @@ GROUPS = (
     "Notes",
 )
 _ONE_MOVEMENT_S = 1.5
+_RUN_ORDERS = {"run.paused": ("Resumed", "Paused"), "run.reset": ("Reset", "Reset")}
+_UNIT_ENDING = re.compile(r"[._](deg_min|kn_per_m|m_h|deg|rpm|kw|kn|pct|m|s)$")
 
 
 class Moment(NamedTuple):
@@ -46,7 +49,7 @@ class Narrator:
                 return Moment(time_s, "Failures", f"{self.failures[entry.name]}{cleared}")
             case "order" if entry.name != "message":
                 who = "" if entry.source == "trainee" else f"{entry.source.capitalize()}: "
-                return Moment(time_s, "Orders", f"{who}{entry.name} {self._value(entry)}")
+                return Moment(time_s, "Orders", f"{who}{self._in_words(entry)}")
             case "notice":
                 return Moment(time_s, "Orders", value)
             case "raised" if self._priorities[entry.name] == "advice":
@@ -67,13 +70,22 @@ class Narrator:
                 )
         return None
 
-    def _value(self, entry: Entry) -> str:
-        if isinstance(entry.value, str):
-            return entry.value
-        signal = f"order.{entry.name}"
+    def _in_words(self, order: Entry) -> str:
+        """`pod.port.angle_deg = -40` becomes "Pod port angle −40°"."""
+        value, signal = order.value, f"order.{order.name}"
+        if order.name == "run.rate":
+            return f"Time ×{value:g}"
+        if order.name in _RUN_ORDERS:
+            return _RUN_ORDERS[order.name][bool(value)]
         unit = self._catalogue[signal].unit if signal in self._catalogue else ""
-        is_flag = not unit and entry.value in (0, 1) and not entry.name.endswith(("rate", "tiller"))
-        return ("off", "on")[int(entry.value)] if is_flag else f"{entry.value:z.6g}"
+        name = re.sub(r"[._]", " ", _UNIT_ENDING.sub("", order.name) if unit else order.name)
+        if isinstance(value, str):
+            told = value.replace("-", " ")
+        elif not unit and value in (0, 1) and not order.name.endswith("tiller"):
+            told = ("off", "on")[int(value)]
+        else:
+            told = f"{value:z.6g}{'' if unit.startswith('°') else ' '}{unit}".replace("-", "−")
+        return f"{name.capitalize()} {told}".rstrip()
 
 
 def _settled(log: Iterable[Entry], failures: Container[str]) -> Iterator[Entry]:

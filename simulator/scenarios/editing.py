@@ -108,6 +108,8 @@ class Editing:
                 else tomlkit.inline_table()
             )
             table.update({name: _item(value) for name, value in keys.items()})
+            if isinstance(table, tomlkit.items.Table):
+                table.add(tomlkit.nl())
             parent[key].append(table)
         return len(self.tables(path)) - 1
 

@@ -72,7 +72,7 @@ def test_the_timeline_tells_each_thing_at_its_time():
         (10, "Failures"),
     ]
     texts = [moment.text for moment in moments]
-    assert texts[:2] == ["helm_deg 3", "helm_deg 0"]
+    assert texts[:2] == ["Helm 3°", "Helm 0°"]
     assert texts[4:] == ["Now <b>What", "Bookmark", "Failed: Quick", f"{texts[2]} (cleared)"]
 
 

@@ -66,8 +66,12 @@ def paint_traffic(
             minute = frame[f"{key}.speed_kn"] * KNOT * 60.0 * view.pixels_per_metre
             canvas.line(at, polar(at, minute, pose.heading_deg - view.up_deg), c.secondary)
             seen.append((frame[f"{key}.range_m"], at, table))
+    labelled: list[Point] = []
     for _, (x, y), table in sorted(seen, key=lambda each: each[0])[:_MOST_LABELS]:
         x += 10 + 0.3 * table.length_m * view.pixels_per_metre
+        if any(abs(x - at[0]) < 12 * size and abs(y - at[1]) < 2.3 * size for at in labelled):
+            continue
+        labelled.append((x, y))
         canvas.text((x, y + size), table.name or table.id, size - 1, c.text, LEFT, room=16 * size)
         if text := approach_text(frame, table):
             canvas.text((x, y + 2.1 * size), text, size - 1, c.secondary, LEFT)

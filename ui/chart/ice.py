@@ -171,7 +171,7 @@ def _caption(feature: IceFeature) -> str:
 def _label(canvas: Canvas, c: Colours, view: Viewport, feature: IceFeature, size: int) -> None:
     """On the part of its line that is in view, toward the right, where the ship is not."""
     points = [view.to_screen(*point) for point in feature.points]
-    marks = _in_view(view, points + points[:1] if feature.kind == "zone" else points, 6.0)
+    marks = _in_view(view, points + points[:1] if feature.kind == "zone" else points, 18.0)
     if not marks:
         return
     wanted = (0.8 * view.width, 0.22 * view.height)

@@ -1,7 +1,7 @@
 """The replay's timeline, with a mark wherever something happened."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QPixmap
 from PySide6.QtWidgets import QAbstractSlider, QSizePolicy
 
 from simulator.feeds.replay import Replay
@@ -17,6 +17,8 @@ class SeekBar(QAbstractSlider):
     def __init__(self, station: Station, replay: Replay) -> None:
         super().__init__(orientation=Qt.Orientation.Horizontal)
         self._replay = replay
+        self._drawn = QPixmap()
+        self._drawn_for: object = None
         self._orders = {round(e.time_s) for e in replay.whole_log if e.kind == "order"}
         self._failures = {round(e.time_s) for e in replay.whole_log if e.kind == "failed"}
         self._flags = {
@@ -60,15 +62,32 @@ class SeekBar(QAbstractSlider):
             canvas.text((end + 14, y), clock_text(replay.duration_s), size, c.secondary, LEFT)
             canvas.box((start, y - 3), (end, y + 3), c.divider, None, 3)
             canvas.box((start, y - 3), (now, y + 3), c.actual, None, 3)
-            pixels_per_second = self.x_of(1.0) - start
-            for x in {round(start + second * pixels_per_second) for second in self._orders}:
-                canvas.line((x + 0.5, y - 12), (x + 0.5, y - 5), c.secondary)
-            for alert in {round(self.x_of(a.raised_s) / 4): a for a in self._alerts}.values():
-                with canvas.turned((self.x_of(alert.raised_s), y + 9), 0):
-                    painter.scale(0.6, 0.6)
-                    paint_symbol(canvas, c, (0, 0), alert)
-            for second in self._flags:
-                canvas.triangle((self.x_of(second), y - 4), 180, 9, c.violet)
-            for second in self._failures:
-                canvas.text((self.x_of(second), y - 10), "✗", size, c.text, bold=True)
+            painter.drawPixmap(0, 0, self._marks())
             canvas.circle((now, y), 7, c.face, c.order, 2.5)
+
+    def _marks(self) -> QPixmap:
+        """A long run has thousands, so they are drawn once."""
+        ratio = self.devicePixelRatioF()
+        if self._drawn_for != (self.size(), ratio, colours()):
+            self._drawn_for = (self.size(), ratio, colours())
+            self._drawn = QPixmap(self.size() * ratio)
+            self._drawn.setDevicePixelRatio(ratio)
+            self._drawn.fill(Qt.GlobalColor.transparent)
+            with QPainter(self._drawn) as painter:
+                self._paint_marks(Canvas(painter))
+        return self._drawn
+
+    def _paint_marks(self, canvas: Canvas) -> None:
+        c, y, size = colours(), self.height() * 0.5, self.fontInfo().pixelSize()
+        start = self.x_of(0.0)
+        pixels_per_second = self.x_of(1.0) - start
+        for x in {round(start + second * pixels_per_second) for second in self._orders}:
+            canvas.line((x + 0.5, y - 12), (x + 0.5, y - 5), c.secondary)
+        for alert in {round(self.x_of(a.raised_s) / 4): a for a in self._alerts}.values():
+            with canvas.turned((self.x_of(alert.raised_s), y + 9), 0):
+                canvas.painter.scale(0.6, 0.6)
+                paint_symbol(canvas, c, (0, 0), alert)
+        for second in self._flags:
+            canvas.triangle((self.x_of(second), y - 4), 180, 9, c.violet)
+        for second in self._failures:
+            canvas.text((self.x_of(second), y - 10), "✗", size, c.text, bold=True)
