@@ -112,6 +112,9 @@ def _bridge(profile: ShipProfile) -> Iterator[OrderKind]:
     yield OrderKind("fast_steering", "", "Fast steering rate", ("bridge", "fast_steering"))
     if profile.pods:
         yield OrderKind("aft_bridge", "", "Con her from the aft bridge", ("bridge", "aft"))
+    yield OrderKind("whistle", "", "Sound the whistle", ("bridge", "whistle"))
+    unplugged = ("bridge", "controller_lost")
+    yield OrderKind("controller.lost", "", "A mapped controller has been unplugged", unplugged)
     yield OrderKind("load_programme", "", "Load programme", ("bridge", "load_programme"))
 
 
@@ -266,6 +269,7 @@ def _weather() -> Iterator[OrderKind]:
         yield OrderKind(f"weather.{name}", unit, description, ("environment", field), limits)
     sight = ("environment", "visibility")
     yield OrderKind("weather.visibility_m", "m", "Visibility", sight, (10, CLEAREST_M))
+    yield OrderKind("weather.snow", "", "Falling snow", ("environment", "snow"))
     yield OrderKind("weather.gusts", "", "Gusts about the mean wind", ("environment", "gusty"))
     for name, unit, description, field, limits in (
         (

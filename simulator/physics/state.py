@@ -229,6 +229,8 @@ class Bridge:
     aft: float  # she is conned from the aft bridge, with the pods turned round
     fast_steering: float
     follow_up_lost: float
+    whistle: float
+    controller_lost: float
     coach: float
     procedure: float
     load_programme: float
@@ -284,6 +286,7 @@ class Environment:
     tide: float
     tide_rate: float
     visibility: float
+    snow: float
     start_hour: float
     gusty: float
     gust_speed: float  # what the gusts add, along the wind and across it

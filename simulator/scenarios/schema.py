@@ -55,6 +55,7 @@ class WeatherTable(Table):
     current_kn: Annotated[float, Field(ge=0, le=STRONGEST_CURRENT_KN)] = 0
     current_to_deg: Bearing = 0
     gusts: bool = False
+    snow: bool = False
     visibility_m: Annotated[float, Field(ge=10, le=CLEAREST_M)] = 20_000
     wave_height_m: Annotated[float, Field(ge=0, le=HIGHEST_WAVES)] = 0
     wave_period_s: Annotated[float, Field(ge=0, le=LONGEST_WAVES)] = 0

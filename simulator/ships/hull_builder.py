@@ -114,10 +114,14 @@ def viscous_resistance(hull: Hull) -> float:
     return (1.3 * friction + 0.0006) * wetted_per_side_area
 
 
+def usual_kind(block: float) -> str:
+    return "tanker" if block > 0.78 else "cargo"
+
+
 def build_windage(windage: Windage, hull: Hull, figures: Figures) -> None:
     table = figures.inner("windage")
     windage.length = figures.take("length_overall_m", 1.05 * hull.length)
-    kind = table.take("kind", "tanker" if hull.block > 0.78 else "cargo")
+    kind = table.take("kind", usual_kind(hull.block))
     windage.side_drag, windage.head_drag, windage.stern_drag, windage.cross_force = named_row(
         "windage", kind
     )

@@ -142,6 +142,16 @@ class DeckProfile:
 
 
 @dataclass(frozen=True)
+class TopsidesProfile:
+    """What is seen of her above the water."""
+
+    kind: str  # as in the table of windage
+    freeboard_m: float
+    bridge_x_m: float  # its front, forward of midship
+    eye_height_m: float
+
+
+@dataclass(frozen=True)
 class ModeProfile:
     name: str
     holds_power: bool
@@ -180,6 +190,7 @@ class ShipProfile:
     telegraph_rpm: dict[str, float]  # of the first unit; others turn in proportion to their rating
     waterline: WaterlineProfile
     deck: DeckProfile
+    topsides: TopsidesProfile
     barge: BargeProfile | None = None
     rules: tuple[RuleProfile, ...] = ()
     procedures: tuple[ProcedureProfile, ...] = ()

@@ -309,6 +309,12 @@ class TugTable(Table):
     bollard_pull_tf: Annotated[float, Field(ge=1, le=150)] = 65
 
 
+class BridgeTable(Table):
+    x_m: Position | None = None
+    eye_height_m: Annotated[float, Field(ge=0.1, le=100)] | None = None
+    freeboard_m: Annotated[float, Field(ge=0.05, le=40)] | None = None
+
+
 class ShipFile(Table):
     format: Literal[1] = 1
     name: str = ""
@@ -319,6 +325,7 @@ class ShipFile(Table):
     shaft: list[ShaftTable] = Field(default_factory=list, max_length=MAX_UNITS)
     thruster: list[ThrusterTable] = Field(default_factory=list, max_length=MAX_THRUSTERS)
     generator: list[GeneratorTable] = Field(default_factory=list, max_length=MAX_GENERATORS)
+    bridge: BridgeTable = BridgeTable()
     plant: PlantTable = PlantTable()
     telegraph: TelegraphTable = TelegraphTable()
     mode: ModesTable = ModesTable()

@@ -23,6 +23,7 @@ from simulator.ships.profile import (
     GeneratorProfile,
     ShipProfile,
     ThrusterProfile,
+    TopsidesProfile,
     UnitProfile,
     WaterlineProfile,
 )
@@ -38,6 +39,7 @@ from simulator.ships.schema import (
     TowTable,
     TugTable,
 )
+from simulator.ships.topsides_builder import build_topsides
 from simulator.ships.unit_builder import build_thruster, build_unit, wash_sectors
 from simulator.units import KILO, KNOT, PERCENT, TICKS_PER_SECOND
 
@@ -93,7 +95,9 @@ def build_ship(
     waterline = build_ice(state, figures, barge)
     build_contact(state, barge, waterline)
     deck = build_deck(state, figures, waterline, tugs)
-    profile = _profile(state, ship, ship.name or document.name, loading, figures, waterline, deck)
+    topsides = build_topsides(ship, table, float(sim.windage.length), figures)
+    name = ship.name or document.name
+    profile = _profile(state, ship, name, loading, figures, waterline, deck, topsides)
     build_autopilot(sim.autopilot, profile.modes, bool(ship.pod), figures)
     build_stability(state, hull_figures)
     profile = replace(
@@ -185,6 +189,7 @@ def _profile(
     figures: Figures,
     waterline: WaterlineProfile,
     deck: DeckProfile,
+    topsides: TopsidesProfile,
 ) -> ShipProfile:
     hull = state.sim.hulls[0]
     units = tuple(
@@ -228,6 +233,7 @@ def _profile(
         frequency_hz=float(state.sim.plant.rated_frequency),
         waterline=waterline,
         deck=deck,
+        topsides=topsides,
         modes=build_modes(ship, figures),
         telegraph_rpm=build_telegraph(ship, figures),
     )

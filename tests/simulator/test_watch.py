@@ -52,6 +52,7 @@ ALERTS = {
     "pump-lost": ({}, {"pod.stbd.pump_lost": 1}),
     "thruster-lost": ({"model": "electric-ferry"}, {"thruster.bow.tripped": 1}),
     "position-lost": ({}, {"position.lost": 1}),
+    "controller-lost": ({}, {"controller.lost": 1}),
     "gyro": ({}, {"gyro.drift_deg_min": 2}),
     "beset": (ice(2.2), {}),
     "emergency-stop": ({}, {"pod.port.emergency_stop": 1}),

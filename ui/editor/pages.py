@@ -94,6 +94,7 @@ def weather_page(session: Session) -> Form:
     form = Form(session)
     form.number("Time of day, h", "time_of_day_h", hint="12")
     form.number("Visibility, m", "weather", "visibility_m", hint="20000")
+    form.flag("Snow", "weather", "snow")
     form.number("Wind, kn", "weather", "wind_kn")
     form.number("Wind from, °", "weather", "wind_from_deg")
     form.flag("Gusts", "weather", "gusts")

@@ -55,6 +55,7 @@ class InstructorStation(QFrame):
 
         flags = (
             ("Gusts", "Gusts about the mean wind", "weather.gusts"),
+            ("Snow", "Falling snow", "weather.snow"),
             ("Coach", "Show the trainee the coach's advice", "coach.enabled"),
         )
         switches = [Switch.for_flag(station, *flag, "instructor") for flag in flags]

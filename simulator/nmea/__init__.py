@@ -1,0 +1,1 @@
+"""NMEA 0183 and AIS, for plotters and other equipment."""

@@ -1,0 +1,1 @@
+"""Joysticks and levers, mapped to her controls."""
