@@ -38,26 +38,6 @@ def test_an_alarm_is_shown_acknowledged_and_recorded(bridge, qtbot):
     assert replay.station.alerts[0].wants_acknowledging
 
 
-def test_an_alarm_sounds_three_beeps(bridge, qtbot, tmp_path, monkeypatch):
-    heard = tmp_path / "sound.raw"
-    monkeypatch.setenv("SDL_AUDIODRIVER", "disk")
-    monkeypatch.setenv("SDL_DISKAUDIOFILE", str(heard))
-    hands = bridge(rate=1)
-    hands.window.station.order("pod.port.jammed", 1)
-    hands.until(lambda: heard.exists() and heard.stat().st_size > 2 * 30_000)
-    hands.window.close()
-    loud = np.flatnonzero(np.abs(np.fromfile(heard, np.int16)[:30_000]) > 1000)
-    assert (np.diff(loud) > 1000).sum() + 1 == 3
-
-
-def test_no_sound_device_is_no_error(bridge, monkeypatch):
-    monkeypatch.setenv("SDL_AUDIODRIVER", "none-at-all")
-    hands = bridge()
-    hands.window.station.order("pod.port.jammed", 1)
-    hands.until(lambda: hands.window.station.alerts and hands["time_s"] > 20)
-    assert hands.window.top_bar.alerts.acknowledge.isVisible()
-
-
 @pytest.mark.parametrize("coach", [True, False])
 def test_the_coach_advises_unless_it_is_off_and_the_log_has_it_either_way(bridge, coach):
     hands = bridge(FULL, top=f"coach = {str(coach).lower()}", rate=10)

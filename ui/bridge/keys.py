@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QDialog, QGridLayout, QWidget
 from ui.bridge.top_bar import MODE_KEYS, TopBar
 from ui.chart.chart import Chart
 from ui.console.console import Console
+from ui.console.whistle import WHISTLE_KEY
 from ui.widgets import label
 
 _ON_A_CONTROL = (
@@ -54,6 +55,7 @@ def conning_keys(top: TopBar, console: Console) -> Iterator[Binding]:
         yield Binding(("Q", "E"), "Thruster to port, to starboard", both_ways(thruster.step, 5))
     if console.aft_bridge:
         yield Binding(("V",), "To the aft bridge, and back", (console.aft_bridge.click,))
+    yield Binding((WHISTLE_KEY,), "Hold to sound the whistle", (console.whistle.hold_by_key,))
     keys = tuple(MODE_KEYS[name] for name in top.modes)
     modes = ", ".join(name.capitalize() for name in top.modes)
     yield Binding(keys, f"{modes} mode", tuple(switch.click for switch in top.modes.values()))

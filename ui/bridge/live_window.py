@@ -15,7 +15,10 @@ from ui.bridge.keys import Binding, conning_keys
 from ui.bridge.side_window import SideWindow
 from ui.bridge.window import BridgeWindow
 from ui.console.control import SIDEWAYS, UPRIGHT, stride
-from ui.watch.buzzer import Buzzer
+from ui.controllers.rig import Rig
+from ui.controllers.targets import targets
+from ui.sound.menu import add_sound_to
+from ui.sound.soundscape import Soundscape
 from ui.widgets import button, show_text
 
 if TYPE_CHECKING:
@@ -33,8 +36,10 @@ class LiveWindow(BridgeWindow):
         self.end_button = button("End", "End the run, and keep its recording", self._end_or_replay)
         self.top_bar.tools.addWidget(self.end_button)
         self.top_bar.menu.addAction("Pilot card\tI", self.show_pilot_card)
-        self.buzzer = Buzzer(self.station)
-        self.closed.connect(self.buzzer.close)
+        self.sound = Soundscape(self.station, settings)
+        self.closed.connect(self.sound.close)
+        self.rig = Rig(self.station, targets(self.station, self.console, self.top_bar), settings)
+        self._let_go_of_the_last_run()
         self.instructor = SideWindow(self, "Instructor's station", self._build_station)
         self._add_to_menu()
         self.top_bar.status.setText("● DEMO" if run.scenario.demonstrating else "● REC")
@@ -45,12 +50,8 @@ class LiveWindow(BridgeWindow):
 
     def _add_to_menu(self) -> None:
         menu, station = self.top_bar.menu, self.station
-        sound = menu.addAction("Sound")
-        sound.setCheckable(True)
-        sound.toggled.connect(self._switch_sound)
-        sound.setChecked(self._settings.get("sound", "on") == "on")
-        self.buzzer.muted = not sound.isChecked()
-        menu.addSeparator()
+        menu.addAction("Controllers…", self.show_controllers)
+        add_sound_to(menu, self.sound)
         guides = [
             menu.addAction(
                 f"Guide me: {each.title}".replace("&", "&&"), partial(self._guide, each.id)
@@ -80,9 +81,16 @@ class LiveWindow(BridgeWindow):
     def _guide(self, procedure: str) -> None:
         self.station.order("coach.procedure", procedure)
 
-    def _switch_sound(self, on: bool) -> None:
-        self.buzzer.muted = not on
-        self._settings.set("sound", "on" if on else "off")
+    def _let_go_of_the_last_run(self) -> None:
+        """A run that is taken over may have had the whistle held, or a controller unplugged."""
+        for flag in ("whistle", "controller.lost"):
+            if self.station.frame["time_s"] and self.station.ordered(flag):
+                self.station.order(flag, 0)
+
+    def show_controllers(self) -> None:
+        from ui.controllers.dialog import ControllersDialog
+
+        (self.findChild(ControllersDialog) or ControllersDialog(self, self.rig)).show()
 
     def bindings(self) -> Iterator[Binding]:
         yield from conning_keys(self.top_bar, self.console)

@@ -13,6 +13,7 @@ from ui.console.telegraph import Telegraph
 from ui.console.thruster_lever import ThrusterLever
 from ui.console.toe_in import ToeIn
 from ui.console.wheel import Wheel, helm_text
+from ui.console.whistle import Whistle
 from ui.instruments.board import Board
 from ui.instruments.canvas import compass_text
 from ui.instruments.gauges import Figure
@@ -51,6 +52,8 @@ class WheelBoard(ConsoleBoard):
         self.wheel = Wheel(station, setting)
         self.mount(self.wheel, 4, BELOW_NAME)
         self.place(Readout(station, setting, "helm_deg", helm_text), 139, 150, 48, 41)
+        self.whistle = Whistle(station)
+        self.place(self.whistle, 3, 171, 58, 18)
 
 
 class AutopilotBoard(ConsoleBoard):

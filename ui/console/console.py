@@ -35,6 +35,7 @@ class Console(QFrame):
         self._boards: list[ConsoleBoard] = [wheel, self.autopilot, *units, switches, telegraph]
         self._boards += [*thrusters, *([TowBoard(station, ship.barge)] if ship.barge else [])]
         self.wheel, self.telegraph = wheel.wheel, telegraph.telegraph
+        self.whistle = wheel.whistle
         self.thrusters = [board.lever for board in thrusters]
         self._design_width = sum(board.design.width() for board in self._boards)
 
@@ -44,7 +45,7 @@ class Console(QFrame):
             layout.addWidget(board, board.design.width())
         self.setLayout(layout)
         self.aft_bridge = switches.aft_bridge
-        self._station, self._row, self._units, self._aft = station, layout, units, False
+        self._station, self._row, self.units, self._aft = station, layout, units, False
         station.watch(self._face_the_trainees_way)
         station.listen(self._explain)
 
@@ -54,8 +55,8 @@ class Console(QFrame):
     def _face_the_trainees_way(self) -> None:
         """Looking aft, the starboard pod is on the left."""
         if self._aft != self._station.aft:
-            self._aft, first = self._station.aft, self._boards.index(self._units[0])
-            for board in self._units if self._aft else reversed(self._units):
+            self._aft, first = self._station.aft, self._boards.index(self.units[0])
+            for board in self.units if self._aft else reversed(self.units):
                 self._row.removeWidget(board)
                 self._row.insertWidget(first, board, board.design.width())
 

@@ -23,7 +23,7 @@ _WARM_MOTOR_C = 110
 
 class UnitBoard(ConsoleBoard):
     def __init__(self, station: Station, unit: UnitProfile, linkage: Linkage) -> None:
-        self._station, self._unit = station, unit
+        self._station, self.unit = station, unit
         key, title = unit.key, f"{unit.id.capitalize()} {unit.kind}"
         gauge = AzimuthLever.SIZE[0] if unit.kind == "pod" else RudderIndicator.SIZE[0]
         name = Nameplate(station, unit.id, unit.y_m, self._control_state)
@@ -39,6 +39,8 @@ class UnitBoard(ConsoleBoard):
         power_step = 100 if unit.power_kw > 3000 else 10
         power = setting("power_kw", "power", "kW", 0, unit.power_kw, power_step)
         throttle: Control[Any] = Throttle(station, rpm, unit)
+        self.throttle = throttle
+        self.azimuth: Control[Any] | None = None
         figures_x = gauge + 47
         if unit.kind == "pod":
             detents = (-180.0, -90.0, 0.0, 90.0, 180.0)
@@ -50,6 +52,7 @@ class UnitBoard(ConsoleBoard):
             )
             lever: Control[Any] = AzimuthLever(station, angle, unit)
             lever.partner, throttle.partner = throttle, lever
+            self.azimuth = lever
             self.mount(lever, 3, BELOW_NAME)
             self.mount(Readout(station, angle, f"{key}.angle_deg"), figures_x, 24)
         else:
@@ -74,7 +77,7 @@ class UnitBoard(ConsoleBoard):
         self._add_emergency_controls(gauge)
 
     def _add_emergency_controls(self, gauge: int) -> None:
-        station, unit = self._station, self._unit
+        station, unit = self._station, self.unit
         tip = "Emergency stop. Press it again to reset; the restart takes 30 s."
         stop = Switch.for_flag(station, "E-STOP", tip, f"{unit.key}.emergency_stop")
         stop.setAccessibleName(f"{unit.id.capitalize()} {unit.kind} emergency stop")
@@ -83,13 +86,13 @@ class UnitBoard(ConsoleBoard):
         self.place(Tiller(station, unit, 1), gauge - 27, 168, 26, 19)
 
     def _windmilling(self) -> bool:
-        return self._station.frame[f"order.{self._unit.key}.power_kw"] == 0.0
+        return self._station.frame[f"order.{self.unit.key}.power_kw"] == 0.0
 
     def _power_is_capped(self) -> bool:
         return not self._station.mode.holds_power and not self._windmilling()
 
     def _control_state(self) -> str:
-        frame, key, gear = self._station.frame, self._unit.key, self._unit.gear
+        frame, key, gear = self._station.frame, self.unit.key, self.unit.gear
         if (drive := frame.label(f"{key}.state")) != "running":
             return drive.replace("-", " ").upper()
         if frame[f"order.{gear}.jammed"]:

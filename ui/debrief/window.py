@@ -21,6 +21,8 @@ from ui.bridge.window import BridgeWindow
 from ui.debrief.panel import DebriefPanel
 from ui.debrief.seek_bar import SeekBar
 from ui.job import Job
+from ui.sound.menu import add_sound_to
+from ui.sound.soundscape import Soundscape
 from ui.widgets import button, panel, row, show_text
 
 if TYPE_CHECKING:
@@ -82,6 +84,9 @@ class ReplayWindow(BridgeWindow):
         )
         self.top_bar.status.setText("REPLAY")
         self.top_bar.menu.addAction("Export as CSV…", self._export)
+        self.sound = Soundscape(self.station, settings)
+        self.closed.connect(self.sound.close)
+        add_sound_to(self.top_bar.menu, self.sound)
         self.top_bar.tools.addWidget(button("Close", "Close the replay", self.close))
         self.top_bar.time.pause.clicked.connect(self._rewind_at_end)
         self.seek_bar.setFocus()
