@@ -8,8 +8,10 @@ from PySide6.QtWidgets import QSlider
 from scipy.signal import butter, sosfiltfilt
 
 from simulator.feeds.replay import Replay
+from simulator.feeds.take_over import take_over
 from simulator.settings import Settings
 from tests.ui.hands import LEFT
+from ui.bridge.live_window import LiveWindow
 from ui.debrief.window import ReplayWindow
 from ui.sound.synthesis import RATE
 
@@ -113,6 +115,10 @@ def test_the_whistles_key_is_held_and_cannot_stick(bridge):
     ):
         QTest.keyPress(window.windowHandle(), Qt.Key.Key_Backspace)
         hands.until_signal("order.whistle", 1)
+        QTest.keyRelease(window.windowHandle(), Qt.Key.Key_Backspace)  # as X11 repeats it
+        QTest.keyPress(window.windowHandle(), Qt.Key.Key_Backspace)
+        hands.qtbot.wait(150)
+        assert hands["order.whistle"]
         let_go()
         hands.until_signal("order.whistle", 0)
     assert [entry.value for entry in window.run.log() if entry.name == "whistle"] == [1, 0, 1, 0]
@@ -168,3 +174,18 @@ def test_no_sound_device_is_no_error(bridge, monkeypatch):
     hands.window.station.order("pod.port.jammed", 1)
     hands.until(lambda: hands.window.station.alerts and hands["time_s"] > 20)
     assert hands.window.top_bar.alerts.acknowledge.isVisible()
+
+
+def test_a_run_taken_over_in_a_blast_starts_silent(bridge, qtbot):
+    hands = bridge()
+    hands.window.station.order("whistle", 1)
+    hands.until(lambda: hands["order.whistle"])
+    moment = hands["time_s"] + 1
+    hands.until(lambda: hands["time_s"] > moment + 1)
+    hands.window.close()
+    run = take_over(hands.window.run.recording_path, moment)
+    assert run.frame()["order.whistle"]
+    window = LiveWindow(run, Settings())
+    run.start()
+    qtbot.waitUntil(lambda: not run.frame()["order.whistle"])
+    window.close()

@@ -1,6 +1,6 @@
 """The whistle, which sounds for as long as its button, its key or a controller holds it."""
 
-from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtCore import QEvent, QObject, Qt, QTimer
 from PySide6.QtGui import QKeyEvent, QWindow
 from PySide6.QtWidgets import QApplication
 
@@ -8,6 +8,8 @@ from ui.console.switch import Switch
 from ui.station import Station
 
 WHISTLE_KEY = "Backspace"
+# X11 repeats a held key as a release and a press, which Qt does not always see through.
+_REPEAT_GAP_MS = 60
 
 
 class Whistle(Switch):
@@ -21,6 +23,8 @@ class Whistle(Switch):
         )
         self._hands: set[str] = set()
         self._keyed_in: QWindow | None = None
+        self._key_up = QTimer(self, singleShot=True, interval=_REPEAT_GAP_MS)
+        self._key_up.timeout.connect(self._let_key_go)
         self.pressed.connect(lambda: self.hold("button", True))
         self.released.connect(lambda: self.hold("button", False))
         station.watch(self._mind_menus)
@@ -33,6 +37,7 @@ class Whistle(Switch):
 
     def hold_by_key(self) -> None:
         """A shortcut tells only of the press, so this watches its window for the release."""
+        self._key_up.stop()
         if self._keyed_in is None and (window := QApplication.focusWindow()):
             self._keyed_in = window
             window.installEventFilter(self)
@@ -45,7 +50,9 @@ class Whistle(Switch):
             and event.key() == Qt.Key.Key_Backspace
             and not event.isAutoRepeat()
         )
-        if let_go or event.type() in (QEvent.Type.FocusOut, QEvent.Type.Hide):
+        if let_go:
+            self._key_up.start()
+        elif event.type() in (QEvent.Type.FocusOut, QEvent.Type.Hide):
             self._let_key_go()
         return False
 

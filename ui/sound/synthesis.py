@@ -78,7 +78,7 @@ def _swing(hz: float) -> Floats:
     return np.sin(np.linspace(0.0, math.tau * cycles, _LENGTH, endpoint=False))
 
 
-def _bursts(chance: np.random.Generator) -> Floats:
+def _bursts(chance: "np.random.Generator") -> Floats:
     """The envelope of cracks that come at odd moments and die away."""
     envelope, moments = np.zeros(_LENGTH), np.arange(_LENGTH) / RATE
     for start in chance.integers(0, _LENGTH, 11):
