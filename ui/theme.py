@@ -42,6 +42,11 @@ class Colours:
     red_mark: str
     green_mark: str
     yellow_mark: str
+    scope: str
+    on_scope: str
+    echo: str
+    trail: str
+    marker: str
 
     def of_side(self, y: float) -> str:
         """Red to port, green to starboard, and neither on the centreline."""
@@ -85,6 +90,11 @@ _ROLES = {
     "red_mark": ("#D9382F", "#C9453D", "#8A2A24"),
     "green_mark": ("#2FA04A", "#379A50", "#1F6433"),
     "yellow_mark": ("#EBC92B", "#C9AE2E", "#7A6812"),
+    "scope": ("#0A1E38", "#050D18", "#000000"),
+    "on_scope": ("#E6EEF5", "#B8C4CE", "#C78842"),
+    "echo": ("#F5D832", "#D9BE2B", "#2F9A5E"),
+    "trail": ("#4F9BFF", "#3F7CCC", "#3A4F8A"),
+    "marker": ("#5FD7D0", "#4BB0AA", "#8A6AA0"),
     "violet": ("#8A3FA0", "#C99BE0", "#8A6AA0"),
 }
 PALETTES = {

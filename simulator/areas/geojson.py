@@ -28,7 +28,7 @@ _TABLES: dict[str, type[Table]] = {
     "leading_line": schema.LeadingLineTable,
     "current": schema.CurrentTable,
 }
-_TEXTS = ("name", "light", "mark", "kind")
+_TEXTS = ("name", "light", "sectors", "mark", "kind")
 _OTHER_NAMES = {"type": "kind", "depth": "depth_m", "width": "width_m"}
 _WORDS = {"Polygon": "a polygon", "LineString": "a line", "Point": "a point"}
 

@@ -212,28 +212,44 @@ def _add_works(draft: Draft, cell: _Cell) -> None:
             draft.add("land", shape)
 
 
-def _character(light: Feature) -> str:
-    colours = "".join(_COLOURS.get(str(colour), "") for colour in np.ravel(light.get("COLOUR", [])))
+def _colours(light: Feature) -> str:
+    return "".join(_COLOURS.get(str(colour), "") for colour in np.ravel(light.get("COLOUR", [])))
+
+
+def _light_keys(lights: list[Feature]) -> dict[str, str]:
+    """A cell has one feature for each sector of a light."""
+    if not lights:
+        return {}
+    light = lights[0]
+    sectored = [each for each in lights if "SECTR1" in each and "SECTR2" in each]
+    colours = "".join(dict.fromkeys(map(_colours, sectored or [light])))
     group = str(light.get("SIGGRP", "")).replace("(1)", "").replace("()", "")
-    period = f"{light['SIGPER']:g}s" if "SIGPER" in light else ""
-    words = (_CHARACTERS.get(light.get("LITCHR", 0), "Lt") + group, colours, period)
-    return " ".join(word for word in words if word not in ("", "W"))
+    words = [_CHARACTERS.get(light.get("LITCHR", 0), "Lt") + group, colours]
+    figures = (("SIGPER", "s"), ("HEIGHT", "m"), ("VALNMR", "M"))
+    words += [f"{light[key]:g}{unit}" for key, unit in figures if key in light]
+    sectors = (
+        f"{_colours(each)[:1].replace('B', 'Bu') or 'W'} {each['SECTR1']:g}-{each['SECTR2']:g}"
+        for each in sectored
+    )
+    character = " ".join(word for word in words if word not in ("", "W"))
+    return {"light": character, "sectors": ", ".join(sectors)}
 
 
 def _add_marks(draft: Draft, cell: _Cell) -> None:
-    lights = {each["shape"].wkb: each for each in reversed(list(cell.features("LIGHTS")))}
+    lights: dict[bytes, list[Feature]] = {}
+    for each in cell.features("LIGHTS"):
+        lights.setdefault(each["shape"].wkb, []).append(each)
     for kind, prefix in (("buoy", "BOY"), ("beacon", "BCN")):
         for each in cell.features(*(prefix + sort for sort in ("LAT", "CAR", *_MARKS))):
             mark = _LATERALS.get(each.get("CATLAM", 0)) or _CARDINALS.get(each.get("CATCAM", 0))
-            light = lights.pop(each["shape"].wkb, None)
             draft.add(
                 kind,
                 draft.in_metres(each["shape"]),
                 mark=mark or _MARKS.get(each["layer"][3:], "special"),
                 name=str(each.get("OBJNAM", "")),
-                light=_character(light) if light else "",
+                **_light_keys(lights.pop(each["shape"].wkb, [])),
             )
-    for light in lights.values():
-        draft.add("light", draft.in_metres(light["shape"]), light=_character(light))
+    for sectors in lights.values():
+        draft.add("light", draft.in_metres(sectors[0]["shape"]), **_light_keys(sectors))
     for each in cell.features("NAVLNE"):
         draft.add("leading_line", draft.in_metres(each["shape"]))

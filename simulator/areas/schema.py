@@ -5,6 +5,7 @@ from typing import Annotated, Literal, get_args
 from pydantic import Field
 
 from simulator.areas.geography import Projection
+from simulator.areas.lights import SECTORS_PATTERN
 from simulator.files.places import (
     Bearing,
     Latitude,
@@ -35,6 +36,10 @@ Depth = Annotated[float, Field(ge=0.1, le=11_000)]
 ChartedDepth = Annotated[float, Field(ge=-20, le=11_000)]  # negative where it dries
 Spacing = Annotated[float, Field(ge=0, le=500)]
 Points = Annotated[list[Point], Field(description="a list of points, each as [north_m, east_m]")]
+Sectors = Annotated[
+    str,
+    Field(pattern=SECTORS_PATTERN, description='colours and bearings, as "R 340-357, W 357-003"'),
+]
 Sounding = Annotated[
     list[Position],
     Field(min_length=3, max_length=3, description="a sounding, as [north_m, east_m, depth_m]"),
@@ -82,12 +87,14 @@ class MarkTable(Table):
     mark: Annotated[Mark, AnySpelling] = "special"
     name: str = ""
     light: str = ""
+    sectors: Sectors = ""
 
 
 class LightTable(Table):
     at_m: Point
     name: str = ""
     light: str = ""
+    sectors: Sectors = ""
 
 
 class LeadingLineTable(Table):

@@ -107,7 +107,7 @@ def _allowed(node: JsonSchema, path: KeyPath) -> str:
     name = ".".join(step for step in path if isinstance(step, str))
     if "enum" in node or "const" in node:
         return one_of(str(choice) for choice in node.get("enum") or [node["const"]])
-    if node["type"] == "array" and "description" in node:
+    if node["type"] in ("array", "string") and "description" in node:
         return str(node["description"])
     match node["type"]:
         case "number" | "integer" as kind:

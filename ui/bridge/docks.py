@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtWidgets import QDockWidget, QFrame, QWidget
+from PySide6.QtWidgets import QApplication, QDockWidget, QFrame, QWidget
 
 from ui.widgets import STRETCH, button, label, panel, row
 
@@ -14,12 +14,30 @@ def title_bar(title: str, tools: Sequence[QWidget]) -> QFrame:
 
 
 class Dock(QDockWidget):
-    def __init__(self, title: str, content: QWidget, tools: Sequence[QWidget] = ()) -> None:
+    def __init__(
+        self, title: str, content: QWidget, tools: Sequence[QWidget] = (), fills: bool = False
+    ) -> None:
         super().__init__(title)
         self.setObjectName(title.lower())
         features = QDockWidget.DockWidgetFeature
         self.setFeatures(features.DockWidgetMovable | features.DockWidgetFloatable)
         tip = f"Tear the {title.lower()} panel off, or put it back"
         self.tear_off = button("↗", tip, lambda: self.setFloating(not self.isFloating()), flat=True)
+        if fills:
+            tip = "Fill the second monitor, or this one if there is no other (F7)"
+            tools = [*tools, button("Full", tip, self.fill_a_screen, flat=True)]
         self.setTitleBarWidget(title_bar(title, [*tools, self.tear_off]))
         self.setWidget(content)
+
+    def fill_a_screen(self) -> None:
+        """Or goes back, if it fills one."""
+        if self.isFloating() and self.isFullScreen():
+            self.showNormal()
+            self.setFloating(False)
+            return
+        bridge = self.parentWidget()
+        assert bridge is not None
+        others = [screen for screen in QApplication.screens() if screen is not bridge.screen()]
+        self.setFloating(True)
+        self.setGeometry((others[0] if others else bridge.screen()).geometry())
+        self.showFullScreen()

@@ -1,6 +1,7 @@
 """The bridge window. A live run and a replay show the same panels."""
 
 from collections.abc import Iterator
+from functools import partial
 from itertools import pairwise
 
 from PySide6.QtCore import QByteArray, Qt, QTimer, Signal
@@ -23,7 +24,9 @@ from ui.palette_button import PaletteButton
 from ui.plant.panel import PlantPanel
 from ui.plant.switchboard import Switchboard
 from ui.plant.trends import Trends
+from ui.radar.screen import RadarScreen
 from ui.station import Station
+from ui.view.panel import View
 from ui.watch.alert_list import AlertList
 from ui.watch.coach_card import CoachCard
 from ui.widgets import button, column, panel, show_text
@@ -55,6 +58,7 @@ class BridgeWindow(QMainWindow):
         self.chart, self.objectives = Chart(station), Objectives(station)
         self.plant, self.console = PlantPanel(station), Console(station)
         self.deck = DeckPanel(station)
+        self.view, self.radar = View(station), RadarScreen(station)
         self.coach = CoachCard(station, self.chart)
         self._lay_out()
         self._bind_keys()
@@ -68,7 +72,24 @@ class BridgeWindow(QMainWindow):
         yield from viewing_keys(self.top_bar, self.chart)
         sides = (self.switchboard.toggle, self.trends.toggle, self.alert_list.toggle)
         yield Binding(("L", "T", "N"), "Single-line diagram, trends, list of alerts", sides)
-        yield Binding(("G",), "The next panel: plant, deck, debrief", (self._swap_panels,))
+        yield Binding(("G",), "The next panel: plant, deck, radar, debrief", (self._swap_panels,))
+        view = self.view
+        yield Binding(
+            ("1", "2"),
+            "Look left, right",
+            (partial(view.look_round, -1), partial(view.look_round, 1)),
+        )
+        looking = (
+            view.next_viewpoint,
+            view.binoculars.click,
+            self._view_dock.fill_a_screen,
+            self._toggle_view,
+        )
+        yield Binding(
+            ("F5", "F6", "F7", "F8"),
+            "View: next viewpoint, binoculars, fill a screen, hide",
+            looking,
+        )
         yield Binding(("B", "F1"), "Briefing, this list", (self.show_briefing, self.show_keys))
         yield Binding(("F9",), "Day, dusk or night", (self.palette_button.click,))
         yield Binding(("F11",), "Full screen", (self._toggle_full_screen,))
@@ -96,6 +117,7 @@ class BridgeWindow(QMainWindow):
         for dock in self._homes:
             dock.setFloating(False)
             dock.show()
+        self._settings.set("view", "on")
         self._dock_all()
         self._proportion()
 
@@ -115,7 +137,7 @@ class BridgeWindow(QMainWindow):
         self._raise_usual_panel()
 
     def _raise_usual_panel(self) -> None:
-        plant, deck, *added = self._tabs()
+        plant, deck, _, *added = self._tabs()
         in_harbour = self.station.feed.header.area.quay or self.station.ship.deck.tugs
         (added[-1] if added else deck if in_harbour else plant).raise_()
 
@@ -134,6 +156,11 @@ class BridgeWindow(QMainWindow):
             button("Diagram", "The single-line diagram (L)", self.switchboard.toggle, flat=True),
             button("Trends", "Plot any signals (T)", self.trends.toggle, flat=True),
         ]
+        self._view_dock = Dock(
+            "View", self.view, [*self.view.viewpoints.values(), self.view.binoculars], fills=True
+        )
+        self.setCorner(Qt.Corner.TopLeftCorner, Area.LeftDockWidgetArea)
+        self.setCorner(Qt.Corner.TopRightCorner, Area.RightDockWidgetArea)
         self._homes = {
             Dock("Conning", Conning(self.station)): Area.LeftDockWidgetArea,
             Dock(
@@ -141,6 +168,8 @@ class BridgeWindow(QMainWindow):
             ): Area.RightDockWidgetArea,
             Dock("Console", self.console): Area.BottomDockWidgetArea,
             Dock("Deck", self.deck): Area.RightDockWidgetArea,
+            Dock("Radar", self.radar, self.radar.buttons): Area.RightDockWidgetArea,
+            self._view_dock: Area.TopDockWidgetArea,
         }
         self._dock_all()
         menu = self.top_bar.menu
@@ -148,6 +177,7 @@ class BridgeWindow(QMainWindow):
         menu.addAction("Alerts\tN", self.alert_list.toggle)
         menu.addAction("Keys\tF1", self.show_keys)
         menu.addAction("Full screen\tF11", self._toggle_full_screen)
+        menu.addAction("Show or hide the view\tF8", self._toggle_view)
         menu.addAction("Put the panels back", self.reset_layout)
 
     def _bind_keys(self) -> None:
@@ -157,6 +187,10 @@ class BridgeWindow(QMainWindow):
                 for window in (self, self.switchboard, self.alert_list):
                     QShortcut(QKeySequence(key), window).activated.connect(action)
 
+    def _toggle_view(self) -> None:
+        self._view_dock.setVisible(self._view_dock.isHidden())
+        self._settings.set("view", "off" if self._view_dock.isHidden() else "on")
+
     def _toggle_full_screen(self) -> None:
         self.setWindowState(self.windowState() ^ Qt.WindowState.WindowFullScreen)
 
@@ -165,6 +199,7 @@ class BridgeWindow(QMainWindow):
         title = console.titleBarWidget().sizeHint().height()
         height = min(self.console.natural_height(self.width()), round(0.27 * self.height()))
         self.resizeDocks([console], [height + title], Qt.Orientation.Vertical)
+        self.resizeDocks([self._view_dock], [round(0.3 * self.height())], Qt.Orientation.Vertical)
         widths = [round(share * self.width()) for share in (0.195, 0.31)]
         self.resizeDocks([conning, plant], widths, Qt.Orientation.Horizontal)
 
@@ -175,12 +210,13 @@ class BridgeWindow(QMainWindow):
             self.setWindowState(Qt.WindowState.WindowMaximized)
         if self.restoreState(_bytes(settings.get(self.LAYOUT, "")), _LAYOUT_VERSION):
             self._proportioned_for = settings.get(f"{self.LAYOUT}_for", "")
+        unwanted = self._view_dock if settings.get("view", "on") == "off" else None
         for dock in self._homes:
-            dock.setHidden(dock.isFloating())
+            dock.setHidden(dock.isFloating() or dock is unwanted)
         self.show()
         self._raise_usual_panel()
         # A torn-off panel that appears before its window is left lying behind it.
-        for dock in filter(Dock.isFloating, self._homes):
+        for dock in (each for each in self._homes if each.isFloating() and each is not unwanted):
             QTimer.singleShot(_PANEL_DELAY_MS, dock, dock.show)
 
     def _fit(self) -> str:
@@ -199,6 +235,7 @@ class BridgeWindow(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self._timer.stop()
+        self.view.let_go()
         self.station.feed.close()
         self.remember_layout()
         self.closed.emit()

@@ -3,7 +3,7 @@
 import math
 
 from simulator.ships.outline import hull_outline
-from simulator.ships.profile import ShipProfile
+from simulator.ships.profile import ShipProfile, TugProfile
 from simulator.signals import Frame
 from ui.chart.own_ship import pose_of
 from ui.chart.viewport import Pose, Viewport
@@ -12,6 +12,13 @@ from ui.theme import Colours
 
 _TUG = hull_outline(30.0, 11.0, 0.55)
 _DOCKING_RANGE_M, _DOCKING_SPEED_KN = 120.0, 4.0
+
+
+def tug_pose(ship: ShipProfile, tug: TugProfile, frame: Frame, pose: Pose) -> Pose:
+    """She keeps her bow to the ship, whether she pushes or pulls."""
+    x, y = frame[f"{tug.key}.x_m"], frame[f"{tug.key}.y_m"]
+    inward = math.degrees(math.atan2(ship.waterline.middle_y_m - y, tug.x_m - x))
+    return Pose(*pose.to_sea(x, y), pose.heading_deg + inward)
 
 
 def paint_deck_gear(
@@ -46,9 +53,7 @@ def paint_deck_gear(
     for tug in ship.deck.tugs:
         x, y = frame[f"{tug.key}.x_m"], frame[f"{tug.key}.y_m"]
         fast_at = (tug.x_m, ship.waterline.middle_y_m)
-        # She keeps her bow to the ship, whether she pushes or pulls.
-        inward = math.degrees(math.atan2(fast_at[1] - y, fast_at[0] - x))
-        own = Pose(*pose.to_sea(x, y), pose.heading_deg + inward)
+        own = tug_pose(ship, tug, frame, pose)
         if frame.label(f"order.{tug.key}.action") == "pull":
             canvas.line(
                 on_board(*fast_at),

@@ -9,13 +9,11 @@ import numpy as np
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QPen, QTransform
 
-from simulator.arrays import Floats
-from simulator.recording.layout import TRACK_SIGNALS
+from simulator.ice_channel import channel_outlines
 from simulator.scenarios.ice_field import IceFeature
 from simulator.ships.figures import bounded
-from simulator.ships.profile import WaterlineProfile
 from ui.chart.ground import Ground
-from ui.chart.viewport import Pose, Viewport
+from ui.chart.viewport import Viewport
 from ui.instruments.canvas import Canvas, Point, bearing, polar, text_width
 from ui.station import Station
 from ui.theme import Colours
@@ -110,7 +108,7 @@ def paint_ice_field(
         # Her own channel shows only where there was ice to break.
         painter.setCompositionMode(Mode.CompositionMode_SourceAtop)
         if sailed_by:
-            _paint_channel(painter, c, view, sailed_by, sailed_by.ship.waterline)
+            _paint_channel(painter, c, view, sailed_by)
         if ground:
             painter.setCompositionMode(Mode.CompositionMode_DestinationOut)
             ground.paint_land(painter, view)
@@ -191,30 +189,11 @@ def _label(canvas: Canvas, c: Colours, view: Viewport, feature: IceFeature, size
     canvas.text((x, y), text, size, c.text)
 
 
-def channel_poses(track: Floats, view: Viewport, hull: WaterlineProfile, closure: float) -> Floats:
-    """The rows of the track that are in view and still open, thinned to those worth drawing."""
-    run = np.hypot(np.diff(track[:, 0]), np.diff(track[:, 1]))
-    run += np.abs(np.sin(np.radians(np.diff(track[:, 2])))) * hull.length_m
-    spacing = max(0.25 * hull.beam_m, min(6.0 / view.pixels_per_metre, 0.5 * hull.length_m))
-    moved_on = np.append(True, np.diff(np.append(0.0, np.cumsum(run)) // spacing) > 0)
-    near = (
-        np.hypot(track[:, 0] - view.north, track[:, 1] - view.east) < view.reach_m + hull.length_m
-    )
-    return np.asarray(track[moved_on & near & (closure - track[:, 3] < hull.beam_m / 2)])
-
-
-def _paint_channel(
-    painter: QPainter, c: Colours, view: Viewport, station: Station, hull: WaterlineProfile
-) -> None:
-    now = [station.frame[name] for name in TRACK_SIGNALS]
-    track, closure = np.vstack([station.feed.track(), now]), station.frame["ice.closure_m"]
+def _paint_channel(painter: QPainter, c: Colours, view: Viewport, station: Station) -> None:
+    around, detail_m = (view.north, view.east), 6.0 / view.pixels_per_metre
+    outlines = channel_outlines(station.feed, station.frame, around, view.reach_m, detail_m)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(_brash_brush(c, view, old=False))
-    for north, east, heading, closed_then in channel_poses(track, view, hull, closure).tolist():
-        closed = closure - closed_then
-        end, side = hull.length_m / 2 - closed, hull.beam_m / 2 - closed
-        half = ((end, 0.0), (end - hull.entrance_m, side), (hull.run_m - end, side), (-end, 0.0))
-        pose, outline = Pose(north, east, heading), (*half, *((x, -y) for x, y in half[2:0:-1]))
-        places = (pose.to_sea(x + hull.middle_x_m, y + hull.middle_y_m) for x, y in outline)
-        painter.drawConvexPolygon([QPointF(*view.to_screen(*place)) for place in places])
+    for corners in np.stack(view.to_screen(outlines[..., 0], outlines[..., 1]), -1).tolist():
+        painter.drawConvexPolygon([QPointF(*corner) for corner in corners])

@@ -6,6 +6,7 @@ import re
 import numpy as np
 from PySide6.QtCore import QRectF
 
+from simulator.areas.lights import read_light
 from simulator.areas.raster import flow_at
 from simulator.areas.schema import AreaFile, LightTable, MarkTable
 from simulator.units import KNOT
@@ -25,7 +26,11 @@ _BANDS = {
     "safe-water": "RWR",
     "special": "Y",
 }
-_CONES = {"north": (0, 0), "south": (180, 180), "east": (180, 0), "west": (0, 180)}
+CONES = {"north": (0, 0), "south": (180, 180), "east": (180, 0), "west": (0, 180)}
+
+
+def bands_of(mark: str, buoyage: str) -> str:
+    return _BANDS.get(mark, "R" if (mark == "port") == (buoyage == "a") else "G")
 
 
 class Marks:
@@ -119,8 +124,7 @@ class Marks:
 
     def _paint_mark(self, canvas: Canvas, c: Colours, at: Point, mark: str, floating: bool) -> None:
         inks = {"R": c.red_mark, "G": c.green_mark, "Y": c.yellow_mark, "B": "#1F1F1F", "W": c.face}
-        is_red = (mark == "port") == (self._area.buoyage == "a")
-        bands = _BANDS.get(mark, "R" if is_red else "G")
+        bands = bands_of(mark, self._area.buoyage)
         half, height = (5.5, 11.0) if floating else (2.5, 15.0)
         with canvas.turned(at, 15.0 if floating else 0.0):
             if mark == "starboard" and floating:
@@ -131,7 +135,7 @@ class Marks:
                 canvas.box((-half, -index * step), (half, -(index + 1) * step), inks[band])
             canvas.box((-half, 0), (half, -height), None, c.text)
             top = -height - 5
-            for index, angle in enumerate(_CONES.get(mark, ())):
+            for index, angle in enumerate(CONES.get(mark, ())):
                 canvas.triangle((0, top - 7 * index + (3 if angle else -3)), angle, 7, c.text)
             if mark == "special":
                 canvas.text((0, top), "×", 12, c.text, bold=True)
@@ -142,7 +146,6 @@ class Marks:
 
 
 def _paint_flare(canvas: Canvas, c: Colours, at: Point, character: str) -> None:
-    words = character.replace(".", " ").split()
-    colour = c.red_mark if "R" in words else c.green_mark if "G" in words else c.yellow_mark
+    colour = {"R": c.red_mark, "G": c.green_mark}.get(read_light(character).colour, c.yellow_mark)
     with canvas.turned(at, 135):
         canvas.polygon(((0, -3), (3.5, -15), (2, -19), (-2, -19), (-3.5, -15)), faded(colour, 0.7))

@@ -10,7 +10,7 @@ from PySide6.QtGui import QPainter, QPainterPath
 
 from simulator.arrays import Floats
 from simulator.ships.outline import hull_outline
-from simulator.ships.profile import ShipProfile
+from simulator.ships.profile import BargeProfile, ShipProfile
 from simulator.signals import Frame
 from simulator.units import KNOT
 from ui.chart.viewport import Pose, Viewport
@@ -32,13 +32,17 @@ def outline_interval_s(ship: ShipProfile) -> int:
     return 60 if ship.length_m > 200 else 30 if ship.length_m > 60 else 15
 
 
+def barge_pose(barge: BargeProfile, frame: Frame, pose: Pose) -> Pose:
+    heading = pose.heading_deg - barge.side * frame["tow.toe_in_deg"]
+    return Pose(*pose.to_sea(frame["tow.x_m"], frame["tow.y_m"]), heading)
+
+
 def hulls(view: Viewport, ship: ShipProfile, frame: Frame, pose: Pose) -> Iterator[list[Point]]:
     """The outline of her hull at this pose, and of her barge as it is lashed now."""
     plan = hull_outline(ship.length_overall_m, ship.beam_m, ship.block_coefficient)
     yield [view.to_screen(*pose.to_sea(x, y)) for x, y in plan]
     if barge := ship.barge:
-        heading = pose.heading_deg - barge.side * frame["tow.toe_in_deg"]
-        pose = Pose(*pose.to_sea(frame["tow.x_m"], frame["tow.y_m"]), heading)
+        pose = barge_pose(barge, frame, pose)
         plan = hull_outline(barge.length_m, barge.beam_m, barge.block_coefficient)
         yield [view.to_screen(*pose.to_sea(x, y)) for x, y in plan]
 

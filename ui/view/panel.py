@@ -1,0 +1,140 @@
+"""The view from the bridge, with its viewpoints."""
+
+import time
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QWidget
+
+from ui.chart.viewport import Pose
+from ui.station import Station
+from ui.view.camera import BINOCULARS, VIEWPOINTS, Camera, Lookout
+from ui.view.glass import Glass
+from ui.view.painted import PaintedView
+from ui.view.scene import Picture, Scene
+from ui.view.shaded import ShadedView, has_opengl
+from ui.widgets import button
+
+_TIPS = (
+    "The centre of the bridge",
+    "The port wing",
+    "The starboard wing",
+    "The aft bridge",
+    "A camera outside",
+)
+_PAINTED_EVERY_S, _SETTLED_S, _SOFTWARE_PIXELS_A_SECOND = 0.2, 0.6, 2.5e7
+
+
+class View(QWidget):
+    def __init__(self, station: Station) -> None:
+        super().__init__()
+        self._station, self._scene = station, Scene(station)
+        self.lookout = Lookout(self._scene.vessel)
+        self._aft = False
+        self._shown: object = None
+        self._shown_at = 0.0
+        self.setMinimumSize(300, 110)
+        self.viewpoints = {
+            name: button(name, f"{tip} (F5)", partial(self.go_to, name), True, flat=True)
+            for name, tip in zip(VIEWPOINTS, _TIPS, strict=True)
+        }
+        self.binoculars = button(
+            "Binoculars", "Seven times as close (F6)", self._raise_binoculars, True, True
+        )
+        self.glass = Glass(station, self.lookout, self.camera)
+        self.glass.setParent(self)
+        self.glass.moved.connect(self._redraw)
+        self.picture: QWidget = QWidget(self)
+        if has_opengl():
+            shaded = ShadedView(self._take_picture)
+            shaded.failed.connect(self._fall_back, Qt.ConnectionType.QueuedConnection)
+            self._show(shaded)
+        else:
+            self._fall_back()
+        self.go_to(VIEWPOINTS[0])
+        station.watch(self._look)
+
+    def camera(self) -> Camera:
+        frame = self._station.frame
+        pose = Pose(frame["north_m"], frame["east_m"], frame["heading_deg"])
+        return self.lookout.camera(pose, self.width(), self.height())
+
+    def go_to(self, viewpoint: str) -> None:
+        """Looking straight out. Choosing it again puts the head straight."""
+        self.lookout.go_to(viewpoint)
+        if self._aft and viewpoint in ("Port", "Stbd", "Outside"):
+            self.lookout.look_round(180.0, 0.0)
+        for name, each in self.viewpoints.items():
+            each.setChecked(name == viewpoint)
+        self._redraw()
+
+    def next_viewpoint(self) -> None:
+        self.go_to(VIEWPOINTS[(VIEWPOINTS.index(self.lookout.viewpoint) + 1) % len(VIEWPOINTS)])
+
+    def look_round(self, way: int) -> None:
+        self.lookout.look_round(15.0 * way / self.lookout.power, 0.0)
+        self._redraw()
+
+    def let_go(self) -> None:
+        """Of OpenGL's things, while their context still stands."""
+        if isinstance(self.picture, ShadedView):
+            self.picture.let_go()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        for layer in (self.picture, self.glass):
+            layer.setGeometry(self.rect())
+
+    def _take_picture(self) -> Picture:
+        return self._scene.picture(self.lookout, self.width(), self.height())
+
+    def _show(self, picture: QWidget) -> None:
+        self.picture.deleteLater()
+        self.picture = picture
+        picture.setParent(self)
+        picture.setGeometry(self.rect())
+        picture.lower()
+        picture.show()
+
+    def _fall_back(self) -> None:
+        self.glass.notice = "Simple view: OpenGL 2.1 is not available"
+        self._show(PaintedView(self._take_picture))
+
+    def _raise_binoculars(self) -> None:
+        self.lookout.power = BINOCULARS if self.binoculars.isChecked() else 1.0
+        self._redraw()
+
+    def _redraw(self) -> None:
+        self._shown_at = time.perf_counter()
+        self.binoculars.setChecked(self.lookout.power > 1.5)
+        if isinstance(self.picture, ShadedView):
+            self.picture.at_leisure = False
+        self.picture.update()
+        self.glass.update()
+
+    def _look(self) -> None:
+        station = self._station
+        if station.aft != self._aft:
+            self._aft = station.aft
+            self.go_to("Aft" if self._aft else "Centre")
+        shown, idle_s = (
+            (station.frame["time_s"], len(station.log)),
+            time.perf_counter() - self._shown_at,
+        )
+        if shown != self._shown and idle_s >= self._least_pause_s():
+            self._redraw()
+            self._shown = shown
+        elif (
+            idle_s > _SETTLED_S
+            and isinstance(self.picture, ShadedView)
+            and not self.picture.at_leisure
+        ):
+            self.picture.at_leisure = True
+            self.picture.update()
+
+    def _least_pause_s(self) -> float:
+        """A slow picture is drawn less often, so that the levers stay quick."""
+        if not isinstance(self.picture, ShadedView):
+            return _PAINTED_EVERY_S
+        pixels = self.width() * self.height() * self.devicePixelRatioF() ** 2
+        return pixels / _SOFTWARE_PIXELS_A_SECOND if self.picture.in_software else 0.0

@@ -1,0 +1,214 @@
+"""Land, quays and marks. An area gives no heights, so these are assumed."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from simulator.areas.lights import Light, read_light
+from simulator.areas.schema import AreaFile, LightTable, MarkTable
+from simulator.areas.shapes import bollards_of, fenders_of, land_of, parts, rings
+from simulator.arrays import Floats
+from ui.chart.marks import CONES, bands_of
+from ui.view.mesh import (
+    COLOUR,
+    NOTHING,
+    Mesh,
+    Tint,
+    at_height,
+    box,
+    cone,
+    faces,
+    joined,
+    placed,
+    sheet,
+    walls,
+)
+
+QUAY_HEIGHT = 3.0
+_LAND_HEIGHT, _APRON = 2.4, 14.0
+_INKS = {
+    "R": (0.85, 0.1, 0.08),
+    "G": (0.05, 0.6, 0.22),
+    "Y": (0.95, 0.78, 0.1),
+    "B": (0.08, 0.08, 0.08),
+    "W": (0.93, 0.93, 0.9),
+}
+_CONCRETE, _ROCK, _RUBBER = (0.6, 0.59, 0.56), (0.4, 0.37, 0.33), (0.07, 0.07, 0.08)
+_GRASS, _SNOW = (0.36, 0.43, 0.25), (0.86, 0.88, 0.91)
+_TARMAC, _SLUSH = (0.42, 0.42, 0.41), (0.74, 0.76, 0.79)
+_SHEDS = ((0.72, 0.72, 0.7), (0.55, 0.3, 0.22), (0.35, 0.45, 0.55), (0.78, 0.74, 0.62))
+_HILL_POINTS, _MOST_SHEDS, _MOST_FITTINGS, _MOST_FLOODLIGHTS = 900, 100, 150, 80
+_ON_THE_LINE = 15.0  # m from a leading line, for a light to be one of its marks
+
+
+@dataclass(frozen=True)
+class Lamp:
+    place: tuple[float, float, float]
+    light: Light
+    range_nm: float
+
+
+def _land(land: shapely.Geometry, port: shapely.Geometry, wintry: bool) -> Iterator[Mesh]:
+    for shape, colour in (
+        (land.difference(port), _SNOW if wintry else _GRASS),
+        (land.intersection(port), _SLUSH if wintry else _TARMAC),
+    ):
+        yield sheet(shapely.MultiPolygon(list(parts(shape, shapely.Polygon))), _LAND_HEIGHT, colour)
+    for ring in rings(land):
+        yield walls(at_height(ring, 0.0), at_height(ring, _LAND_HEIGHT), _ROCK, closed=False)
+
+
+def _hills(inland: shapely.Geometry, ground: Tint) -> Mesh:
+    if inland.area < 1e5:
+        return NOTHING
+    chance, step = np.random.default_rng(1), max(math.sqrt(inland.area / _HILL_POINTS), 90.0)
+    south, west, north, east = inland.bounds
+    step = max(step, math.sqrt((north - south) * (east - west) / (50 * _HILL_POINTS)))
+    grid = np.mgrid[south:north:step, west:east:step].reshape(2, -1).T
+    grid += chance.uniform(-0.35 * step, 0.35 * step, grid.shape)
+    edge = shapely.segmentize(inland.boundary.simplify(0.2 * step), step)
+    points = np.vstack([grid[shapely.contains_xy(inland, *grid.T)], shapely.get_coordinates(edge)])
+    triangles = shapely.get_parts(shapely.delaunay_triangles(shapely.multipoints(points)))
+    plan = shapely.get_coordinates(triangles).reshape(-1, 4, 2)[:, :3]
+    plan = plan[shapely.contains_xy(inland, *plan.mean(axis=1).T)]
+    x, y = plan[..., 0], plan[..., 1]
+    swell = 0.6 + 0.25 * np.sin(x / 310 + 2 * np.sin(y / 520)) + 0.15 * np.sin(y / 170 + x / 260)
+    height = 70.0 * swell * np.tanh(shapely.distance(edge, shapely.points(plan)) / 600.0)
+    mesh = faces(at_height(plan, _LAND_HEIGHT + height), ground)
+    mesh[..., COLOUR] *= (
+        1.0 - 0.12 * np.tanh(height / 15) * np.sin(x / 130) * np.sin(y / 150) ** 2
+    )[..., None]
+    return mesh
+
+
+def _sheds(plots: shapely.Geometry) -> Iterator[Mesh]:
+    """Buildings give the eye its sense of distance and speed."""
+    chance = np.random.default_rng(2)
+    for ring in rings(plots):
+        line = shapely.LineString(ring)
+        for along in np.arange(0.0, line.length, max(130.0, plots.length / _MOST_SHEDS)):
+            at, on = (np.array(line.interpolate(along + d).coords[0]) for d in (0.0, 5.0))
+            length, height = chance.uniform(14, 32), chance.uniform(7, 15)
+            colour = _SHEDS[chance.integers(len(_SHEDS))]
+            shed = cone((0, 0), (17, 17), (2, 6 + height), _INKS["W"], 14)
+            if chance.random() > 0.25:
+                x, y = (-length, length), (-13.0, 13.0)
+                roof = box(x, y, (height, height + 3), (0.4, 0.41, 0.43), taper=9.0)
+                shed = joined([box(x, y, (2, height), colour), roof])
+            yield placed(shed, at, math.degrees(math.atan2(*(on - at)[::-1])))
+
+
+def _quays(area: AreaFile, land: shapely.Geometry) -> Iterator[Mesh]:
+    lines = shapely.union_all([shapely.LineString(quay.path_m) for quay in area.quay])
+    if not lines.is_empty:
+        apron = shapely.intersection(lines.buffer(_APRON, quad_segs=1), land)
+        deck = shapely.union(lines.buffer(0.3, quad_segs=1), apron).buffer(0).simplify(0.2)
+        yield sheet(deck, QUAY_HEIGHT, _CONCRETE)
+        for ring in rings(deck):
+            yield walls(at_height(ring, 0.0), at_height(ring, QUAY_HEIGHT), _CONCRETE, closed=False)
+
+
+class Shore:
+    def __init__(self, area: AreaFile, wintry: bool) -> None:
+        self._area = area
+        self.lamps: list[Lamp] = []
+        land = land_of(area).simplify(0.7)
+        marks = [
+            *(self._mark(each, 5.5, floating=True) for each in area.buoy),
+            *(self._mark(each, 9.0, floating=False) for each in area.beacon),
+            *map(self._tower, area.light),
+        ]
+        quays = [quay.path_m for quay in area.quay if quay.fender_height_m]
+        berths = shapely.get_parts(shapely.MultiLineString(quays).simplify(20.0))
+        port = shapely.union_all([shapely.Polygon(), *shapely.buffer(berths, 220.0, quad_segs=2)])
+        piles = placed(
+            cone((0, 0), (1.0, 1.0), (0, 5), _ROCK, 4), np.reshape(area.piles_m, (-1, 2))
+        )
+        self.marks = joined([*marks, piles])
+        self.ground = joined([*_land(land, port, wintry), *_quays(area, land)])
+        self.ornaments = NOTHING if land.is_empty else joined(self._inland(land, port, wintry))
+        self._fenders, self._bollards = fenders_of(area), bollards_of(area)
+
+    def fittings(self, north: float, east: float) -> Mesh:
+        """The nearest fenders and bollards. A real port has many thousands."""
+
+        def nearest(rows: Floats) -> Floats:
+            distances = np.hypot(rows[:, 0] - north, rows[:, 1] - east)
+            return rows[np.argsort(distances)[: min(_MOST_FITTINGS, (distances < 1200).sum())]]
+
+        fenders, top = nearest(self._fenders), QUAY_HEIGHT
+        pieces = [
+            placed(
+                cone((0, 0), (0.3, 0.45), (top, top + 0.8), _INKS["Y"], 4), nearest(self._bollards)
+            )
+        ]
+        for height in np.unique(fenders[:, 2]):
+            fender = cone((0, 0), (height, height), (0.4, top - 0.2), _RUBBER, 6)
+            pieces.append(placed(fender, fenders[fenders[:, 2] == height, :2]))
+        return joined(pieces)
+
+    def _inland(
+        self, land: shapely.Geometry, port: shapely.Geometry, wintry: bool
+    ) -> Iterator[Mesh]:
+        # Nothing that is invented may stand in front of a light.
+        sights = [shapely.LineString(line.path_m) for line in self._area.leading_line]
+        sights += [shapely.Point(lamp.place[:2]) for lamp in self.lamps]
+        clear = shapely.GeometryCollection(sights).buffer(120.0, quad_segs=2)
+        coarse = land.simplify(10.0)
+        yield from _sheds(coarse.buffer(-75.0, quad_segs=2).intersection(port).difference(clear))
+        wild = coarse.buffer(-140.0, quad_segs=2).difference(clear).difference(port)
+        yield _hills(wild, _SNOW if wintry else _GRASS)
+
+        edge = coarse.buffer(-22.0, quad_segs=1).boundary.intersection(port).difference(clear)
+        spacing = max(90.0, edge.length / _MOST_FLOODLIGHTS)
+        along = shapely.line_interpolate_point(edge, np.arange(spacing / 2, edge.length, spacing))
+        posts = shapely.get_coordinates(along)
+        self.lamps += [Lamp((x, y, 20.5), read_light("F Y"), 1.0) for x, y in posts.tolist()]
+        yield placed(cone((0, 0), (0.4, 0.25), (2, 20), _CONCRETE, 3), posts)
+
+    def _add_lamp(self, table: MarkTable | LightTable, height: float, range_nm: float) -> None:
+        light = read_light(table.light, table.sectors)
+        self.lamps.append(
+            Lamp((table.at_m[0], table.at_m[1], height), light, light.range_nm or range_nm)
+        )
+
+    def _mark(self, table: MarkTable, height: float, floating: bool) -> Mesh:
+        bands = bands_of(table.mark, self._area.buoyage)
+        height = height if floating else read_light(table.light).height_m or height
+        foot, head = {"port": (1.5, 1.5), "starboard": (1.9, 0.2)}.get(table.mark, (1.5, 0.6))
+        foot, head = (foot, head) if floating else (1.1, 0.9)
+        radii, levels = np.linspace((foot, 0.0), (head, height), len(bands) + 1).T
+        pieces = [
+            cone((0, 0), (radii[i], radii[i + 1]), (levels[i], levels[i + 1]), _INKS[band])
+            for i, band in enumerate(bands)
+        ]
+        for index, angle in enumerate(CONES.get(table.mark, ())):
+            z = height + 0.9 + 1.5 * index
+            pieces.append(
+                cone((0, 0), (0.01, 0.9) if angle else (0.9, 0.0), (z, z + 1.3), _INKS["B"], 5)
+            )
+        if table.light:
+            self._add_lamp(table, height + 0.5, 4.0)
+        return placed(joined(pieces), table.at_m)
+
+    def _tower(self, table: LightTable) -> Mesh:
+        """A leading mark stands the higher the further back it is, and carries a striped board."""
+        at, height, heading = shapely.Point(table.at_m), 14.0, None
+        for line in (shapely.LineString(each.path_m) for each in self._area.leading_line):
+            if line.distance(at) < _ON_THE_LINE:
+                (north, east), (to_north, to_east) = line.coords[0], line.coords[-1]
+                heading = math.degrees(math.atan2(to_east - east, to_north - north))
+                fellows = [shapely.Point(other.at_m) for other in self._area.light]
+                fellows = [each for each in fellows if line.distance(each) < _ON_THE_LINE]
+                front = min(fellows, key=line.centroid.distance)
+                height = 16.0 + min(0.035 * front.distance(at), 40.0)
+        height = read_light(table.light).height_m or height
+        self._add_lamp(table, height + 0.5, 10.0)
+        pieces = [cone((0, 0), (1.0 + 0.05 * height, 0.9), (0, height), _INKS["W"])]
+        if heading is not None:
+            for y, ink in (((-4.5, -1.5), "R"), ((-1.5, 1.5), "W"), ((1.5, 4.5), "R")):
+                pieces.append(box((-2.0, 2.0), y, (height - 11.0, height - 1.0), _INKS[ink]))
+        return placed(joined(pieces), table.at_m, heading or 0.0)

@@ -1,0 +1,274 @@
+"""Ships, built from their main figures and their kind."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from itertools import pairwise
+
+import numpy as np
+
+from simulator.arrays import Floats
+from simulator.course import TrafficTable
+from simulator.ships.outline import hull_outline
+from simulator.ships.profile import ShipProfile
+from ui.view.mesh import Mesh, Span, at_height, box, cone, joined, lid, rods, walls
+
+_WHITE, _GREY, _DARK = (0.9, 0.9, 0.87), (0.62, 0.64, 0.65), (0.13, 0.13, 0.14)
+_GLASS, _ORANGE, _YELLOW = (0.1, 0.15, 0.2), (0.92, 0.4, 0.1), (0.85, 0.7, 0.2)
+_GREEN_DECK, _RED_DECK, _BOOT = (0.24, 0.4, 0.33), (0.5, 0.24, 0.19), (0.42, 0.14, 0.12)
+_BOXES = (
+    (0.6, 0.22, 0.16),
+    (0.16, 0.3, 0.52),
+    (0.7, 0.7, 0.68),
+    (0.2, 0.42, 0.3),
+    (0.75, 0.45, 0.15),
+)
+# Her side and her deck.
+_PAINT = {
+    "lng-carrier": ((0.1, 0.25, 0.47), _RED_DECK),
+    "tanker": (_DARK, _RED_DECK),
+    "tanker-ballast": (_DARK, _RED_DECK),
+    "ferry": (_WHITE, _GREEN_DECK),
+    "passenger": (_WHITE, (0.6, 0.5, 0.36)),
+    "tender": ((0.65, 0.13, 0.1), _GREEN_DECK),
+}
+_HOTELS = ("ferry", "passenger", "car-carrier")
+_STOREY = 2.9  # m
+_EYE_OVER_FLOOR = 1.7
+
+
+@dataclass(frozen=True)
+class Vessel:
+    kind: str
+    length: float
+    beam: float
+    block: float
+    freeboard: float
+    bridge_x: float
+    eye_height: float
+
+    @classmethod
+    def own(cls, ship: ShipProfile) -> "Vessel":
+        top, hull = ship.topsides, (ship.length_overall_m, ship.beam_m, ship.block_coefficient)
+        return cls(top.kind, *hull, top.freeboard_m, top.bridge_x_m, top.eye_height_m)
+
+    @classmethod
+    def target(cls, table: TrafficTable) -> "Vessel":
+        length = table.length_m
+        kind = "fishing" if length < 45 else "cargo" if length < 140 else "container"
+        freeboard, x = 0.6 + 0.04 * length, (0.1 if kind == "fishing" else -0.3) * length
+        eye = freeboard + max(1.6 * length**0.5 - 3.0, 2.5)
+        return cls(kind, length, table.breadth_m, 0.68, freeboard, x, eye)
+
+    @property
+    def floor(self) -> float:
+        return self.eye_height - _EYE_OVER_FLOOR
+
+    @property
+    def house(self) -> Span:
+        """Its after and its forward end."""
+        after = (
+            -0.42 * self.length if self.kind in _HOTELS else self.bridge_x - 1.5 * self.length**0.5
+        )
+        return min(
+            max(after, -0.47 * self.length), self.bridge_x - 0.04 * self.length
+        ), self.bridge_x
+
+    @property
+    def foremast(self) -> tuple[float, float]:
+        """Its place and its top, which stays just under the horizon as a mark to steer by."""
+        x = 0.46 * self.length
+        return x, max(self.eye_height - 0.04 * (x - self.bridge_x), self.freeboard + 1.5)
+
+    @property
+    def aft_eye_height(self) -> float:
+        """Low enough for her stern to be in sight."""
+        seeing_stern = self.freeboard + 0.25 * (self.house[0] + 0.5 * self.length)
+        return min(max(seeing_stern, self.freeboard + 2.5), self.eye_height)
+
+    @cached_property
+    def outline(self) -> Floats:
+        return np.array(hull_outline(self.length, self.beam, self.block))
+
+    @property
+    def gauge(self) -> float:
+        """The size of her fittings: 1 on a ship of 300 m."""
+        return math.sqrt(self.length / 300.0)
+
+
+TUG = Vessel("tender", 30.0, 11.0, 0.55, 1.8, 6.0, 8.5)
+
+
+def _hull(v: Vessel) -> Iterator[Mesh]:
+    side, deck_colour = _PAINT.get(v.kind, ((0.14, 0.22, 0.3), _GREEN_DECK))
+    deck, water = at_height(v.outline, v.freeboard), at_height(v.outline * (0.965, 1.0), 0.0)
+    boot = water + 0.14 * (deck - water)
+    yield walls(water, boot, _BOOT)
+    yield walls(boot, deck, side)
+    yield lid(deck, deck_colour)
+    bow = deck[deck[:, 0] > deck[3, 0] + 1e-6]
+    rise = np.array([0.0, 0.0, 0.6 + 1.4 * v.gauge])
+    yield walls(bow, bow + rise, side, closed=False)
+    yield rods(bow[:-1] + rise, bow[1:] + rise, 0.22 * v.gauge, _WHITE)
+
+
+def _deck_gear(v: Vessel) -> Iterator[Mesh]:
+    g, z = v.gauge, v.freeboard
+    rail = at_height(v.outline * 0.992, z + 1.1)
+    yield rods(rail, np.roll(rail, 1, axis=0), 0.04 + 0.07 * g, _WHITE)
+    x, top = v.foremast
+    stout, yard = 0.08 + 0.003 * (x - v.bridge_x), top - 0.2 * (top - z)
+    yield cone((x, 0.0), (stout, 0.4 * stout), (z, top), _WHITE, 6)
+    yield rods((x, -4 * stout, yard), (x, 4 * stout, yard), 0.3 * stout, _WHITE)
+    stern = -0.49 * v.length
+    yield cone(
+        (stern, 0.0),
+        (0.2 * g, 0.08 * g),
+        (z, v.aft_eye_height - 0.06 * (v.house[0] - stern)),
+        _WHITE,
+        6,
+    )
+    for along in (0.41, -0.46):
+        for y in (-0.14 * v.beam, 0.14 * v.beam):
+            at = along * v.length
+            yield box(
+                (at - 2 * g, at + 2 * g),
+                (y - 2 * g, y + 2 * g),
+                (z, z + 2.2 * g),
+                _GREY,
+                taper=0.4 * g,
+            )
+
+
+def _windows(x: Span, half: float, heights: Floats, pitch: float) -> Mesh:
+    """Rows of them round a house."""
+    ring = np.array([(x[0], -half), (x[1], -half), (x[1], half), (x[0], half)])
+    ring += 0.08 * np.sign(ring - ring.mean(axis=0))
+    panes = []
+    for start, end in zip(ring, np.roll(ring, -1, axis=0), strict=True):
+        count = max(round(math.dist(start, end) / pitch), 1)
+        shares = (np.arange(count)[:, None] + (0.2, 0.8)) / count
+        feet = start + shares[..., None] * (end - start)
+        for z in heights:
+            panes.append(walls(at_height(feet, z), at_height(feet, z + 0.9), _GLASS, 0.7, False))
+    return joined(panes)
+
+
+def _house(v: Vessel) -> Iterator[Mesh]:
+    (after, front), z, g = v.house, v.freeboard, v.gauge
+    hotel = v.kind in _HOTELS
+    half = (0.49 if hotel else 0.32) * v.beam
+    middle = after if hotel else front - 0.5 * (front - after)
+    yield box((middle, front), (-half, half), (z, v.floor), _WHITE, _GREEN_DECK)
+    heights = np.arange(z + 1.3, v.floor - 1.2, _STOREY)
+    yield _windows((middle, front), half, heights, 5.0 if hotel else 3.5)
+    if not hotel:
+        casing = z + 0.7 * (v.floor - z)
+        yield box((after, middle), (-0.7 * half, 0.7 * half), (z, casing), _WHITE, _GREEN_DECK)
+    x = after + (0.25 if not hotel else 0.22) * (front - after)
+    for y in (-0.45 * half, 0.45 * half):
+        wide, top = min(0.2 * half, 2.5 * g), v.floor + 1.5 + 4.0 * g
+        yield box(
+            (x - 2 * wide, x + 2 * wide),
+            (y - wide, y + wide),
+            (z, top),
+            _PAINT["lng-carrier"][0],
+            _DARK,
+            0.25 * wide,
+        )
+    for y in (-half - 1.3, half + 1.3) if v.length > 80 and not hotel else ():
+        yield box((front - 12, front - 3), (y - 1.3, y + 1.3), (z + 4, z + 6.6), _ORANGE, taper=0.5)
+    wing = (front - 1.5 - 3.0 * g, front - 0.4)
+    yield box(
+        wing, (-0.5 * v.beam, 0.5 * v.beam), (v.floor - 0.5, v.floor + 0.05), _WHITE, _GREEN_DECK
+    )
+
+
+def _pipes(v: Vessel, span: Span, z: float, vents: int) -> Iterator[Mesh]:
+    g, half = v.gauge, 0.5 * v.beam
+    for y, colour in ((-2.6, _GREY), (-1.3, _WHITE), (1.3, _YELLOW), (2.6, _GREY)):
+        yield rods((span[0], y * g, z + g), (span[1], y * g, z + g), 0.45 * g, colour)
+    for x in np.linspace(*span, 18):
+        yield box((x - 0.3 * g, x + 0.3 * g), (-3.6 * g, 3.6 * g), (z, z + 0.7 * g), _DARK)
+    for step in range(-2, 3):
+        x = 0.05 * v.length + 3.0 * g * step
+        yield rods((x, -0.92 * half, z + 1.6 * g), (x, 0.92 * half, z + 1.6 * g), 0.45 * g, _GREY)
+    for y in (-0.55 * half, 0.55 * half):
+        yield cone((-0.01 * v.length, y), (0.9 * g, 0.7 * g), (z, z + 8 * g), _YELLOW)
+        yield rods(
+            (-0.01 * v.length, y, z + 7 * g), (0.06 * v.length, y, z + 5.5 * g), 0.5 * g, _YELLOW
+        )
+    for x in np.linspace(*span, 2 * vents + 1)[1::2]:
+        yield cone((x, 7 * g), (2.8 * g, 2.4 * g), (z, z + 2.2 * g), _WHITE, 10)
+        yield cone((x + 6 * g, -6 * g), (0.45 * g, 0.35 * g), (z, z + 11 * g), _WHITE, 6)
+
+
+def _cargo(v: Vessel) -> Iterator[Mesh]:
+    z, half = v.freeboard, 0.5 * v.beam
+    span = (v.bridge_x + 0.03 * v.length, min(v.outline[4, 0], 0.38 * v.length))
+    if span[1] - span[0] < 0.2 * v.length:
+        return
+    if v.kind == "lng-carrier":
+        trunk = min(0.13 * v.beam, 0.3 * (v.floor - z))
+        yield box(span, (-0.9 * half, 0.9 * half), (z, z + trunk), _RED_DECK, taper=trunk)
+        yield from _pipes(v, (span[0] + trunk, span[1] - trunk), z + trunk, 4)
+    elif v.kind.startswith("tanker"):
+        yield from _pipes(v, span, z, 0)
+    elif v.kind == "container":
+        chance, bays = np.random.default_rng(1), np.arange(span[0], span[1] - 12.2, 13.5)
+        rows = np.linspace(-0.92 * half, 0.92 * half, 5)
+        for x in bays:
+            room = 0.6 * (v.floor - z) - 0.03 * (x - span[0])
+            for y in pairwise(rows):
+                height = max(room * chance.uniform(0.6, 1.0) // 2.6, 1) * 2.6
+                yield box((x, x + 12.2), y, (z, z + height), _BOXES[chance.integers(len(_BOXES))])
+    else:
+        ends = np.linspace(*span, max(round((span[1] - span[0]) / (1.1 * v.beam)), 1) + 1)
+        for start, end in pairwise(ends):
+            x, y = (start + 0.06 * v.beam, end - 0.06 * v.beam), (-0.72 * half, 0.72 * half)
+            yield box(x, y, (z, z + 0.5 + 1.6 * v.gauge), _GREY, (0.52, 0.27, 0.2), 0.15)
+
+
+@lru_cache(maxsize=128)
+def body(v: Vessel) -> Mesh:
+    return joined([*_hull(v), *_deck_gear(v), *_house(v), *_cargo(v)])
+
+
+@lru_cache(maxsize=128)
+def wheelhouse(v: Vessel) -> Mesh:
+    """Apart from the rest, because it is left out for one who stands inside it."""
+    x, half = (v.bridge_x - 2.5 - 7.0 * v.gauge, v.bridge_x), 0.27 * v.beam
+    mast, roof = (x[0] + x[1]) / 2, v.floor + _STOREY
+    glass = _windows(x, half, np.array([v.floor + 1.3]), 1.6)
+    glass[..., -1] = 0.0  # a bridge is kept dark
+    return joined(
+        [
+            box(x, (-half, half), (v.floor, roof), _WHITE),
+            glass,
+            cone(
+                (mast, 0.0), (0.7 * v.gauge, 0.2 * v.gauge), (roof, roof + 11 * v.gauge), _WHITE, 6
+            ),
+            rods(
+                (mast, -0.3 * half, roof + 6 * v.gauge),
+                (mast, 0.3 * half, roof + 6 * v.gauge),
+                0.2 * v.gauge,
+                _WHITE,
+            ),
+        ]
+    )
+
+
+@lru_cache(maxsize=128)
+def from_afar(v: Vessel) -> Mesh:
+    """Only her larger faces."""
+    mesh = joined([body(v), wheelhouse(v)])
+    sides = mesh[:, 1:, :3] - mesh[:, :1, :3]
+    areas = np.linalg.norm(np.cross(sides[:, 0], sides[:, 1]), axis=1)
+    return mesh[np.sort(np.argsort(-areas)[:220])]
+
+
+@lru_cache(maxsize=4)
+def barge(length: float, beam: float, block: float) -> Mesh:
+    v = Vessel("cargo", length, beam, block, 0.7 + 0.01 * length, -0.5 * length, 0.0)
+    return joined([*_hull(v), *_cargo(v)])
