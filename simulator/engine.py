@@ -3,10 +3,12 @@
 import math
 from collections import deque
 from collections.abc import Iterator
+from copy import deepcopy
+from dataclasses import dataclass
 
 import numpy as np
 
-from simulator.arrays import Frames
+from simulator.arrays import Floats, Frames, Records
 from simulator.controls import Controls
 from simulator.files.errors import InputError
 from simulator.log import Entry, Source
@@ -21,13 +23,27 @@ from simulator.trim import trim
 from simulator.units import KNOT, TICKS_PER_FRAME, TICKS_PER_SECOND, clock_text
 from simulator.watch.watchkeeper import Watchkeeper
 
-__all__ = ["DivergedError", "Engine", "load_kernels"]
+__all__ = ["DivergedError", "Engine", "Moment", "load_kernels"]
 
 _LONGEST_STRIDE = 2000  # ticks in one call of the kernel
 
 
 class DivergedError(InputError):
     """The physics has left the numbers behind."""
+
+
+@dataclass(frozen=True, eq=False)
+class Moment:
+    """All of an engine that changes as it runs."""
+
+    words: Floats
+    stamps: Records  # the record has only the channel's length, and another future overwrites it
+    row: Frames | None
+    log: tuple[Entry, ...]
+    finished: bool
+    timed: tuple[Event, ...]
+    waiting: tuple[Event, ...]
+    judges: tuple[Scorecard, Watchkeeper]
 
 
 class Engine:
@@ -47,7 +63,7 @@ class Engine:
         self._frame_ticks = frame_ticks
         self._rows = np.empty((_LONGEST_STRIDE // frame_ticks + 2, len(self.catalogue)), np.float32)
         self._end_row: int | None = None  # the row that shows the present, until an order comes
-        self._snapshot = self.state.words.copy()
+        self._before_stride = self.state.words.copy()
         self._book = scenario.wiring.book
         self._controls = Controls(self.state, scenario.ship, self._book)
         timed = (event for event in scenario.events if event.when is None)
@@ -110,6 +126,37 @@ class Engine:
         self.finished = True
         return np.concatenate([*parts, last])
 
+    def snapshot(self) -> Moment:
+        state = self.state
+        return Moment(
+            state.words.copy(),
+            state.stamps[: state.sim.ice.stamp_count].copy(),
+            None if self._end_row is None else self._rows[self._end_row].copy(),
+            tuple(self.log),
+            self.finished,
+            tuple(self._timed),
+            tuple(self._waiting),
+            self._copied((self._scorecard, self._watchkeeper)),
+        )
+
+    def restore(self, moment: Moment) -> None:
+        """Takes any of this engine's snapshots, earlier or later, and leaves it as it is."""
+        self.state.words[:] = moment.words
+        self.state.stamps = moment.stamps.copy()
+        self._end_row = None
+        if moment.row is not None:
+            self._rows[0], self._end_row = moment.row, 0
+        self.log, self.finished = list(moment.log), moment.finished
+        self._timed, self._waiting = deque(moment.timed), list(moment.waiting)
+        self._scorecard, self._watchkeeper = self._copied(moment.judges)
+
+    def _copied(self, judges: tuple[Scorecard, Watchkeeper]) -> tuple[Scorecard, Watchkeeper]:
+        """The copies share the scenario's parts, which never change."""
+        rulebook = self.scenario.rulebook
+        shared = [self.catalogue, self.scenario.criteria, rulebook.procedures]
+        shared += [part for rule in rulebook.rules for part in rule]
+        return deepcopy(judges, {id(part): part for part in shared})
+
     def _start(self) -> None:
         scenario, sim = self.scenario, self.state.sim
         start, weather = scenario.file.ship, scenario.file.weather
@@ -143,13 +190,13 @@ class Engine:
         start = self.tick
         next_event = self._timed[0].tick if self._timed else goal
         if self._waiting:
-            self._snapshot[:] = self.state.words
+            self._before_stride[:] = self.state.words
         taken = self._run(min(goal, next_event, start + _LONGEST_STRIDE) - start)
         first = math.ceil(start / TICKS_PER_FRAME) * TICKS_PER_FRAME
         due = self._first_due(self._at_ten_hertz(taken, start), first)
         if due:
             # One call cannot stop for a condition, so go back and run just that far.
-            self.state.words[:] = self._snapshot
+            self.state.words[:] = self._before_stride
             taken = self._run(due[0] - start)
         frames = self._rows[:taken].copy()
         if not np.isfinite(self._rows[taken]).all():
