@@ -20,6 +20,16 @@ libxcb-keysyms.so.1 libxcb-keysyms1 xcb-util-keysyms
 libxcb-shape.so.0 libxcb-shape0 libxcb
 "
 
+# What some tests need, in the same columns: a program, a library, or Mesa's software renderer.
+TEST_TOOLS="
+gpsd gpsd gpsd
+pdftotext poppler-utils poppler-utils
+Xvfb xvfb xorg-x11-server-Xvfb
+xauth xauth xorg-x11-xauth
+swrast_dri.so libgl1-mesa-dri mesa-dri-drivers
+libGLX_mesa.so.0 libglx-mesa0 mesa-libGL
+"
+
 say() { printf '%s\n' "$*" >&2; }
 
 # Installs system packages if that needs no password, and otherwise prints the command.
@@ -91,6 +101,24 @@ PYTHON
 )"
     # shellcheck disable=SC2086
     [ -z "$missing" ] || install_packages $missing
+}
+
+is_installed() {
+    case "$1" in
+    *_dri.so) compgen -G "/usr/lib*/dri/$1" || compgen -G "/usr/lib/*/dri/$1" ;;
+    *.so.*) "$PYTHON" -c 'import ctypes, sys; ctypes.CDLL(sys.argv[1])' "$1" ;;
+    *) PATH="$PATH:/usr/sbin" command -v "$1" ;;
+    esac >/dev/null 2>&1
+}
+
+install_test_tools() {
+    [ "$(uname)" = Linux ] || return 0
+    local tool debian fedora missing=()
+    while read -r tool debian fedora; do
+        if [ -z "$tool" ] || is_installed "$tool"; then continue; fi
+        if command -v apt-get >/dev/null; then missing+=("$debian"); else missing+=("$fedora"); fi
+    done <<<"$TEST_TOOLS"
+    [ "${#missing[@]}" = 0 ] || install_packages "${missing[@]}"
 }
 
 set_up() {
