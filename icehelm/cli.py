@@ -25,6 +25,10 @@ Demonstration = Annotated[
     bool, typer.Option("--demonstration", help="Let its demonstration give the orders.")
 ]
 Trainee = Annotated[str, typer.Option(metavar="NAME", help="The name to record.")]
+Nmea = Annotated[
+    str | None,
+    typer.Option(metavar="URL", help="Send NMEA and AIS: udp://127.0.0.1:10110, or tcp://."),
+]
 _CSV = typer.Option(metavar="FILE", help="Write the signals to this file; - is standard output.")
 
 
@@ -52,6 +56,7 @@ def run(
     overwrite: Overwrite = False,
     demonstration: Demonstration = False,
     trainee: Trainee = "",
+    nmea: Nmea = None,
 ) -> None:
     """Open the bridge on a scenario."""
     from icehelm.screen import open_windows
@@ -61,7 +66,7 @@ def run(
     loaded = load_scenario(scenario, demonstration)
     if record:
         check_writable(record, overwrite)
-    open_windows(lambda windows: windows.sail(loaded, record, overwrite, trainee))
+    open_windows(lambda windows: windows.sail(loaded, record, overwrite, trainee), nmea)
 
 
 @app.command()
@@ -73,21 +78,29 @@ def simulate(
     overwrite: Overwrite = False,
     demonstration: Demonstration = False,
     trainee: Trainee = "",
+    nmea_file: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write NMEA and AIS to this file.")
+    ] = None,
+    nmea_unmarked: Annotated[
+        bool, typer.Option("--nmea-unmarked", help="Do not mark that fix as simulated.")
+    ] = False,
 ) -> None:
     """Run a scenario with no screen, as fast as possible."""
     from icehelm.simulating import simulate_and_report
 
-    simulate_and_report(scenario, csv, every, record, overwrite, demonstration, trainee)
+    simulate_and_report(
+        scenario, csv, every, record, overwrite, demonstration, trainee, nmea_file, nmea_unmarked
+    )
 
 
 @app.command()
-def replay(recording: RecordingPath) -> None:
+def replay(recording: RecordingPath, nmea: Nmea = None) -> None:
     """Open the replay of a recording."""
     from icehelm.screen import open_windows
     from simulator.feeds.replay import Replay
 
     feed = Replay(recording)
-    open_windows(lambda windows: windows.show_replay(feed))
+    open_windows(lambda windows: windows.show_replay(feed), nmea)
 
 
 @app.command()

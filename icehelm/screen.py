@@ -18,7 +18,13 @@ _QT_FAILED_TEXT = (
 )
 
 
-def open_windows(first: Callable[["Windows"], object]) -> None:
+def open_windows(first: Callable[["Windows"], object], nmea_url: str | None = None) -> None:
+    transmitter = None
+    if nmea_url is not None:
+        from simulator.nmea.address import read_address
+        from simulator.nmea.transmitter import Transmitter
+
+        transmitter = Transmitter(read_address(nmea_url))
     has_screen = any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")))
     if sys.platform == "linux" and not has_screen:
         _give_up(_NO_SCREEN_TEXT)
@@ -26,7 +32,7 @@ def open_windows(first: Callable[["Windows"], object]) -> None:
 
     from ui.windows import run_until_closed
 
-    run_until_closed(application, first)
+    run_until_closed(application, first, transmitter)
 
 
 def start_qt(*arguments: str) -> "QApplication":

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from icehelm.progress import load_physics, progress_bar
 from simulator.assessment import assess
+from simulator.files.errors import InputError
 from simulator.recording.csv_file import STANDARD_OUTPUT, row_ticks
 from simulator.recording.writer import check_writable
 from simulator.scenarios.scenario import Scenario, load_scenario
@@ -26,19 +27,27 @@ def simulate_and_report(
     overwrite: bool,
     demonstration: bool,
     trainee: str,
+    nmea: Path | None,
+    nmea_unmarked: bool,
 ) -> None:
     # Whatever can be wrong with the input is found before the wait for the compiler.
     scenario = load_scenario(name, demonstration)
     row_ticks(every, 1)
     if record:
         check_writable(record, overwrite)
+    if nmea == STANDARD_OUTPUT:
+        raise InputError("--nmea-file -: must name a file. Only --csv writes to standard output.")
+    if nmea_unmarked and not nmea:
+        raise InputError("--nmea-unmarked: goes only with --nmea-file.")
     load_physics()
     from simulator.headless import Outputs, simulate
 
-    with progress_bar("Sailing", always=not csv and not record) as report:
-        outcome = simulate(scenario, Outputs(csv, every, record, overwrite, trainee), report)
+    outputs = Outputs(csv, every, record, overwrite, trainee, nmea, not nmea_unmarked)
+    paths = [path for path in (csv, record, nmea) if path]
+    with progress_bar("Sailing", always=not paths) as report:
+        outcome = simulate(scenario, outputs, report)
     lines = list(_summary(scenario, outcome))
-    lines += [f"Wrote {path}" for path in (csv, record) if path and path != STANDARD_OUTPUT]
+    lines += [f"Wrote {path}" for path in paths if path != STANDARD_OUTPUT]
     print("\n".join(lines), file=sys.stderr if csv == STANDARD_OUTPUT else sys.stdout)
 
 

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from contextlib import ExitStack, closing
 from dataclasses import dataclass
+from itertools import combinations
 from pathlib import Path
 
 from simulator.engine import Engine
@@ -14,7 +15,7 @@ from simulator.recording.header import Header
 from simulator.recording.writer import RecordingWriter
 from simulator.scenarios.scenario import Scenario
 from simulator.signals import Frame
-from simulator.units import TICKS_PER_FRAME, to_ticks
+from simulator.units import TICKS_PER_FRAME, TICKS_PER_SECOND, to_ticks
 
 DEFAULT_DURATION_S = 600.0
 _BATCH_TICKS = 12_000
@@ -27,6 +28,15 @@ class Outputs:
     recording: Path | None = None
     overwrite: bool = False
     trainee: str = ""
+    nmea: Path | None = None
+    nmea_simulated: bool = True
+
+    def check_distinct(self) -> None:
+        options = {"--csv": self.csv, "--record": self.recording, "--nmea-file": self.nmea}
+        named = [(option, path) for option, path in options.items() if path]
+        for (first, path), (second, other) in combinations(named, 2):
+            if path.resolve() == other.resolve():
+                raise InputError(f"{path}: {first} and {second} must name different files.")
 
 
 @dataclass(frozen=True)
@@ -38,26 +48,31 @@ class Outcome:
 def simulate(scenario: Scenario, outputs: Outputs, report: Callable[[float], None]) -> Outcome:
     """`report` is told the share that is done."""
     between_rows = row_ticks(outputs.every_s, 1)
-    if outputs.csv and outputs.recording and outputs.csv.resolve() == outputs.recording.resolve():
-        raise InputError(f"{outputs.csv}: --csv and --record must name different files.")
+    outputs.check_distinct()
     frame_ticks = math.gcd(between_rows, TICKS_PER_FRAME)
     engine = Engine(scenario, frame_ticks)
     end = engine.end_tick = scenario.end_tick or to_ticks(DEFAULT_DURATION_S)
     with ExitStack() as files:
-        csv = writer = None
+        csv = nmea = writer = None
+        header = Header.of(scenario, outputs.trainee)
         if outputs.csv:
             file = files.enter_context(open_csv(outputs.csv))
             csv = CsvWriter(file, engine.catalogue, between_rows // frame_ticks)
+        if outputs.nmea:
+            from simulator.nmea.log_file import NmeaWriter, open_log  # pyais is slow to import
+
+            log = files.enter_context(open_log(outputs.nmea))
+            nmea = NmeaWriter(log, header, TICKS_PER_SECOND // frame_ticks, outputs.nmea_simulated)
         if outputs.recording:
-            writer = RecordingWriter(
-                outputs.recording, Header.of(scenario, outputs.trainee), outputs.overwrite
-            )
+            writer = RecordingWriter(outputs.recording, header, outputs.overwrite)
             files.enter_context(closing(writer))
         logged = 0
         while not engine.finished:
             frames = engine.advance(_BATCH_TICKS)
             if csv:
                 csv.write(frames)
+            if nmea:
+                nmea.write(frames)
             if writer:
                 writer.write(frames[:: TICKS_PER_FRAME // frame_ticks], engine.log[logged:])
                 logged = len(engine.log)

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QApplication, QDialog, QWidget
 from simulator.files.errors import InputError
 from simulator.settings import Settings
 from ui import garbage
+from ui.nmea_output import NmeaOutput
 from ui.physics_loader import LoadingProgress, PhysicsLoader
 from ui.start.window import StartWindow
 from ui.theme import apply_style
@@ -20,6 +21,7 @@ from ui.widgets import column, label, show_text
 if TYPE_CHECKING:
     from simulator.feeds.live import LiveRun
     from simulator.feeds.replay import Replay
+    from simulator.nmea.transmitter import Transmitter
     from simulator.scenarios.editing import Editing
     from simulator.scenarios.scenario import Scenario
     from ui.bridge.window import BridgeWindow
@@ -31,6 +33,7 @@ class Windows(QObject):
         super().__init__()
         self.settings = Settings()
         self.loader = PhysicsLoader()
+        self.nmea = NmeaOutput(self.settings)
         self.start: StartWindow | None = None
         self.bridge: BridgeWindow | None = None
         self.editors: list[EditorWindow] = []
@@ -161,6 +164,7 @@ class Windows(QObject):
             previous.closed.disconnect(self._bridge_closed)
             previous.remember_layout()
         window.closed.connect(self._bridge_closed)
+        self.nmea.attach(window)
         window.open_as_last_time()
         if previous is not None:
             previous.close()
@@ -169,6 +173,7 @@ class Windows(QObject):
 
     def _bridge_closed(self) -> None:
         self.bridge = None
+        self.nmea.detach()
         if self.start is not None:
             self.start.show()
         for editor in self.editors:
@@ -178,16 +183,23 @@ class Windows(QObject):
         return self.bridge or next(reversed(self.editors), self.start)
 
 
-def run_until_closed(application: QApplication, first: Callable[[Windows], object]) -> None:
+def run_until_closed(
+    application: QApplication,
+    first: Callable[[Windows], object],
+    transmitter: "Transmitter | None" = None,
+) -> None:
     application.setApplicationName("Icehelm")
     windows = Windows()
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, lambda *_: application.exit())
     # Its timer also lets Python hear of those signals while Qt is idle.
     garbage.collect_on_this_thread(windows)
+    if transmitter:
+        windows.nmea.switch_on(transmitter)
     first(windows)
     application.exec()
     if windows.bridge is not None:
         windows.bridge.close()
+    windows.nmea.switch_off()
     if windows.loader.busy:
         os._exit(0)  # the compiler cannot be interrupted, and has nothing to save

@@ -1,0 +1,38 @@
+"""What her position receiver reads."""
+
+from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta
+
+from simulator.areas.geography import Projection
+from simulator.recording.header import Header
+from simulator.signals import Frame
+
+
+@dataclass(frozen=True)
+class Fix:
+    time: datetime
+    latitude: float
+    longitude: float
+    course: float
+    speed: float
+    reckoned: bool  # by gyro and log, while the position is lost
+
+
+class Receiver:
+    def __init__(self, header: Header) -> None:
+        self._projection = header.area.projection or Projection(0.0, 0.0)
+        self._started = datetime.fromisoformat(header.started).astimezone(UTC)
+
+    def place(self, frame: Frame, key: str) -> tuple[float, float]:
+        """From metres, because a frame's single precision holds a longitude only to a metre."""
+        north, east = frame[f"{key}.north_m"], frame[f"{key}.east_m"]
+        latitude, longitude = self._projection.to_degrees(north, east)
+        return max(-90.0, min(latitude, 90.0)), longitude
+
+    def fix(self, frame: Frame) -> Fix:
+        time = self._started + timedelta(seconds=round(frame["time_s"], 2))
+        course, speed = frame["cog_deg"], frame["sog_kn"]
+        if lost := bool(frame["order.position.lost"]):
+            surge = frame["surge_kn"]
+            course, speed = frame["gyro.heading_deg"] + (180.0 if surge < 0 else 0.0), abs(surge)
+        return Fix(time, *self.place(frame, "position"), course % 360.0, speed, lost)

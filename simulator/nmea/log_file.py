@@ -1,0 +1,31 @@
+"""Sentences in a file: a round for each simulated second."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import BinaryIO
+
+from simulator.arrays import Frames
+from simulator.files.output import replacing
+from simulator.nmea.talker import Talker
+from simulator.recording.header import Header
+from simulator.signals import Frame
+
+
+class NmeaWriter:
+    """Takes every frame, and writes one in `stride`."""
+
+    def __init__(self, file: BinaryIO, header: Header, stride: int, simulated: bool) -> None:
+        self._file, self._stride, self._simulated = file, stride, simulated
+        self._talker, self._catalogue, self._seen = Talker(header), header.catalogue, 0
+
+    def write(self, frames: Frames) -> None:
+        for row in frames[-self._seen % self._stride :: self._stride]:
+            self._file.writelines(self._talker.round(Frame(self._catalogue, row), self._simulated))
+        self._seen += len(frames)
+
+
+@contextmanager
+def open_log(path: Path) -> Iterator[BinaryIO]:
+    with replacing(path) as draft, draft.open("wb") as file:
+        yield file
