@@ -14,7 +14,7 @@ from simulator.areas.s57 import import_chart
 from simulator.areas.writing import write_area
 from simulator.feeds.replay import Replay
 from simulator.files.document import Document
-from simulator.scenarios.scenario import Scenario, read_scenario
+from simulator.scenarios.scenario import Scenario, load_scenario, read_scenario
 
 if TYPE_CHECKING:
     from ui.bridge.live_window import LiveWindow
@@ -43,19 +43,21 @@ def _watch(window: "LiveWindow", rate: float, where: str) -> Iterator[tuple[str,
             self.count += event.type() == QEvent.Type.Paint
             return False
 
-    run, paints = window.run, PaintCounter()
+    run, paints, views = window.run, PaintCounter(), PaintCounter()
     run.rate = rate
     window.chart.installEventFilter(paints)
+    window.view.picture.installEventFilter(views)
     run.lateness.clear()
     start, simulated = time.perf_counter(), run.frame()["time_s"]
     _spin(_WATCHED_S)
     seconds, lateness = time.perf_counter() - start, 1000 * np.array(run.lateness.copy())
     held = (run.frame()["time_s"] - simulated) / seconds
     window.chart.removeEventFilter(paints)
+    window.view.picture.removeEventFilter(views)
     late = f"{np.percentile(lateness, 99):.1f} ms, {lateness.max():.1f} ms"
     yield (
-        f"{where}, ×{rate:g}: frames a second; time held",
-        f"{paints.count / seconds:.1f}; ×{held:.2f}",
+        f"{where}, ×{rate:g}: frames a second of chart and view; time held",
+        f"{paints.count / seconds:.1f}, {views.count / seconds:.1f}; ×{held:.2f}",
     )
     yield "Its tick lateness, p99 and worst", late
 
@@ -159,6 +161,15 @@ def measure() -> Iterator[tuple[str, str]]:
     yield from _watch(window, 60.0, where)
     yield from _watch(window, 1.0, where)
     yield from _among_traffic(windows)
+    for name, where in (
+        ("harbour-6-lng-terminal", "In harbour, with radar"),
+        ("ice-4-a-ridge-field", "In ridged ice, with radar"),
+    ):
+        window = _open(windows, load_scenario(name, demonstration=True))
+        window.show_panel("Radar")
+        window.run.rate = 60.0
+        _spin(15.0)
+        yield from _watch(window, 1.0, where)
     if cell := os.environ.get("ICEHELM_TACOMA_CELL"):
         yield from _real_chart(windows, Path(cell), Path(os.environ["ICEHELM_DATA_DIR"]))
     yield from _long_replay(windows, Path(os.environ["ICEHELM_DATA_DIR"]))

@@ -39,6 +39,8 @@ class Scan:
 
     def __init__(self, north: float, east: float, range_m: float) -> None:
         self.north, self.east, self.range_m = north, east, range_m
+        reach = 1.01 * range_m
+        self._box = (north - reach, east - reach, north + reach, east + reach)
         self.echoes = np.zeros((SPOKES, CELLS), np.float32)
         self.reaching = np.ones_like(self.echoes)  # the share of the beam that gets there
 
@@ -56,9 +58,8 @@ class Scan:
 
     def crossings(self, shape: Geometry) -> Floats:
         """How many of its edges each spoke crosses in each cell."""
-        reach, here = 1.01 * self.range_m, complex(self.north, self.east)
-        box = (self.north - reach, self.east - reach, self.north + reach, self.east + reach)
-        start, end = (ends - here for ends in _segments(shapely.clip_by_rect(shape, *box)))
+        here = complex(self.north, self.east)
+        start, end = (ends - here for ends in _segments(shapely.clip_by_rect(shape, *self._box)))
         sweep = np.angle(end * start.conjugate())
         start, end = np.where(sweep < 0, end, start), np.where(sweep < 0, start, end)
         # The tiny turn keeps a corner that lies due north from being counted twice.
@@ -76,6 +77,15 @@ class Scan:
         cells = np.clip(distance / self.range_m * CELLS, 0, CELLS).astype(int)
         counted = np.bincount(spokes * (CELLS + 1) + cells, minlength=SPOKES * (CELLS + 1))
         return counted.reshape(SPOKES, CELLS + 1)[:, :CELLS].astype(np.float32)
+
+    def traced(self, lines: Geometry) -> Floats:
+        """1 in each cell that they pass through, even if they lie along a spoke."""
+        near = shapely.clip_by_rect(lines, *self._box)
+        cells = np.minimum(self.crossings(near), 1.0)
+        cells[
+            self.cells_of(shapely.get_coordinates(shapely.segmentize(near, self.range_m / CELLS)))
+        ] = 1.0
+        return cells
 
     def within(self, shape: Geometry, crossings: Floats) -> Floats:
         inside = int(shapely.contains_xy(shape, self.north, self.east))
@@ -104,9 +114,8 @@ class Radar:
         losses = np.zeros_like(scan.echoes)
 
         if not (ice := self._ice_near(frame, range_m)).is_empty:
-            edges = scan.crossings(ice)
-            iced = scan.within(ice, edges)
-            heard += iced * (0.42 * speckle**9 - heard) + 0.7 * edges * (0.5 + speckle)
+            iced, edges = scan.within(ice, scan.crossings(ice)), scan.traced(ice.boundary)
+            heard += iced * (0.3 * speckle**9 - heard) + 0.7 * edges * (0.5 + speckle)
         if not self._land.is_empty:
             coast = scan.crossings(self._land)
             ashore = scan.within(self._land, coast)
@@ -114,7 +123,7 @@ class Radar:
             losses += ashore * (range_m / CELLS / _LAND_DEPTH_M)
         ships, middles = self._ships(frame)
         sides = scan.crossings(ships)
-        heard += scan.crossings(self._walls) + 2.0 * (sides + scan.within(ships, sides))
+        heard += scan.traced(self._walls) + 2.0 * (sides + scan.within(ships, sides))
         losses += _SHIP_SHADOW * sides
         # However small a thing is, its echo is as large as the pulse.
         points = np.vstack([self._marks, middles])

@@ -18,7 +18,7 @@ from simulator.scenarios.scenario import read_scenario
 from simulator.settings import Settings
 from tests.ui.hands import LEFT, Hands, pixels
 from ui.debrief.window import ReplayWindow
-from ui.view.shaded import ShadedView
+from ui.view.painted import PaintedView
 
 WITH_OPENGL = os.environ.get("QT_QPA_PLATFORM") == "xcb"
 needs_opengl = pytest.mark.skipif(not WITH_OPENGL, reason="is run under Xvfb by the last test")
@@ -66,7 +66,7 @@ def watch(qtbot, tmp_path):
         window.resize(1900, 1000)
         window.show()
         qtbot.waitExposed(window)
-        assert isinstance(window.view.picture, ShadedView) == WITH_OPENGL
+        assert isinstance(window.view.picture, PaintedView) != WITH_OPENGL
         return Watch(qtbot, window).at(0)
 
     return open_replay
@@ -162,11 +162,13 @@ def test_the_searchlight_lights_the_ice_and_snow_falls(watch):
 
 
 @needs_opengl
-def test_it_still_draws_when_it_fills_a_screen_and_comes_back(watch):
+@pytest.mark.parametrize("kind", ["software", "card"])
+def test_it_still_draws_when_it_fills_a_screen_and_comes_back(watch, monkeypatch, kind):
+    monkeypatch.setattr("ui.view.panel.opengl_kind", lambda: kind)
     hands = watch(buoy(85))
     for floating in (True, False):
         hands.click("Full")
-        hands.until(lambda floating=floating: hands.window.view.window().isFullScreen() == floating)
+        hands.until(lambda floating=floating: (hands.window.view.window() is not hands.window) == floating)
         hands.qtbot.wait(200)
         assert len(hands.green()[1]) > 10
 

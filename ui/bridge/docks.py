@@ -31,7 +31,7 @@ class Dock(QDockWidget):
 
     def fill_a_screen(self) -> None:
         """Or goes back, if it fills one."""
-        if self.isFloating() and self.isFullScreen():
+        if self.isFloating() and self.width() >= self.screen().size().width():
             self.showNormal()
             self.setFloating(False)
             return

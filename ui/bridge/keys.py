@@ -69,6 +69,8 @@ class KeySheet(QDialog):
         layout = QGridLayout(self)
         layout.setContentsMargins(20, 16, 20, 16)
         layout.setHorizontalSpacing(28)
-        for index, (keys, description) in enumerate([*rows, *(_ON_A_CONTROL if conning else ())]):
-            layout.addWidget(label(keys, "strong"), index, 0)
-            layout.addWidget(label(description), index, 1)
+        rows += _ON_A_CONTROL if conning else ()
+        for index, (keys, description) in enumerate(rows):
+            side, line = divmod(index, (len(rows) + 1) // 2)
+            layout.addWidget(label(keys, "strong"), line, 2 * side)
+            layout.addWidget(label(description), line, 2 * side + 1)

@@ -126,6 +126,9 @@ class BridgeWindow(QMainWindow):
         self._homes[Dock(title, content)] = Area.RightDockWidgetArea
         self._dock_all()
 
+    def show_panel(self, title: str) -> None:
+        next(dock for dock in self._homes if dock.windowTitle() == title).raise_()
+
     def _tabs(self) -> list[Dock]:
         return [dock for dock, area in self._homes.items() if area == Area.RightDockWidgetArea]
 

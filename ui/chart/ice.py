@@ -6,9 +6,11 @@ from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
+import pyqtgraph as pg
 from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QPen, QTransform
+from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QPainterPath, QPen, QTransform
 
+from simulator.arrays import Floats
 from simulator.ice_channel import channel_outlines
 from simulator.scenarios.ice_field import IceFeature
 from simulator.ships.figures import bounded
@@ -21,6 +23,7 @@ from ui.theme import Colours
 _THICKEST_SHADE = 2.5  # m
 _TILE, _FLOES_ACROSS = 240, 8
 _RIDGE_MARK = 16.0  # pixels between a ridge's triangles
+_TOOTH = np.array([-4.0, 3.0 + 4.0j, 3.0 - 4.0j])  # beside a ridge that runs up the screen
 Mode = QPainter.CompositionMode
 
 
@@ -136,8 +139,20 @@ def _paint_feature(canvas: Canvas, c: Colours, view: Viewport, feature: IceFeatu
     painter.setPen(QPen(brush, width, c=Qt.PenCapStyle.RoundCap, j=Qt.PenJoinStyle.RoundJoin))
     painter.drawPolyline(corners)
     if feature.kind == "ridge":
-        for point, along in _in_view(view, points, _RIDGE_MARK):
-            canvas.triangle(polar(point, 4, along - 90), along - 90, 8, c.text)
+        marks = np.reshape(
+            [(*at, along) for at, along in _in_view(view, points, _RIDGE_MARK)], (-1, 3)
+        )
+        teeth = marks[:, :1] + 1j * marks[:, 1:2] + _TOOTH * np.exp(1j * np.radians(marks[:, 2:]))
+        painter.fillPath(_polygons(teeth.real, teeth.imag), QColor(c.text))
+
+
+def _polygons(x: Floats, y: Floats) -> QPainterPath:
+    """One for each row. Painting them one by one would take most of a frame."""
+    joined = np.ones(x.shape, bool)
+    joined[:, -1] = False
+    path: QPainterPath = pg.arrayToQPath(x.ravel(), y.ravel(), joined.ravel(), finiteCheck=False)
+    path.setFillRule(Qt.FillRule.WindingFill)
+    return path
 
 
 def _in_view(view: Viewport, points: list[Point], spacing: float) -> list[tuple[Point, float]]:
@@ -190,10 +205,8 @@ def _label(canvas: Canvas, c: Colours, view: Viewport, feature: IceFeature, size
 
 
 def _paint_channel(painter: QPainter, c: Colours, view: Viewport, station: Station) -> None:
-    around, detail_m = (view.north, view.east), 6.0 / view.pixels_per_metre
+    around, detail_m = (view.north, view.east), 12.0 / view.pixels_per_metre
     outlines = channel_outlines(station.feed, station.frame, around, view.reach_m, detail_m)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-    painter.setPen(Qt.PenStyle.NoPen)
-    painter.setBrush(_brash_brush(c, view, old=False))
-    for corners in np.stack(view.to_screen(outlines[..., 0], outlines[..., 1]), -1).tolist():
-        painter.drawConvexPolygon([QPointF(*corner) for corner in corners])
+    path = _polygons(*view.to_screen(outlines[..., 0], outlines[..., 1]))
+    painter.fillPath(path, _brash_brush(c, view, old=False))

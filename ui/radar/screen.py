@@ -38,7 +38,7 @@ class RadarScreen(QWidget):
         super().__init__()
         self._station = station
         self._radar: Radar | None = None  # made when it is first looked at
-        self.scale_nm = 1.5 if station.feed.header.area.is_charted else 6.0
+        self.scale_nm = 6.0 if station.feed.header.course.traffic else 1.5
         self.scan: Scan | None = None
         self.tracked: list[str] = []
         self.chosen: str | None = None

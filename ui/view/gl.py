@@ -1,11 +1,13 @@
 """The little of OpenGL 2.1 that the view needs."""
 
+import ctypes
+from collections.abc import Callable
 from importlib.resources import files
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from PySide6.QtCore import QSize
-from PySide6.QtGui import QImage, QOpenGLFunctions
+from PySide6.QtGui import QImage, QOpenGLContext, QOpenGLFunctions
 from PySide6.QtOpenGL import (
     QOpenGLBuffer,
     QOpenGLFramebufferObject,
@@ -31,9 +33,16 @@ class ShaderError(Exception):
     pass
 
 
+def unlocked(name: str, *arguments: type) -> Callable[..., None]:
+    """PySide keeps Python's lock through a call, and a slow one would hold up the physics."""
+    address = QOpenGLContext.currentContext().getProcAddress(name.encode())
+    return ctypes.CFUNCTYPE(None, *arguments)(address)
+
+
 class Program:
     def __init__(self, gl: QOpenGLFunctions, vertex: str, fragment: str, define: str = "") -> None:
         self._gl, self._program, self._places = gl, QOpenGLShaderProgram(), dict[str, int]()
+        self._draw = unlocked("glDrawArrays", ctypes.c_uint, ctypes.c_int, ctypes.c_int)
         shaders, kinds = files("icehelm_assets") / "shaders", QOpenGLShader.ShaderTypeBit
         head = f"#version 120\n{f'#define {define}' if define else ''}\n"
         head += (shaders / "air.glsl").read_text(encoding="utf-8")
@@ -68,7 +77,7 @@ class Program:
         for index, (offset, size) in enumerate(_ATTRIBUTES.values()):
             self._program.enableAttributeArray(index)
             self._program.setAttributeBuffer(index, FLOAT, 4 * offset, size, _STRIDE)
-        self._gl.glDrawArrays(shape, 0, buffer.count)
+        self._draw(shape, 0, buffer.count)
 
 
 class Buffer(QOpenGLBuffer):

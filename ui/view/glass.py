@@ -69,7 +69,7 @@ class Glass(QWidget):
                 top, bottom = (camera.x_of(self.taken, y) for y in (foot, self.height()))
                 if top is not None and bottom is not None:
                     canvas.line((top, foot), (bottom, self.height()), faded(c.violet, 0.8))
-            notes = [self.reading, f"×{self._lookout.power:.0f}" * (self._lookout.power > 1.5)]
+            notes = [self.reading, f"×{self._lookout.power:.2g}" * (self._lookout.power > 1.5)]
             y = self.height() - size - 4.0
             for text in filter(None, (self.notice, "   ".join(filter(None, notes)))):
                 right = 16 + text_width(text, size + 1)

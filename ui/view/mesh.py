@@ -101,4 +101,5 @@ def seen_from(mesh: Mesh, north: float, east: float, least_angle: float) -> Mesh
     """Without the triangles that are too small to be made out from there. In radians."""
     places = mesh[..., PLACE]
     sizes = np.ptp(places, axis=1).max(axis=1)
-    return mesh[sizes > least_angle * np.hypot(places[:, 0, 0] - north, places[:, 0, 1] - east)]
+    ranges = np.hypot(places[:, 0, 0] - north, places[:, 0, 1] - east)
+    return np.compress(sizes > least_angle * ranges, mesh, axis=0)

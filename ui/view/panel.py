@@ -13,7 +13,7 @@ from ui.view.camera import BINOCULARS, VIEWPOINTS, Camera, Lookout
 from ui.view.glass import Glass
 from ui.view.painted import PaintedView
 from ui.view.scene import Picture, Scene
-from ui.view.shaded import ShadedView, has_opengl
+from ui.view.shaded import CopiedView, ShadedView, opengl_kind
 from ui.widgets import button
 
 _TIPS = (
@@ -46,10 +46,10 @@ class View(QWidget):
         self.glass.setParent(self)
         self.glass.moved.connect(self._redraw)
         self.picture: QWidget = QWidget(self)
-        if has_opengl():
-            shaded = ShadedView(self._take_picture)
+        self._shaded = ShadedView(self._take_picture) if opengl_kind() else None
+        if shaded := self._shaded:
             shaded.failed.connect(self._fall_back, Qt.ConnectionType.QueuedConnection)
-            self._show(shaded)
+            self._show(shaded if opengl_kind() == "card" else CopiedView(shaded))
         else:
             self._fall_back()
         self.go_to(VIEWPOINTS[0])
@@ -78,8 +78,8 @@ class View(QWidget):
 
     def let_go(self) -> None:
         """Of OpenGL's things, while their context still stands."""
-        if isinstance(self.picture, ShadedView):
-            self.picture.let_go()
+        if self._shaded:
+            self._shaded.let_go()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         for layer in (self.picture, self.glass):
@@ -97,6 +97,7 @@ class View(QWidget):
         picture.show()
 
     def _fall_back(self) -> None:
+        self._shaded = None
         self.glass.notice = "Simple view: OpenGL 2.1 is not available"
         self._show(PaintedView(self._take_picture))
 
@@ -107,8 +108,8 @@ class View(QWidget):
     def _redraw(self) -> None:
         self._shown_at = time.perf_counter()
         self.binoculars.setChecked(self.lookout.power > 1.5)
-        if isinstance(self.picture, ShadedView):
-            self.picture.at_leisure = False
+        if isinstance(self.picture, CopiedView):
+            self.picture.renew()
         self.picture.update()
         self.glass.update()
 
@@ -124,17 +125,12 @@ class View(QWidget):
         if shown != self._shown and idle_s >= self._least_pause_s():
             self._redraw()
             self._shown = shown
-        elif (
-            idle_s > _SETTLED_S
-            and isinstance(self.picture, ShadedView)
-            and not self.picture.at_leisure
-        ):
-            self.picture.at_leisure = True
-            self.picture.update()
+        elif idle_s > _SETTLED_S and isinstance(self.picture, CopiedView):
+            self.picture.refine()
 
     def _least_pause_s(self) -> float:
         """A slow picture is drawn less often, so that the levers stay quick."""
-        if not isinstance(self.picture, ShadedView):
-            return _PAINTED_EVERY_S
-        pixels = self.width() * self.height() * self.devicePixelRatioF() ** 2
-        return pixels / _SOFTWARE_PIXELS_A_SECOND if self.picture.in_software else 0.0
+        if isinstance(self.picture, CopiedView):
+            pixels = self.width() * self.height() * self.devicePixelRatioF() ** 2
+            return pixels / _SOFTWARE_PIXELS_A_SECOND
+        return 0.0 if self._shaded else _PAINTED_EVERY_S

@@ -1,6 +1,7 @@
 """Draws a picture with OpenGL, in the context that is current."""
 
 import cmath
+import ctypes
 import math
 from itertools import pairwise
 
@@ -41,6 +42,8 @@ def _wave_map(picture: Picture, tile_m: float, veer: float, speed: float) -> tup
 class Renderer:
     def __init__(self, functions: QOpenGLFunctions) -> None:
         self._gl = functions
+        self._clear = gl.unlocked("glClear", ctypes.c_uint)
+        self._finish = gl.unlocked("glFinish")
         self._plain = gl.Program(functions, "plain", "plain")
         self._sky = gl.Program(functions, "plain", "sky")
         self._seas = {
@@ -93,7 +96,7 @@ class Renderer:
         if not smooth:
             self._gl.glBindFramebuffer(gl.FRAMEBUFFER, target)
             self._gl.glViewport(0, 0, size.width(), size.height())
-        self._gl.glClear(gl.DEPTH_BUFFER)
+        self._clear(gl.DEPTH_BUFFER)
         self._copy(backdrop)
         self._gl.glEnable(gl.DEPTH_TEST)
         self._draw_solids(picture, air)
@@ -103,6 +106,8 @@ class Renderer:
             QOpenGLFramebufferObject.blitFramebuffer(backdrop, smooth)
             self._gl.glBindFramebuffer(gl.FRAMEBUFFER, target)
             self._copy(backdrop)
+        if not fine:
+            self._finish()  # or the wait would come later, under Python's lock
         for key in self._unused:
             self._buffers.pop(key)[1].destroy()
 
@@ -139,7 +144,7 @@ class Renderer:
     def _draw_covering(self, picture: Picture) -> None:
         functions, plain = self._gl, self._plain
         functions.glClearColor(picture.ice_cover or 0.0, 0.0, 0.0, 1.0)
-        functions.glClear(gl.COLOUR_BUFFER)
+        self._clear(gl.COLOUR_BUFFER)
         plain.use(projection=picture.camera.projection, shift=np.negative(picture.camera.eye))
         plain.draw(self._buffer(picture.ice))
         functions.glEnable(gl.BLEND)

@@ -2,10 +2,20 @@
 
 from collections.abc import Callable
 from functools import cache
+from typing import Literal
 
-from PySide6.QtCore import Signal
-from PySide6.QtGui import QGuiApplication, QOpenGLContext
+from PySide6.QtCore import QCoreApplication, Qt, Signal
+from PySide6.QtGui import (
+    QGuiApplication,
+    QImage,
+    QOffscreenSurface,
+    QOpenGLContext,
+    QPainter,
+    QPaintEvent,
+    QResizeEvent,
+)
 from PySide6.QtOpenGLWidgets import QOpenGLWidget
+from PySide6.QtWidgets import QWidget
 
 from ui.view.gl import RENDERER, ShaderError
 from ui.view.renderer import Renderer
@@ -15,11 +25,18 @@ _SOFTWARE = ("llvmpipe", "softpipe", "swrast", "swiftshader", "basic render", "s
 
 
 @cache
-def has_opengl() -> bool:
+def opengl_kind() -> Literal["card", "software"] | None:
     if QGuiApplication.platformName() in ("offscreen", "minimal"):
-        return False
-    context = QOpenGLContext()
-    return context.create() and not context.isOpenGLES() and context.format().version() >= (2, 1)
+        return None
+    context, surface = QOpenGLContext(), QOffscreenSurface()
+    surface.create()
+    if not (context.create() and context.makeCurrent(surface)):
+        return None
+    name = str(context.functions().glGetString(RENDERER)).lower()
+    context.doneCurrent()
+    if context.isOpenGLES() or context.format().version() < (2, 1):
+        return None
+    return "software" if any(each in name for each in _SOFTWARE) else "card"
 
 
 class ShadedView(QOpenGLWidget):
@@ -29,14 +46,11 @@ class ShadedView(QOpenGLWidget):
         super().__init__()
         self._picture = picture
         self._renderer: Renderer | None = None
-        self.in_software = False
-        self.at_leisure = False  # nothing moves, so there is time to draw it well
+        self.fine = True
 
     def initializeGL(self) -> None:
         """Again each time that the panel is torn off or put back."""
         self.context().aboutToBeDestroyed.connect(self.let_go)
-        name = str(self.context().functions().glGetString(RENDERER)).lower()
-        self.in_software = any(each in name for each in _SOFTWARE)
         try:
             self._renderer = Renderer(self.context().functions())
         except ShaderError:
@@ -44,8 +58,8 @@ class ShadedView(QOpenGLWidget):
 
     def paintGL(self) -> None:
         if self._renderer:
-            target, fine = self.defaultFramebufferObject(), self.at_leisure or not self.in_software
-            self._renderer.draw(self._picture(), target, self.devicePixelRatioF(), fine)
+            target = self.defaultFramebufferObject()
+            self._renderer.draw(self._picture(), target, self.devicePixelRatioF(), self.fine)
 
     def let_go(self) -> None:
         if self._renderer:
@@ -53,3 +67,37 @@ class ShadedView(QOpenGLWidget):
             self._renderer.close()
             self._renderer = None
             self.doneCurrent()
+
+
+class CopiedView(QWidget):
+    """Shows a ShadedView that is kept out of the window.
+
+    Inside it, Qt would send the whole bridge through OpenGL, which in software halves the frames.
+    """
+
+    def __init__(self, shaded: ShadedView) -> None:
+        super().__init__()
+        self.shaded = shaded
+        self._image: QImage | None = None
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.destroyed.connect(shaded.deleteLater)
+
+    def renew(self, fine: bool = False) -> None:
+        self.shaded.fine, self._image = fine, None
+        self.update()
+
+    def refine(self) -> None:
+        """While nothing moves, there is time to draw it well."""
+        if not self.shaded.fine:
+            self.renew(fine=True)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.shaded.resize(event.size())
+        QCoreApplication.sendEvent(self.shaded, event)  # a hidden widget is not told
+        self.renew()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if self._image is None:
+            self._image = self.shaded.grabFramebuffer()
+        with QPainter(self) as painter:
+            painter.drawImage(self.rect(), self._image)

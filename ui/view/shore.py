@@ -102,10 +102,15 @@ def _sheds(plots: shapely.Geometry) -> Iterator[Mesh]:
 
 
 def _quays(area: AreaFile, land: shapely.Geometry) -> Iterator[Mesh]:
-    lines = shapely.union_all([shapely.LineString(quay.path_m) for quay in area.quay])
-    if not lines.is_empty:
-        apron = shapely.intersection(lines.buffer(_APRON, quad_segs=1), land)
-        deck = shapely.union(lines.buffer(0.3, quad_segs=1), apron).buffer(0).simplify(0.2)
+    if area.quay:
+        lines = shapely.simplify([shapely.LineString(quay.path_m) for quay in area.quay], 0.3)
+        berths = lines[[quay.fender_height_m > 0.0 for quay in area.quay]]
+        copings = shapely.buffer(lines, 0.15, cap_style="square", join_style="mitre")
+        aprons = shapely.union_all(
+            [shapely.Polygon(), *shapely.buffer(berths, _APRON, quad_segs=1)]
+        )
+        deck = shapely.union_all([*copings, *parts(aprons.intersection(land), shapely.Polygon)])
+        deck = deck.simplify(0.1)
         yield sheet(deck, QUAY_HEIGHT, _CONCRETE)
         for ring in rings(deck):
             yield walls(at_height(ring, 0.0), at_height(ring, QUAY_HEIGHT), _CONCRETE, closed=False)
