@@ -168,7 +168,7 @@ def test_it_still_draws_when_it_fills_a_screen_and_comes_back(watch, monkeypatch
     hands = watch(buoy(85))
     for floating in (True, False):
         hands.click("Full")
-        hands.until(lambda floating=floating: (hands.window.view.window() is not hands.window) == floating)
+        assert (hands.window.view.window() is not hands.window) == floating
         hands.qtbot.wait(200)
         assert len(hands.green()[1]) > 10
 
