@@ -36,7 +36,7 @@ class Settings:
             stored = json.loads(self._path.read_bytes())
         except OSError:
             return {}
-        except ValueError:
+        except (ValueError, RecursionError):
             stored = None
         if isinstance(stored, dict):
             return stored

@@ -43,9 +43,16 @@ class Windows(QObject):
     def show_start(self) -> StartWindow:
         if self.start is None:
             self.start = StartWindow(self, self.loader, self.settings)
-            QTimer.singleShot(50, self.loader.start)
+            QTimer.singleShot(50, self.start, self._after_first_paint)
         self.start.show()
         return self.start
+
+    def _after_first_paint(self) -> None:
+        from ui.start.interrupted import offer_interrupted
+
+        assert self.start is not None
+        offer_interrupted(self.start, self)
+        self.loader.start()
 
     def sail_with(self, load: Callable[[], "Scenario"]) -> None:
         try:

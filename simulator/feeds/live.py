@@ -1,7 +1,9 @@
 """A run in real time, on a thread of its own."""
 
+import math
 import threading
 import time
+import traceback
 from collections import deque
 from collections.abc import Sequence
 from pathlib import Path
@@ -11,7 +13,7 @@ from simulator.arrays import Floats, Frames
 from simulator.engine import Engine
 from simulator.feeds.history import History, Track
 from simulator.feeds.lookahead import Lookahead
-from simulator.feeds.pacer import Pacer
+from simulator.feeds.pacer import LONGEST_STALL, Pacer
 from simulator.files.errors import InputError
 from simulator.log import Entry, Source
 from simulator.orders import Order, read_order
@@ -22,6 +24,10 @@ from simulator.signals import Frame
 
 _BATCH_TICKS = 12_000
 _LATENESS_SAMPLES = 30_000
+
+
+def _in_words(error: Exception) -> str:
+    return str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
 
 
 class LiveRun:
@@ -50,6 +56,7 @@ class LiveRun:
         self._frame = engine.frame()
         self._lookahead = Lookahead()
         self._stopping = False
+        self._watched_until = math.inf
         self._sent = self._shown = 0
         self._recorder: Recorder | None = None
         self._recording_problem: str | None = None
@@ -72,13 +79,22 @@ class LiveRun:
         for entry in (*given, None):
             goal = entry.tick if entry else tick
             while engine.tick < goal and not engine.finished:
+                batch = engine.tick // _BATCH_TICKS
                 self._post(engine.advance(min(goal - engine.tick, _BATCH_TICKS)))
+                if self._recorder and engine.tick // _BATCH_TICKS > batch:
+                    self._recorder.write_waiting()
             if entry:
                 engine.order(entry.name, entry.value, entry.source)
         self._post(engine.advance(0))
+        if self._recorder:
+            self._recorder.write_waiting()
 
     def start(self) -> None:
         self._thread.start()
+
+    def watched(self) -> None:
+        """A window calls this at each frame. If it stalls, the ship waits for it."""
+        self._watched_until = time.perf_counter() + LONGEST_STALL
 
     def order(self, name: str, value: float | str, source: Source = "trainee") -> None:
         self._orders.put((read_order(self._book, name, value), source))
@@ -101,6 +117,10 @@ class LiveRun:
     @property
     def recording_problem(self) -> str | None:
         return self._recorder.problem if self._recorder else self._recording_problem
+
+    @property
+    def prediction_problem(self) -> str | None:
+        return _in_words(self._lookahead.error) if self._lookahead.error else None
 
     def frame(self) -> Frame:
         return self._frame
@@ -128,13 +148,17 @@ class LiveRun:
 
     def _work(self) -> None:
         self._lookahead.start()
+        if self._recorder:
+            self._recorder.start()
         try:
             self._keep_time()
             if not self._engine.finished:
                 self._give_orders()
             self._post(self._engine.finish())
         except Exception as error:  # whatever it is, the trainee must hear of it and keep the run
-            self.failure = str(error) or type(error).__name__
+            self.failure = _in_words(error)
+            if not isinstance(error, InputError):
+                traceback.print_exception(error)
         finally:
             self.paused = True
             self._lookahead.close()
@@ -148,7 +172,8 @@ class LiveRun:
             time.sleep(max(pacer.deadline - time.perf_counter(), 0.0))
             now = time.perf_counter()
             self.lateness.append(now - pacer.deadline)
-            ticks = pacer.ticks_due(now, 0.0 if self.paused else self.rate)
+            held = self.paused or now > self._watched_until
+            ticks = pacer.ticks_due(now, 0.0 if held else self.rate)
             waiting = self._give_orders()
             for name, value in (("run.paused", float(self.paused)), ("run.rate", self.rate)):
                 if clock[name] != value:

@@ -1,6 +1,7 @@
 """Runs the predictor on a thread of its own, so that it never makes the physics late."""
 
 import threading
+import traceback
 from queue import SimpleQueue
 
 import numpy as np
@@ -15,6 +16,7 @@ _INTERVAL = 0.2  # s
 class Lookahead:
     def __init__(self) -> None:
         self.poses: Floats | None = None
+        self.error: Exception | None = None
         self._states: SimpleQueue[State | None] = SimpleQueue()
         self._due = 0.0
         self._thread = threading.Thread(target=self._work, name="icehelm-predictor", daemon=True)
@@ -35,6 +37,10 @@ class Lookahead:
         self._thread.join()
 
     def _work(self) -> None:
-        while (state := self._states.get()) is not None:
-            poses = predict(state)
-            self.poses = poses if np.isfinite(poses).all() else None
+        try:
+            while (state := self._states.get()) is not None:
+                poses = predict(state)
+                self.poses = poses if np.isfinite(poses).all() else None
+        except Exception as error:  # an old prediction must not stay on the chart
+            self.poses, self.error = None, error
+            traceback.print_exception(error)

@@ -3,7 +3,7 @@
 from simulator.units import TICKS_PER_SECOND
 
 PERIOD = 1.0 / TICKS_PER_SECOND
-_LONGEST_CATCH_UP = 0.5  # s: after a longer stall, such as a suspended laptop, time is dropped
+LONGEST_STALL = 0.5  # s: after a longer stall, such as a suspended laptop, time is dropped
 
 
 class Pacer:
@@ -17,7 +17,7 @@ class Pacer:
         late = now - self.deadline
         if late < 0.0:
             return 0
-        if late > _LONGEST_CATCH_UP:
+        if late > LONGEST_STALL:
             self.deadline, late = now, 0.0
         periods = 1 + int(late / PERIOD)
         self.deadline += periods * PERIOD

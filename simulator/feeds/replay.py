@@ -17,6 +17,7 @@ from simulator.units import FRAMES_PER_SECOND, TICKS_PER_FRAME
 
 _BLOCK = 600  # frames read at a time
 _KEPT_BLOCKS = 64
+_LONGEST_STEP = 0.25  # s: the rest of a stall, or of a laptop's sleep, is dropped
 
 
 class Replay:
@@ -44,7 +45,7 @@ class Replay:
         """Moves on by the time that has passed since the last call, and stops at the end."""
         now = self._clock()
         if not self.paused:
-            self.seek(self.time_s + (now - self._last_look) * self.rate)
+            self.seek(self.time_s + min(now - self._last_look, _LONGEST_STEP) * self.rate)
             self.paused = self.time_s >= self.duration_s
         self._last_look = now
 

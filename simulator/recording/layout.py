@@ -1,6 +1,10 @@
 """How a recording lies in its SQLite file. docs/recordings.md describes it for other programs."""
 
+import sqlite3
+import struct
 import zlib
+from pathlib import Path
+from typing import Any, NamedTuple
 
 import numpy as np
 from pydantic import TypeAdapter
@@ -29,6 +33,33 @@ CREATE TABLE note (time_s REAL NOT NULL, text TEXT NOT NULL);
 """
 
 
+class Preamble(NamedTuple):
+    """What the first bytes of the file say, read without letting SQLite touch it."""
+
+    format: int
+    database_bytes: int
+
+    @classmethod
+    def of(cls, path: Path) -> "Preamble":
+        with path.open("rb") as file:
+            page_size, pages, version = struct.unpack(">16xH10xI28xi", file.read(64).ljust(64))
+        return cls(version, pages * (65536 if page_size == 1 else page_size))
+
+
+class Rows(NamedTuple):
+    """What one write adds to each table."""
+
+    chunk: list[tuple[int, int, bytes]]
+    track: list[tuple[float, ...]]
+    log: list[tuple[Any, ...]]
+
+    def insert_into(self, database: sqlite3.Connection) -> None:
+        # A second that is not yet full is written at once, and replaced when it has grown.
+        database.executemany("INSERT OR REPLACE INTO chunk VALUES (?, ?, ?)", self.chunk)
+        database.executemany("INSERT OR REPLACE INTO track VALUES (?, ?, ?, ?, ?)", self.track)
+        database.executemany("INSERT INTO log VALUES (?, ?, ?, ?, ?)", self.log)
+
+
 def pack(frames: Frames) -> bytes:
     """Like bytes of like signals are put side by side, which is what lets zlib shrink them."""
     planes = frames.astype("<f4").view(np.uint8).reshape(len(frames), -1, 4)
@@ -36,5 +67,7 @@ def pack(frames: Frames) -> bytes:
 
 
 def unpack(data: bytes, count: int, width: int) -> Frames:
-    planes = np.frombuffer(zlib.decompress(data), np.uint8).reshape(4, width, count)
+    # No more is inflated than a chunk can hold, whatever the file claims.
+    inflated = zlib.decompressobj().decompress(data, 4 * width * FRAMES_PER_CHUNK + 1)
+    planes = np.frombuffer(inflated, np.uint8).reshape(4, width, count)
     return np.ascontiguousarray(planes.transpose(2, 1, 0)).view("<f4").reshape(count, width)

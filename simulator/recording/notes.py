@@ -5,7 +5,9 @@ from contextlib import closing
 from pathlib import Path
 from typing import NamedTuple
 
-from simulator.files.errors import InputError
+from simulator.files.errors import InputError, os_problem
+from simulator.recording import tail
+from simulator.recording.claims import is_being_recorded
 
 
 class Note(NamedTuple):
@@ -23,9 +25,13 @@ def remove_note(path: Path, note: Note) -> None:
 
 
 def _change(path: Path, statement: str, *values: float | str) -> None:
+    if is_being_recorded(path):
+        raise InputError(f"{path}: is still being recorded. Make notes when the run has ended.")
     try:
+        tail.fold(path)  # SQLite would cut the tail off
         uri = f"{path.absolute().as_uri()}?mode=rw"
         with closing(sqlite3.connect(uri, uri=True)) as database, database:
             database.execute(statement, values)
-    except sqlite3.Error as error:
-        raise InputError(f"{path}: cannot be written: {error}. Copy it elsewhere first.") from None
+    except (OSError, sqlite3.Error) as error:
+        cause = os_problem(error) if isinstance(error, OSError) else error
+        raise InputError(f"{path}: cannot be written: {cause}. Copy it elsewhere first.") from None

@@ -3,7 +3,7 @@
 import sqlite3
 import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Self
 
@@ -14,9 +14,11 @@ from simulator.assessment import Assessment
 from simulator.files.errors import InputError, os_problem
 from simulator.files.output import is_recording
 from simulator.log import Entry
-from simulator.recording import layout
+from simulator.recording import layout, tail
 from simulator.recording.notes import Note
 from simulator.units import FRAMES_PER_SECOND
+
+_DAMAGE = (sqlite3.Error, zlib.error, ValueError, TypeError, LookupError, OverflowError)
 
 
 class Recording:
@@ -26,34 +28,54 @@ class Recording:
             path.stat()
             if not is_recording(path):
                 raise InputError(f"{path}: is not an Icehelm recording.")
+            version = layout.Preamble.of(path).format
         except OSError as error:
             raise InputError(f"{path}: cannot be read: {os_problem(error)}.") from None
+        if version > layout.RECORDING_FORMAT:
+            raise InputError(
+                f"{path}: has format {version}, and this Icehelm reads format "
+                f"{layout.RECORDING_FORMAT} at most. Upgrade it to open the recording."
+            )
         with self._reported():
-            # Read-only, unless a crash left a write half done, which SQLite must undo first.
-            mode = "rw" if Path(f"{path}-journal").exists() else "ro"
-            self._database = sqlite3.connect(f"{path.absolute().as_uri()}?mode={mode}", uri=True)
+            self._database = self._connect()
+        self._unfinished = False
         try:
+            self._take_in_the_tail()
             self._read_header()
         except InputError:
             self.close()
             raise
 
+    def _connect(self) -> sqlite3.Connection:
+        # Read-only, unless a crash left a write half done, which SQLite must undo first.
+        mode = "rw" if Path(f"{self.path}-journal").exists() else "ro"
+        return sqlite3.connect(f"{self.path.absolute().as_uri()}?mode={mode}", uri=True)
+
+    def _take_in_the_tail(self) -> None:
+        """An unfinished recording is put together in memory, so that the file stays as it is."""
+        with self._reported():
+            kinds = {kind for (kind,) in self._database.execute("SELECT type FROM sqlite_master")}
+            if kinds & {"view", "trigger"}:
+                raise ValueError("it holds SQL of its own")
+            if tail.length(self.path) < 0:
+                raise ValueError("its end is missing")
+            self._unfinished = tail.length(self.path) > 0
+            if self._unfinished:
+                with closing(self._database) as stored:
+                    self._database = sqlite3.connect(":memory:")
+                    stored.backup(self._database)
+                tail.copy_into(self._database, self.path)
+
     def _read_header(self) -> None:
         with self._reported():
             query = self._database.execute
-            version = query("PRAGMA user_version").fetchone()[0]
-            if version > layout.RECORDING_FORMAT:
-                raise InputError(
-                    f"{self.path}: has format {version}, and this Icehelm reads format "
-                    f"{layout.RECORDING_FORMAT} at most. Upgrade it to open the recording."
-                )
             self.header = layout.HEADER_JSON.validate_json(
                 query("SELECT * FROM header").fetchone()[0]
             )
             last = query("SELECT second, frames FROM chunk ORDER BY second DESC").fetchone()
-        if last is None:
-            raise InputError(f"{self.path}: is empty: the run ended before it had begun.")
-        self.frame_count: int = last[0] * layout.FRAMES_PER_CHUNK + last[1]
+            if last is None:
+                raise InputError(f"{self.path}: is empty: the run ended before it had begun.")
+            self.frame_count = int(last[0]) * layout.FRAMES_PER_CHUNK + int(last[1])
 
     def __enter__(self) -> Self:
         return self
@@ -106,12 +128,17 @@ class Recording:
     def notes(self) -> list[Note]:
         with self._reported():
             query = "SELECT rowid, time_s, text FROM note ORDER BY time_s, rowid"
-            return [Note(*row) for row in self._database.execute(query)]
+            if not self._unfinished:
+                return [Note(*row) for row in self._database.execute(query)]
+            with closing(self._connect()) as stored:  # new notes go to the file, not to the copy
+                return [Note(*row) for row in stored.execute(query)]
 
     @contextmanager
     def _reported(self) -> Iterator[None]:
         try:
             yield
-        except (sqlite3.Error, zlib.error, ValueError, TypeError, LookupError) as error:
+        except OSError as error:
+            raise InputError(f"{self.path}: cannot be read: {os_problem(error)}.") from None
+        except _DAMAGE as error:
             cause = str(error).splitlines()[0]
             raise InputError(f"{self.path}: is damaged or cut short ({cause}).") from None

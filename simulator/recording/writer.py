@@ -16,7 +16,8 @@ from simulator.arrays import Frames
 from simulator.files.errors import InputError, os_problem
 from simulator.files.user_folders import recordings_folder
 from simulator.log import Entry
-from simulator.recording import layout
+from simulator.recording import layout, tail
+from simulator.recording.claims import is_being_recorded
 from simulator.recording.header import Header
 
 
@@ -31,14 +32,18 @@ def check_writable(path: Path, overwrite: bool) -> None:
         raise InputError(f"{path}: is a folder. Name a file to record to.")
     if os.path.lexists(path) and not overwrite:
         raise RecordingExistsError(path)
+    _check_not_in_use(path)
     nearest = next(folder for folder in path.absolute().parents if folder.exists())
     if not nearest.is_dir() or not os.access(nearest, os.W_OK):
         raise InputError(f"{path}: cannot be written: {nearest} is not a writable folder.")
 
 
-class RecordingWriter:
-    """The file is whole after each `write`: there is no write-ahead log to be left behind."""
+def _check_not_in_use(path: Path) -> None:
+    if path.is_file() and is_being_recorded(path):
+        raise InputError(f"{path}: another run is being recorded to it. Choose another name.")
 
+
+class RecordingWriter:
     def __init__(self, path: Path, header: Header, overwrite: bool = False) -> None:
         self.path = path
         self._second = 0
@@ -47,16 +52,22 @@ class RecordingWriter:
         with self._reported():
             path.parent.mkdir(parents=True, exist_ok=True)
             if overwrite:
+                _check_not_in_use(path)
                 path.unlink(missing_ok=True)
             try:
                 path.touch(exist_ok=False)
             except FileExistsError:
                 raise RecordingExistsError(path) from None
-            self._database = sqlite3.connect(path, check_same_thread=False)
-            self._database.executescript(f"BEGIN; {layout.TABLES}")
-            json = layout.HEADER_JSON.dump_json(header).decode()
-            self._database.execute("INSERT INTO header VALUES (?)", (json,))
-            self._database.commit()
+            self._database = sqlite3.connect(path)
+            try:
+                self._database.executescript(f"BEGIN; {layout.TABLES}")
+                json = layout.HEADER_JSON.dump_json(header).decode()
+                self._database.execute("INSERT INTO header VALUES (?)", (json,))
+                self._database.commit()
+            except sqlite3.Error:
+                self.close()
+                path.unlink()  # or a full disk would litter the list with empty files
+                raise
 
     @classmethod
     def in_data_folder(cls, header: Header) -> "RecordingWriter":
@@ -70,24 +81,27 @@ class RecordingWriter:
         raise AssertionError
 
     def write(self, frames: Frames, entries: Iterable[Entry]) -> None:
+        with self._reported(), self._database as database:
+            self._rows(frames, entries).insert_into(database)
+
+    def append(self, frames: Frames, entries: Iterable[Entry]) -> None:
+        """In place of `write`, for a run that must outlive a kill. See `tail`."""
+        with self._reported():
+            tail.append(self.path, self._rows(frames, entries))
+
+    def _rows(self, frames: Frames, entries: Iterable[Entry]) -> layout.Rows:
         frames = np.concatenate([self._pending, frames])
         size = layout.FRAMES_PER_CHUNK
         chunks = list(
             enumerate((frames[at : at + size] for at in range(0, len(frames), size)), self._second)
         )
-        with self._reported(), self._database as database:
-            # A second that is not yet full is written now, and replaced when it has grown.
-            database.executemany(
-                "INSERT OR REPLACE INTO chunk VALUES (?, ?, ?)",
-                ((second, len(chunk), layout.pack(chunk)) for second, chunk in chunks),
-            )
-            database.executemany(
-                "INSERT OR REPLACE INTO track VALUES (?, ?, ?, ?, ?)",
-                ((second, *chunk[0, self._track].tolist()) for second, chunk in chunks),
-            )
-            database.executemany("INSERT INTO log VALUES (?, ?, ?, ?, ?)", map(astuple, entries))
         self._second += len(frames) // size
         self._pending = frames[len(frames) // size * size :]
+        return layout.Rows(
+            [(second, len(chunk), layout.pack(chunk)) for second, chunk in chunks],
+            [(second, *chunk[0, self._track].tolist()) for second, chunk in chunks],
+            [astuple(entry) for entry in entries],
+        )
 
     def close(self) -> None:
         self._database.close()

@@ -1,5 +1,8 @@
+import json
 import shutil
 import sqlite3
+import subprocess
+import sys
 import time
 from contextlib import closing
 from pathlib import Path
@@ -15,8 +18,10 @@ from simulator.feeds.pacer import Pacer
 from simulator.feeds.replay import Replay
 from simulator.files.errors import InputError
 from simulator.headless import Outputs, simulate
+from simulator.recording.layout import RECORDING_FORMAT, Preamble
 from simulator.recording.reader import Recording
 from simulator.scenarios.scenario import load_scenario
+from simulator.settings import SETTINGS_FORMAT, Settings
 from tests.sailing import scenario
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
@@ -111,33 +116,88 @@ def test_the_history_keeps_the_latest_frames_in_order():
 def test_a_replay_plays_seeks_and_stops_at_the_end(recorded):
     clock = [0.0]
     with closing(Replay(recorded, lambda: clock[0])) as replay:
-        replay.rate, clock[0] = 10, 12.34
-        replay.play_on()
+        replay.rate = 10
+        for clock[0] in np.linspace(0, 12.34, 100):
+            replay.play_on()
         assert replay.frame()["time_s"] == pytest.approx(123.4)
         assert replay.history(120, [0])[:, 0] == pytest.approx(np.arange(34, 1235) / 10)
         assert len(replay.track()) == 124
         assert [entry.value for entry in replay.log()][:2] == ["Full astern.", "full-astern"]
         replay.seek(5)
         assert (replay.log(), replay.frame().label("order.telegraph")) == ([], "full-sea-ahead")
-        clock[0] = 1000
+        clock[0] += 3600  # the laptop has slept
         replay.play_on()
+        assert replay.frame()["time_s"] == pytest.approx(5 + 10 * 0.25)
+        for _ in range(600):
+            clock[0] += 0.1
+            replay.play_on()
         assert (replay.paused, replay.frame()["time_s"]) == (True, 540)
 
 
 def test_a_newer_or_damaged_recording_is_refused_and_left_alone(recorded):
     cut = recorded.with_name("cut.icehelm")
     cut.write_bytes(recorded.read_bytes()[:30_000])
-    with closing(sqlite3.connect(recorded)) as database:
-        database.execute("PRAGMA user_version = 99")
+    nearly = recorded.with_name("nearly.icehelm")
+    nearly.write_bytes(recorded.read_bytes()[:-1])
+    empty, foreign = recorded.with_name("empty.icehelm"), recorded.with_name("foreign.icehelm")
+    empty.touch()
+    scripted = shutil.copy(recorded, recorded.with_name("scripted.icehelm"))
+    for path, statement in (
+        (recorded, "PRAGMA user_version = 99"),
+        (foreign, "CREATE TABLE header (json)"),
+        (scripted, "CREATE TRIGGER t AFTER INSERT ON note BEGIN DELETE FROM log; END"),
+    ):
+        with closing(sqlite3.connect(path)) as database:
+            database.execute(statement)
+    files = set(recorded.parent.iterdir())
     for path, message in (
         (recorded, "format 99"),
-        (cut, "damaged"),
+        (cut, "cut short"),
+        (nearly, "cut short"),
+        (scripted, "SQL of its own"),
+        (empty, "not an Icehelm"),
+        (foreign, "not an Icehelm"),
         (Path(__file__), "not an Icehelm"),
     ):
         before = path.read_bytes()
         with pytest.raises(InputError, match=message):
             Replay(path)
         assert path.read_bytes() == before
+    assert set(recorded.parent.iterdir()) == files
+
+
+def test_a_replay_is_the_same_after_its_files_have_changed(tmp_path):
+    folder = shutil.copytree(FIXTURES / "format-1", tmp_path / "exercise")
+
+    def record(name):
+        outputs = Outputs(recording=tmp_path / name)
+        simulate(load_scenario(str(folder / "scenario.toml")), outputs, lambda share: None)
+
+    def shown(name):
+        with closing(Replay(tmp_path / name)) as replay:
+            replay.seek(6)
+            header = replay.header
+            return header.ship, header.area, replay.history(6, range(len(header.signals))).tolist()
+
+    record("first")
+    before = shown("first")
+    for name, old, new in (("ship", "beam_m = 30", "beam_m = 26"), ("area", "= 40", "= 14")):
+        path = folder / f"{name}.toml"
+        path.write_text(path.read_text().replace(old, new))
+    record("second")
+    assert all(old != new for old, new in zip(before, shown("second"), strict=True))
+    shutil.rmtree(folder)
+    assert shown("first") == before
+
+
+def test_a_replay_loads_no_physics_so_a_change_there_cannot_alter_it():
+    code = (
+        "import sys, pathlib; from simulator.feeds.replay import Replay; "
+        "replay = Replay(pathlib.Path(sys.argv[1])); replay.seek(6); replay.frame(); "
+        "print([name for name in sys.modules if name in ('numba', 'simulator.engine')])"
+    )
+    command = [sys.executable, "-c", code, FIXTURES / "format-1" / "run.icehelm"]
+    assert subprocess.check_output(command, text=True).strip() == "[]"
 
 
 def test_files_of_format_1_still_open(tmp_path):
@@ -153,4 +213,33 @@ def test_files_of_format_1_still_open(tmp_path):
             6,
         )
         assert replay.frame()["rudder.main.angle_deg"] == pytest.approx(10, abs=0.01)
-        assert [entry.kind for entry in replay.log()] == ["message", "order", "order", "passed"]
+        assert [entry.kind for entry in replay.log()][1:4] == ["message", "order", "order"]
+        header = replay.header
+        assert (header.course.traffic[0].id, header.area.name) == ("ferry", "A bay")
+        assert (len(header.ice), len(header.area.quay)) == (2, 1)
+        assert replay.recording.assess().score == 75
+        assert [note[1:] for note in replay.recording.notes()] == [(2.5, "Helm over early")]
+
+
+def test_a_run_of_format_1_that_was_killed_still_opens():
+    with Recording(FIXTURES / "format-1" / "killed.icehelm") as recording:
+        assert recording.duration_s > 1.5
+        assert recording.log()[1].value == "Starboard ten."
+
+
+def test_settings_of_format_1_are_read_and_kept(data_folder):
+    data_folder.mkdir()
+    path = shutil.copy(FIXTURES / "format-1" / "settings.json", data_folder)
+    stored = json.loads(Path(path).read_bytes())
+    settings = Settings()
+    assert (settings.get("palette", "day"), settings.get("sound_volume", 80)) == ("dusk", 35)
+    settings.set("palette", "night")
+    assert json.loads(Path(path).read_bytes()) == stored | {"palette": "night"}
+
+
+def test_each_format_has_its_fixtures():
+    for version in range(1, RECORDING_FORMAT + 1):
+        assert Preamble.of(FIXTURES / f"format-{version}" / "run.icehelm").format == version
+    for version in range(1, SETTINGS_FORMAT + 1):
+        path = FIXTURES / f"format-{version}" / "settings.json"
+        assert json.loads(path.read_bytes())["format"] == version

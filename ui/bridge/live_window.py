@@ -32,7 +32,7 @@ class LiveWindow(BridgeWindow):
     def __init__(self, run: "LiveRun", settings: Settings) -> None:
         super().__init__(run, settings)
         self.run = run
-        self._warned = False
+        self._warned: set[str] = set()
         self.end_button = button("End", "End the run, and keep its recording", self._end_or_replay)
         self.top_bar.tools.addWidget(self.end_button)
         self.top_bar.menu.addAction("Pilot card\tI", self.show_pilot_card)
@@ -108,17 +108,22 @@ class LiveWindow(BridgeWindow):
         (self.findChild(PilotCardWindow) or PilotCardWindow(self, self.run.ship)).show()
 
     def refresh(self) -> None:
+        self.run.watched()
         finished = self.run.finished
         super().refresh()
-        if self.run.recording_problem and not self._warned:
-            self._warned = True
-            self.top_bar.status.setText("NOT RECORDING")
-            text = (
-                f"The exercise goes on, but is not being recorded.\n\n{self.run.recording_problem}"
-            )
-            show_text(self, "Not recording", text)
+        if problem := self.run.recording_problem:
+            if self.station.has_the_con:
+                self.top_bar.status.setText("NOT RECORDING")
+            self._warn("Not recording", "The exercise goes on, but is not being recorded.", problem)
+        if problem := self.run.prediction_problem:
+            self._warn("No predictor", "The exercise goes on, but without the predictor.", problem)
         if finished and self.station.has_the_con:
             self._wind_up()
+
+    def _warn(self, title: str, text: str, cause: str) -> None:
+        if title not in self._warned:
+            self._warned.add(title)
+            show_text(self, title, f"{text}\n\n{cause}")
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """Arrow keys that no control has taken work the wheel and the telegraph."""
@@ -148,6 +153,8 @@ class LiveWindow(BridgeWindow):
         top.alerts.standing = f"The run has ended. {assessment.summary if assessment.marks else ''}"
         if run.failure:
             top.alerts.standing = "The simulation has stopped on an error"
-            show_text(self, "The simulation has stopped", run.failure)
+            kept = "" if run.recording_problem else f" It is saved in {run.recording_path}"
+            text = f"An error has stopped the run.{kept}\n\n{run.failure}"
+            show_text(self, "The simulation has stopped", text)
         elif assessment.marks:
             show_text(self, "Result", "\n".join([assessment.summary, "", *deductions(assessment)]))

@@ -1,0 +1,71 @@
+"""Tells a run that is being recorded from one that was cut off.
+
+Each live run holds a lock on a small file that names its recording. The system lets go of the lock
+however the program dies. The lock is SQLite's, because that works on every system.
+"""
+
+import hashlib
+import os
+import sqlite3
+from collections.abc import Iterator
+from contextlib import ExitStack, closing, contextmanager, suppress
+from pathlib import Path
+
+from simulator.files.user_folders import data_folder
+
+
+@contextmanager
+def claimed(recording: Path) -> Iterator[None]:
+    """A claim that cannot be written is no reason to stop the run."""
+    claim = _claim_on(recording)
+    with ExitStack() as held:
+        held.callback(_remove, claim)
+        with suppress(OSError, sqlite3.Error):
+            claim.parent.mkdir(parents=True, exist_ok=True)
+            claim.unlink(missing_ok=True)
+            database = held.enter_context(closing(sqlite3.connect(claim)))
+            database.executescript(
+                "PRAGMA journal_mode = OFF; PRAGMA locking_mode = EXCLUSIVE;"
+                "BEGIN EXCLUSIVE; CREATE TABLE recording (path BLOB);"
+            )
+            database.execute("INSERT INTO recording VALUES (?)", (bytes(recording.resolve()),))
+            database.commit()
+        yield
+
+
+def is_being_recorded(recording: Path) -> bool:
+    try:
+        _read(_claim_on(recording))
+    except sqlite3.Error as error:
+        return error.sqlite_errorcode == sqlite3.SQLITE_BUSY
+    return False
+
+
+def take_abandoned() -> list[Path]:
+    """The recordings of runs that were cut off. Each is given only once."""
+    found = []
+    for claim in _folder().glob("*.claim"):
+        with suppress(OSError, sqlite3.Error):
+            recordings = _read(claim)
+            claim.unlink()  # of two programs that start together, only one can
+            found += recordings
+    return found
+
+
+def _read(claim: Path) -> list[Path]:
+    uri = f"{claim.absolute().as_uri()}?mode=ro"
+    with closing(sqlite3.connect(uri, uri=True, timeout=0)) as database:
+        return [Path(os.fsdecode(name)) for (name,) in database.execute("SELECT * FROM recording")]
+
+
+def _remove(claim: Path) -> None:
+    with suppress(OSError):
+        claim.unlink()
+
+
+def _claim_on(recording: Path) -> Path:
+    return _folder() / f"{hashlib.sha256(bytes(recording.resolve())).hexdigest()[:16]}.claim"
+
+
+def _folder() -> Path:
+    return data_folder() / "running"
