@@ -6,7 +6,13 @@ import zipfile
 from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
-PACKAGES = {"icehelm": "icehelm", "simulator": "simulator", "ui": "ui", "assets": "icehelm_assets"}
+PACKAGES = {
+    "icehelm": "icehelm",
+    "simulator": "simulator",
+    "ui": "ui",
+    "assets": "icehelm_assets",
+    "docs": "icehelm_manual",
+}
 
 
 def test_the_wheel_holds_every_file_and_sails_outside_the_checkout(tmp_path):
@@ -30,6 +36,7 @@ def test_the_wheel_holds_every_file_and_sails_outside_the_checkout(tmp_path):
 
     code = (
         "import icehelm_assets; from icehelm.cli import app; print(icehelm_assets.__file__); "
+        "from ui.manual import manual_folder; print(manual_folder()); "
         "app(['simulate', 'crash-stop-reversing'])"
     )
     environment = os.environ | {"PYTHONPATH": str(site)}
@@ -37,4 +44,5 @@ def test_the_wheel_holds_every_file_and_sails_outside_the_checkout(tmp_path):
         [sys.executable, "-c", code], cwd=tmp_path, env=environment, text=True
     )
     assert printed.startswith(str(site))
+    assert printed.splitlines()[1] == str(site / "icehelm_manual")
     assert "Passed: Stopped in the water" in printed

@@ -20,6 +20,7 @@ from ui.bridge.top_bar import TopBar
 from ui.chart.chart import Chart
 from ui.console.console import Console
 from ui.deck.panel import DeckPanel
+from ui.manual import show_manual
 from ui.palette_button import PaletteButton
 from ui.plant.panel import PlantPanel
 from ui.plant.switchboard import Switchboard
@@ -179,6 +180,7 @@ class BridgeWindow(QMainWindow):
         menu.addAction("Briefing\tB", self.show_briefing)
         menu.addAction("Alerts\tN", self.alert_list.toggle)
         menu.addAction("Keys\tF1", self.show_keys)
+        menu.addAction("Help", lambda: show_manual(self, "bridge.md"))
         menu.addAction("Full screen\tF11", self._toggle_full_screen)
         menu.addAction("Show or hide the view\tF8", self._toggle_view)
         menu.addAction("Put the panels back", self.reset_layout)

@@ -8,6 +8,7 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QButtonGroup, QFrame, QPushButton, QStackedWidget, QWidget
 
 from simulator.settings import Settings
+from ui.manual import help_button
 from ui.palette_button import PaletteButton
 from ui.physics_loader import LoadingProgress, PhysicsLoader
 from ui.start.exercises import ExercisesPage
@@ -61,7 +62,7 @@ class StartWindow(QFrame):
         self.progress = LoadingProgress(loader)
         footer = row(margin=10, spacing=30)
         footer.addWidget(self.progress, 1)
-        footer.addWidget(PaletteButton(settings))
+        footer.addLayout(row(help_button(self), PaletteButton(settings)))
         layout = column(header, spacing=0)
         layout.addWidget(stack, 1)
         layout.addWidget(panel(footer))
