@@ -1,13 +1,15 @@
 """Fields for typed figures, and lists to choose from."""
 
 import math
+import re
 from collections.abc import Callable, Iterable
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSize, Qt
-from PySide6.QtGui import QFontMetrics
+from PySide6.QtGui import QFontMetrics, QValidator
 from PySide6.QtWidgets import (
     QComboBox,
     QCompleter,
+    QDoubleSpinBox,
     QHeaderView,
     QLineEdit,
     QStyledItemDelegate,
@@ -16,13 +18,40 @@ from PySide6.QtWidgets import (
 )
 
 
-def typed_number(text: str) -> float | None:
-    """With either decimal mark."""
+def typed_number(text: str, most: float = 0.0) -> float | None:
+    """With either decimal mark. '10,000' is ten thousand only in a field whose `most` allows it."""
+    text = "".join(text.split()).replace("−", "-")
+    if re.fullmatch(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?", text):
+        grouped = float(text.replace(",", ""))
+        if abs(grouped) <= most or "." in text:
+            return grouped
     try:
-        value = float("".join(text.split()).replace(",", ".").replace("−", "-"))
+        value = float(text.replace(",", "."))
     except ValueError:
         return None
     return value if math.isfinite(value) else None
+
+
+class NumberBox(QDoubleSpinBox):
+    """Qt's own drops a decimal mark that it does not expect, so that 2,5 becomes 25."""
+
+    def validate(self, text: str, position: int) -> tuple[QValidator.State, str, int]:
+        value, state = self._typed(text), QValidator.State.Invalid
+        if value is not None and self.minimum() <= value <= self.maximum():
+            state = QValidator.State.Acceptable
+        elif re.fullmatch(r"[-+−\d\s.,]*", text.removesuffix(self.suffix())):
+            state = QValidator.State.Intermediate
+        return state, text, position
+
+    def fixup(self, text: str) -> str:
+        return text
+
+    def valueFromText(self, text: str) -> float:
+        value = self._typed(text)
+        return self.value() if value is None else round(value, self.decimals())
+
+    def _typed(self, text: str) -> float | None:
+        return typed_number(text.removesuffix(self.suffix()), self.maximum())
 
 
 def line(name: str, hint: str = "") -> QLineEdit:

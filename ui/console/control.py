@@ -106,7 +106,7 @@ class Control(Instrument[Reading]):
             self.centre()
         elif key in (Key.Key_Return, Key.Key_Enter):
             self.start_typing()
-        elif event.text() and event.text() in "0123456789+-.":
+        elif event.text() and event.text() in "0123456789+-.,":
             self.start_typing(event.text())
         else:
             event.ignore()

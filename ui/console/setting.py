@@ -1,10 +1,10 @@
 """One quantity that a control orders."""
 
-import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
 from simulator.ships.figures import bounded
+from ui.fields import typed_number
 
 
 @dataclass(frozen=True)
@@ -45,17 +45,9 @@ class Setting:
 
     def typed(self, text: str) -> float | None:
         """The number in `text`, or None if it holds none that is in range."""
-        cleaned = text.strip().removesuffix(self.unit).replace("−", "-")
-        cleaned = "".join(cleaned.split())
-        whole, comma, decimals = cleaned.partition(",")
-        # '10,000' has a thousands separator, and '10,5' a decimal comma.
-        cleaned = whole + ("." if comma and len(decimals) != 3 else "") + decimals
-        try:
-            value = float(cleaned)
-        except ValueError:
-            return None
         low, high = (-360.0, 360.0) if self.wraps else (self.low, self.high)
-        return self.within_range(value) if math.isfinite(value) and low <= value <= high else None
+        value = typed_number(text.strip().removesuffix(self.unit), high)
+        return self.within_range(value) if value is not None and low <= value <= high else None
 
     @property
     def allowed(self) -> str:

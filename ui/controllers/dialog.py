@@ -5,13 +5,13 @@ from dataclasses import replace
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QHideEvent, QKeyEvent, QShowEvent
-from PySide6.QtWidgets import QCheckBox, QDialog, QHeaderView, QSpinBox, QTreeWidgetItem, QWidget
+from PySide6.QtWidgets import QCheckBox, QDialog, QHeaderView, QTreeWidgetItem, QWidget
 
 from ui.controllers.learning import Learning
 from ui.controllers.mappings import WIDEST_DEAD_ZONE, Mapping
 from ui.controllers.rig import Rig
 from ui.controllers.targets import Button, Lever, Stick, Target
-from ui.fields import table
+from ui.fields import NumberBox, table
 from ui.widgets import STRETCH, ElidedLabel, button, column, label, row
 
 _LOOK_MS = 20
@@ -42,7 +42,7 @@ class ControllersDialog(QDialog):
         for box in self._inverts:
             box.setAccessibleName(box.text())
             box.clicked.connect(self._adjust)
-        self._dead_zone = QSpinBox(suffix=" %", maximum=round(100 * WIDEST_DEAD_ZONE))
+        self._dead_zone = NumberBox(suffix=" %", decimals=0, maximum=round(100 * WIDEST_DEAD_ZONE))
         self._dead_zone.setAccessibleName("Dead zone")
         self._dead_zone.setToolTip("The travel about the centre that counts as zero")
         self._dead_zone.setKeyboardTracking(False)

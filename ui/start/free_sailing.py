@@ -3,10 +3,11 @@
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QFileDialog, QFormLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QFileDialog, QFormLayout, QWidget
 
 from simulator.files import library
 from simulator.ships.profile import TELEGRAPH_ORDERS
+from ui.fields import NumberBox
 from ui.start.launcher import Launcher
 from ui.start.ship_choice import ask_for_ship, loadings_of, name_of, shipped_ships
 from ui.widgets import STRETCH, button, choice_list, column, label, panel, primary_button, row
@@ -45,9 +46,9 @@ class FreeSailingPage(QWidget):
         own_area = button("Your own…", "Open an area file, or GeoJSON", self._add_area)
         form.addRow("Area", row(self.area, own_area))
         form.addRow("Telegraph", self.telegraph)
-        self.weather: dict[str, QDoubleSpinBox] = {}
+        self.weather: dict[str, NumberBox] = {}
         for key, title, suffix, most, decimals in _WEATHER:
-            field = QDoubleSpinBox(suffix=suffix, decimals=decimals, maximum=most)
+            field = NumberBox(suffix=suffix, decimals=decimals, maximum=most)
             field.setWrapping(suffix == "°")
             form.addRow(title, field)
             self.weather[key] = field

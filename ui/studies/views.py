@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
-    QDoubleSpinBox,
     QHeaderView,
     QSizePolicy,
     QTreeWidget,
@@ -15,6 +14,7 @@ from PySide6.QtWidgets import (
 
 from simulator.drawing import Graph
 from simulator.tabulation import Tabulation
+from ui.fields import NumberBox
 from ui.instruments.canvas import Canvas
 from ui.papers.sheet import draw_graph, inks_of
 from ui.theme import colours
@@ -77,10 +77,8 @@ class TableView(QTreeWidget):
                 item.setTextAlignment(column, _RIGHT)
 
 
-def number_field(
-    name: str, low: float, high: float, value: float, decimals: int = 1
-) -> QDoubleSpinBox:
-    field = QDoubleSpinBox(decimals=decimals, minimum=low, maximum=high)
+def number_field(name: str, low: float, high: float, value: float, decimals: int = 1) -> NumberBox:
+    field = NumberBox(decimals=decimals, minimum=low, maximum=high)
     field.setKeyboardTracking(False)
     field.setValue(value)
     field.setAccessibleName(name)
