@@ -24,7 +24,7 @@ def check_file(name: str) -> Iterator[str]:
             return describe_area(name, load_area(name))
         except library.NotFoundError as missing:
             raise InputError(f"{name}: {missing}") from None
-    shipped = (kind for kind in library.KINDS if name in library.shipped_ids(kind))
+    shipped = (kind for kind in library.KINDS if name.strip().lower() in library.shipped_ids(kind))
     document = library.open_document(next(shipped, "scenario"), name)
     checks: dict[type[Table], Callable[[Document], Iterator[str]]]
     checks = {ScenarioFile: _scenario, ShipFile: _ship, AreaFile: _area}

@@ -5,12 +5,13 @@ from pathlib import Path
 
 from pydantic import ValidationError
 
+from simulator.areas.excess import excesses
 from simulator.areas.geojson import SUFFIXES, read_geojson
 from simulator.areas.schema import AREA_FORMAT, AreaFile, CurrentTable
 from simulator.files import library
 from simulator.files.document import Document
 from simulator.files.errors import InputError
-from simulator.files.schema import validate
+from simulator.files.schema import validate, word_problem
 from simulator.files.text import read_text
 
 _TWO_FORMS = "needs either path_m and width_m, or outline_m and to_deg."
@@ -44,6 +45,8 @@ def read_area(document: Document) -> AreaFile:
     for index, current in enumerate(area.current):
         if not _is_whole(current):
             raise document.error(["current", index], _TWO_FORMS)
+    for path, problem in excesses(area):
+        raise document.error(path, problem)
     area = area.model_copy(update={"name": area.name or Path(document.name).stem})
     if not area.geojson:
         return area
@@ -65,8 +68,12 @@ def _with_geojson(area: AreaFile, path: Path) -> AreaFile:
         tables[key] = tables.get(key, []) + value if isinstance(value, list) else value
     try:
         merged = AreaFile.model_validate(tables)
-    except ValidationError:
-        raise InputError(f"{path}: reaches more than 1,000 km from its origin.") from None
+    except ValidationError as invalid:
+        error = invalid.errors()[0]
+        problem = word_problem(error, AreaFile.model_json_schema())
+        raise InputError(f"{path}: {error['loc'][0]}: {problem}") from None
+    for place, problem in excesses(merged):
+        raise InputError(f"{path}: {place[0]}: {problem}")
     if not all(map(_is_whole, merged.current)):
         raise InputError(f"{path}: a current needs a line with width_m, or a polygon with to_deg.")
     return merged

@@ -6,6 +6,7 @@ from pydantic import Field
 
 from simulator.areas.geography import Projection
 from simulator.areas.lights import SECTORS_PATTERN
+from simulator.files.limits import LONGEST_LIGHT, MOST_CURRENTS, MOST_FEATURES, MOST_POINTS
 from simulator.files.places import (
     Bearing,
     Latitude,
@@ -35,10 +36,18 @@ MARKS: tuple[str, ...] = get_args(Mark)
 Depth = Annotated[float, Field(ge=0.1, le=11_000)]
 ChartedDepth = Annotated[float, Field(ge=-20, le=11_000)]  # negative where it dries
 Spacing = Annotated[float, Field(ge=0, le=500)]
-Points = Annotated[list[Point], Field(description="a list of points, each as [north_m, east_m]")]
+Points = Annotated[
+    list[Point],
+    Field(max_length=MOST_POINTS, description="a list of points, each as [north_m, east_m]"),
+]
+Character = Annotated[str, Field(max_length=LONGEST_LIGHT)]
 Sectors = Annotated[
     str,
-    Field(pattern=SECTORS_PATTERN, description='colours and bearings, as "R 340-357, W 357-003"'),
+    Field(
+        max_length=LONGEST_LIGHT,
+        pattern=SECTORS_PATTERN,
+        description='colours and bearings, as "R 340-357, W 357-003"',
+    ),
 ]
 Sounding = Annotated[
     list[Position],
@@ -59,9 +68,9 @@ class AreaStartTable(Table):
 
 class LandTable(Table):
     outline_m: Outline
-    holes_m: Annotated[list[Outline], Field(description="a list of outlines")] = Field(
-        default_factory=list
-    )
+    holes_m: Annotated[
+        list[Outline], Field(max_length=MOST_FEATURES, description="a list of outlines")
+    ] = Field(default_factory=list)
 
 
 class DepthTable(LandTable):
@@ -86,14 +95,14 @@ class MarkTable(Table):
     at_m: Point
     mark: Annotated[Mark, AnySpelling] = "special"
     name: str = ""
-    light: str = ""
+    light: Character = ""
     sectors: Sectors = ""
 
 
 class LightTable(Table):
     at_m: Point
     name: str = ""
-    light: str = ""
+    light: Character = ""
     sectors: Sectors = ""
 
 
@@ -122,18 +131,18 @@ class AreaFile(Table):
     start: AreaStartTable = AreaStartTable()
     bollards_m: Points = Field(default_factory=list)
     piles_m: Points = Field(default_factory=list)
-    soundings_m: Annotated[list[Sounding], Field(description="a list of soundings")] = Field(
-        default_factory=list
-    )
-    land: list[LandTable] = Field(default_factory=list)
-    depth: list[DepthTable] = Field(default_factory=list)
-    channel: list[FairwayTable] = Field(default_factory=list)
-    quay: list[QuayTable] = Field(default_factory=list)
-    buoy: list[MarkTable] = Field(default_factory=list)
-    beacon: list[MarkTable] = Field(default_factory=list)
-    light: list[LightTable] = Field(default_factory=list)
-    leading_line: list[LeadingLineTable] = Field(default_factory=list)
-    current: list[CurrentTable] = Field(default_factory=list)
+    soundings_m: Annotated[
+        list[Sounding], Field(max_length=MOST_POINTS, description="a list of soundings")
+    ] = Field(default_factory=list)
+    land: list[LandTable] = Field(default_factory=list, max_length=MOST_FEATURES)
+    depth: list[DepthTable] = Field(default_factory=list, max_length=MOST_FEATURES)
+    channel: list[FairwayTable] = Field(default_factory=list, max_length=MOST_FEATURES)
+    quay: list[QuayTable] = Field(default_factory=list, max_length=MOST_FEATURES)
+    buoy: list[MarkTable] = Field(default_factory=list, max_length=MOST_FEATURES)
+    beacon: list[MarkTable] = Field(default_factory=list, max_length=MOST_FEATURES)
+    light: list[LightTable] = Field(default_factory=list, max_length=MOST_FEATURES)
+    leading_line: list[LeadingLineTable] = Field(default_factory=list, max_length=MOST_FEATURES)
+    current: list[CurrentTable] = Field(default_factory=list, max_length=MOST_CURRENTS)
 
     @property
     def projection(self) -> Projection | None:

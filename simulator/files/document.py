@@ -2,19 +2,21 @@
 
 import json
 import re
-import tomllib
-from bisect import bisect_left
 from collections.abc import Sequence
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from simulator.files.errors import InputError
+from simulator.files.limits import DEEPEST, TOO_DEEP
+from simulator.files.positions import Keys, positions
 from simulator.files.syntax import parse_toml
 from simulator.files.text import read_text
 
 KeyPath = Sequence[str | int]
 _ABSENT = object()
 _LONGEST_VALUE = 80
+_CONTAINERS = (list, dict)
 
 
 def normal_word(word: str) -> str:
@@ -29,7 +31,7 @@ class Document:
         self.folder = folder
         self.problems: dict[tuple[str | int, ...], str] = {}  # all that has been described
         self.text, parsed = parse_toml(name, text)
-        self.data: dict[str, Any] = self._normal_keys(parsed)
+        self.data: dict[str, Any] = self._normal_keys(parsed, 0)
 
     @classmethod
     def read(cls, path: Path) -> "Document":
@@ -46,36 +48,44 @@ class Document:
             present.pop()
         place = f"{self.name}, line {self._line_of(present)}" if present else self.name
         key = "".join(f"[{step + 1}]" if isinstance(step, int) else f".{step}" for step in path)
-        value = _look_up(self.data, path)
+        key, value = key[: 2 * _LONGEST_VALUE], _look_up(self.data, path)
         shown = "" if value is _ABSENT or _holds_tables(value) else f" = {_as_written(value)}"
         return f"{place}: {key.lstrip('.')}{shown}: {problem}" if path else f"{place}: {problem}"
 
+    def offset_of(self, path: KeyPath) -> int:
+        """Where in the text it is first named."""
+        return self._offsets[tuple(path)]
+
+    @cached_property
+    def _offsets(self) -> dict[Keys, int]:
+        return dict(reversed(list(positions(self.text, normal_word))))
+
     def _line_of(self, path: KeyPath) -> int:
-        # The parser keeps no positions, so find the shortest head of the file that has the key.
-        lines = self.text.split("\n")
+        return self.text.count("\n", 0, self.offset_of(path)) + 1
 
-        def head_has_key(count: int) -> bool:
-            for end in range(count, len(lines) + 1):
-                try:
-                    head = tomllib.loads("\n".join(lines[:end]))
-                except tomllib.TOMLDecodeError:
-                    continue  # cut inside a value of several lines
-                return _look_up(self._normal_keys(head), path) is not _ABSENT
-            return True
-
-        return bisect_left(range(len(lines) + 1), True, key=head_has_key)
-
-    def _normal_keys(self, value: Any) -> Any:
-        if isinstance(value, list):
-            return [self._normal_keys(item) for item in value]
-        if not isinstance(value, dict):
+    def _normal_keys(self, value: Any, depth: int) -> Any:
+        if not isinstance(value, _CONTAINERS):
             return value
-        table = {}
-        for key, item in value.items():
-            if normal_word(key) in table:
-                raise InputError(f"{self.name}: {key} is given twice, in different spellings.")
-            table[normal_word(key)] = self._normal_keys(item)
+        if depth > DEEPEST:
+            raise InputError(f"{self.name}: {TOO_DEEP}")
+        if isinstance(value, list):
+            return [self._normal_keys(item, depth + 1) for item in value]
+        table = {
+            normal_word(key): self._normal_keys(each, depth + 1) for key, each in value.items()
+        }
+        if len(table) < len(value):
+            raise self._given_twice()
         return table
+
+    def _given_twice(self) -> InputError:
+        spellings: dict[Keys, Keys] = {}
+        for path, offset in positions(self.text, str):
+            normal = (*path[:-1], normal_word(str(path[-1])))
+            if spellings.setdefault(normal, path) != path:
+                line = self.text.count("\n", 0, offset) + 1
+                break
+        problem = f"is given twice, also as {spellings[normal][-1]}. Spell them alike, or keep one."
+        return InputError(f"{self.name}, line {line}: {path[-1]} {problem}")
 
 
 def _look_up(data: Any, path: KeyPath) -> Any:

@@ -1,5 +1,7 @@
 """Finds ships, areas and scenarios, by shipped id or by path."""
 
+import unicodedata
+from contextlib import suppress
 from importlib.resources import files
 from pathlib import Path
 from typing import Literal
@@ -38,6 +40,9 @@ def find_file(kind: Kind, name: str, folder: Path | None) -> Path:
     for written in (name, name.strip().replace("\\", "/"), f"{name}.toml"):
         if _is_file(base / written):
             return base / written
+    for written in (name, f"{name.strip()}.toml"):
+        if found := _in_any_case(base, Path(written.strip().replace("\\", "/"))):
+            return found
     raise NotFoundError(
         f"there is no shipped {kind} of that id and no file {(base / name).absolute()}."
         f"{suggestion(shipped, ids)} Shipped {kind}s: {', '.join(ids)}."
@@ -49,6 +54,22 @@ def open_document(kind: Kind, name: str) -> Document:
         return find(kind, name)
     except NotFoundError as missing:
         raise InputError(f"{name}: {missing}") from None
+
+
+def _in_any_case(path: Path, written: Path) -> Path | None:
+    """Windows and macOS ignore the case of a name. Two that fit are no answer."""
+
+    def folded(name: str) -> str:
+        return unicodedata.normalize("NFC", name).casefold()
+
+    with suppress(OSError, ValueError):
+        for part in written.parts:
+            if (path / part).exists():
+                path /= part
+            else:
+                (path,) = (each for each in path.iterdir() if folded(each.name) == folded(part))
+        return path if path.is_file() else None
+    return None
 
 
 def _is_file(path: Path) -> bool:

@@ -7,14 +7,22 @@ from pydantic_core import ErrorDetails
 
 from simulator.files.document import Document, KeyPath, normal_word
 from simulator.files.errors import InputError, one_of, suggestion
+from simulator.files.limits import LONGEST_TEXT
+from simulator.files.syntax import DECIMAL_POINT
 
-_MOST_PROBLEMS = 10
+MOST_PROBLEMS = 10
+_LONGEST_POINT = 3  # numbers. Too many in a point is a slip, and no matter of size
 JsonSchema = dict[str, Any]
 
 
 class Table(BaseModel):
     model_config = ConfigDict(
-        extra="forbid", strict=True, frozen=True, allow_inf_nan=False, defer_build=True
+        extra="forbid",
+        strict=True,
+        frozen=True,
+        allow_inf_nan=False,
+        defer_build=True,
+        str_max_length=LONGEST_TEXT,
     )
 
 
@@ -46,10 +54,12 @@ def validate(document: Document, schema: type[TableType], newest_format: int) ->
     except ValidationError as invalid:
         root = schema.model_json_schema()
         # A misspelt key is usually the cause of a missing one, so it comes first.
-        errors = sorted(invalid.errors(), key=lambda error: error["type"] != "extra_forbidden")
-        lines = [_word(document, error, root) for error in errors[:_MOST_PROBLEMS]]
-        if len(errors) > _MOST_PROBLEMS:
-            lines.append(f"There are {len(errors) - _MOST_PROBLEMS} more problems.")
+        errors = sorted(
+            invalid.errors(include_url=False), key=lambda error: error["type"] != "extra_forbidden"
+        )
+        lines = [_word(document, error, root) for error in errors[:MOST_PROBLEMS]]
+        if len(errors) > MOST_PROBLEMS:
+            lines.append(f"There are {len(errors) - MOST_PROBLEMS} more problems.")
         raise InputError("\n".join(lines)) from None
 
 
@@ -64,11 +74,21 @@ def word_problem(error: ErrorDetails, root: JsonSchema) -> str:
     path: KeyPath = error["loc"]
     if error["type"] == "extra_forbidden":
         return _unknown_key(root, path)
+    most = error.get("ctx", {}).get("max_length", 0)
+    if most > _LONGEST_POINT:
+        what = "letters" if error["type"] == "string_too_long" else "entries"
+        return f"has {len(error['input']):,} {what}, and the most is {most:,}."
     allowed = _allowed(_schema_at(root, path), path)
     if error["type"] == "missing":
         return f"is missing. It must be {allowed}."
     quoted = isinstance(error["input"], str) and error["type"] in ("float_type", "int_type")
-    return f"must be {allowed}{', without quotes' if quoted else ''}."
+    comma = f" {DECIMAL_POINT}" if (quoted and "," in error["input"]) or _is_split(error) else ""
+    return f"must be {allowed}{', without quotes' if quoted else ''}.{comma}"
+
+
+def _is_split(error: ErrorDetails) -> bool:
+    """Decimal commas make [10,5, 20,5] a list of four."""
+    return error["type"] == "too_long" and any(type(each) is int for each in error["input"])
 
 
 def _unknown_key(root: JsonSchema, path: KeyPath) -> str:

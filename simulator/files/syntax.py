@@ -6,20 +6,27 @@ from collections.abc import Callable
 from typing import Any
 
 from simulator.files.errors import InputError
+from simulator.files.limits import DEEPEST, TOO_DEEP
+from simulator.files.positions import STRING
 
-# Each is tried only on a line that the parser has refused, and only outside its strings.
+DECIMAL_POINT = "Write numbers with a decimal point and no commas, such as 12.5."
+# These are tried only on a file that the parser has refused, and only outside its strings.
 _REPAIRS: tuple[tuple[str, str | Callable[[re.Match[str]], str]], ...] = (
     (r"[\u00a0\u2007\u2009\u202f\u3000]", " "),
     (r"[\u200b\ufeff]", ""),
     (r"[−–](?=[\d.])", "-"),
-    (r"[“”„]", '"'),
     (r"(=\s*[+-]?)0+(?=\d)", r"\1"),  # a heading such as 045
     (r"(=\s*[+-]?)\.(?=\d)", r"\g<1>0."),
     (r"(?i)=\s*(true|false)\b", lambda found: found[0].lower()),
 )
-_STRING = re.compile(r"""("(?:[^"\\]|\\.)*"|'[^']*')""")
+_CURLY = r'["“”„][^"“”„\n]*+["“”„]'
+_SPARED = re.compile(rf"""({STRING}|#.*|\\.)|({_CURLY})|(["'].*)""")
+# The parser's work on a dotted key grows with the square of its parts.
+_ENDLESS_KEY = re.compile(rf"\.(?:[ \t]*+(?:[\w-]++|{STRING})[ \t]*+\.){{{DEEPEST}}}")
+_ENDLESS_NUMBER = re.compile(r"0[xob][\da-fA-F_]{200}")
+_TOO_LARGE = "holds a number too large to read."
 _HINTS = (
-    (r"=\s*[+-]?\d+,\d", "Write numbers with a decimal point and no commas, such as 12.5."),
+    (r"=\s*[+-]?\d+,\d", DECIMAL_POINT),
     (r'"[^"]*\\[^"]*"', "In a path, write / for \\, or put the path in single quotes."),
     (r"=\s*[+-]?[\d.]+\s*[^\d\s.,#}]", "Write the number alone: the key gives its unit."),
     (r"=\s*(?!true|false)[^\W\d]", "Put text in double quotes."),
@@ -28,28 +35,41 @@ _HINTS = (
 
 def parse_toml(name: str, text: str) -> tuple[str, dict[str, Any]]:
     """Returns the text as it was understood, and its content."""
-    lines = text.split("\n")
-    while True:
+    for pattern, problem in ((_ENDLESS_KEY, TOO_DEEP), (_ENDLESS_NUMBER, _TOO_LARGE)):
+        if found := pattern.search(text):
+            number = text.count("\n", 0, found.start()) + 1
+            raise InputError(f"{name}, line {number}: {problem}")
+    try:
         try:
-            return "\n".join(lines), tomllib.loads("\n".join(lines))
-        except tomllib.TOMLDecodeError as error:
-            problem, _, position = str(error).partition(" (at ")
-        except (RecursionError, ValueError):
-            raise InputError(f"{name}: holds a value too large or too deep to read.") from None
-        found = re.match(r"line (\d+)", position)
-        number = int(found[1]) if found else len(text.rstrip().split("\n"))
-        line = lines[number - 1]
-        lines[number - 1] = _repair(line)
-        if lines[number - 1] == line:
-            shown = line.strip()[:100]
-            raise InputError(f"{name}, line {number}: {shown}: {_explain(line, problem)}")
+            return text, tomllib.loads(text)
+        except tomllib.TOMLDecodeError:
+            text = _repaired(text)
+            return text, tomllib.loads(text)
+    except tomllib.TOMLDecodeError as error:
+        problem, _, position = str(error).rpartition(" (at ")
+    except RecursionError:
+        raise InputError(f"{name}: {TOO_DEEP}") from None
+    except ValueError:
+        raise InputError(f"{name}: {_TOO_LARGE}") from None
+    found = re.match(r"line (\d+)", position)
+    number = int(found[1]) if found else text.rstrip().count("\n") + 1
+    line = text.split("\n")[number - 1].strip()
+    raise InputError(f"{name}, line {number}: {line[:100]}: {_explain(line[:500], problem)}")
 
 
-def _repair(line: str) -> str:
-    parts = _STRING.split(line)
+def _repaired(text: str) -> str:
+    parts, end = [], 0
+    for found in _SPARED.finditer(text):
+        spared = f'"{found[2][1:-1]}"' if found[2] else found[0]
+        parts += [_mended(text[end : found.start()]), spared]
+        end = found.end()
+    return "".join([*parts, _mended(text[end:])])
+
+
+def _mended(part: str) -> str:
     for pattern, replacement in _REPAIRS:
-        parts[::2] = [re.sub(pattern, replacement, part) for part in parts[::2]]
-    return "".join(parts)
+        part = re.sub(pattern, replacement, part)
+    return part
 
 
 def _explain(line: str, problem: str) -> str:

@@ -6,8 +6,8 @@ from contextlib import suppress
 from pathlib import Path
 
 from simulator.files.errors import InputError, os_problem
+from simulator.files.limits import LARGEST_FILE
 
-_LARGEST_FILE = 20_000_000
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -15,16 +15,18 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _USUAL_SIGNS = "°№«»–—…“”„\u2019\u00a0"
+_NOT_WESTERN = re.compile(rb"[\x80-\xff]{4}|[\xc0-\xff]{3}|(?<![A-Za-z])[\xc0-\xff]{2}(?![A-Za-z])")
 _DOS_END_OF_FILE = "\x1a"
 
 
 def read_text(path: Path) -> str:
     try:
-        if path.stat().st_size > _LARGEST_FILE:
-            raise InputError(f"{path}: is too large to be a scenario, ship or area file.")
-        raw = path.read_bytes()
+        with path.open("rb") as file:
+            raw = file.read(LARGEST_FILE + 1)
     except OSError as error:
         raise InputError(f"{path}: cannot be read: {os_problem(error)}.") from None
+    if len(raw) > LARGEST_FILE:
+        raise InputError(f"{path}: is too large. The most is {LARGEST_FILE // 1_000_000} MB.")
     try:
         text = _decode(raw)
     except UnicodeDecodeError as error:
@@ -35,7 +37,7 @@ def read_text(path: Path) -> str:
             raise InputError(f"{path}, line {line}: {problem}") from None
     if "\0" in text:
         raise InputError(f"{path}: is not a text file. Save it as plain text in UTF-8.")
-    return re.sub(r"\r+\n|\r", "\n", text.lstrip("\ufeff").rstrip(_DOS_END_OF_FILE))
+    return re.sub(r"\r{1,3}\n|\r", "\n", text.lstrip("\ufeff").rstrip(_DOS_END_OF_FILE))
 
 
 def _decode(raw: bytes) -> str:
@@ -56,7 +58,7 @@ def _in_code_page(raw: bytes) -> str:
     if re.search(rb"[\xc2\xc3][\x80-\xbf]|\xe2\x80", raw):
         return ""  # damaged UTF-8
     with suppress(UnicodeDecodeError):
-        if not re.search(rb"[\x80-\xff]{4}|[\xc0-\xff]{3}", raw):
+        if not _NOT_WESTERN.search(raw):
             return raw.decode("cp1252")
         text = raw.decode("cp1251")
         words = [word for word in re.findall(r"[^\W\d_]+", text) if not word.isascii()]

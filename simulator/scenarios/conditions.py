@@ -18,6 +18,7 @@ from numpy.typing import NDArray
 from simulator.arrays import Frames
 from simulator.files.document import Document, KeyPath, normal_word
 from simulator.files.errors import InputError, one_of, suggestion
+from simulator.files.limits import DEEPEST, LONGEST_CONDITION, TOO_DEEP
 from simulator.files.schema import normal_choice
 from simulator.signals import Catalogue
 
@@ -38,7 +39,6 @@ _COMPARISONS: dict[str, Callable[[Any, Any], Any]] = {
     "!=": np.not_equal,
 }
 _FLAGS = {"true": 1.0, "false": 0.0}
-_DEEPEST = 40
 
 
 @dataclass(frozen=True)
@@ -68,6 +68,8 @@ class Condition:
 
 def parse_condition(text: str, catalogue: Catalogue) -> Condition:
     """Raises an InputError that says what is wrong, for the caller to give it a place."""
+    if len(text) > LONGEST_CONDITION:
+        raise InputError(f"has {len(text):,} letters, and the most is {LONGEST_CONDITION:,}.")
     parser = _Parser(text, catalogue)
     return Condition(parser.whole(), tuple(parser.comparisons))
 
@@ -121,8 +123,8 @@ class _Parser:
         if not opening:
             return self._comparison()
         self._depth += 1
-        if self._depth > _DEEPEST:
-            raise InputError(f"is nested more than {_DEEPEST} deep.")
+        if self._depth > DEEPEST:
+            raise InputError(TOO_DEEP)
         inner = self._negation() if opening == "not" else self._any()
         self._depth -= 1
         if opening == "not":

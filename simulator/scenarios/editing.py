@@ -14,7 +14,7 @@ from simulator.files.document import Document, KeyPath, normal_word
 from simulator.files.errors import InputError
 from simulator.files.output import replacing
 from simulator.scenarios.scenario import read_scenario
-from simulator.scenarios.written_order import WrittenOrder
+from simulator.scenarios.written_order import written_orders
 
 NEW_SCENARIO = (
     'format = 1\ntitle = "New exercise"\nduration_s = 900\n\n[ship]\nmodel = "arc7-lng"\n'
@@ -114,7 +114,7 @@ class Editing:
         return len(self.tables(path)) - 1
 
     def orders_of(self, index: int) -> list[tuple[str, Any]]:
-        written = WrittenOrder(self.document).of_event("event", index)
+        written = written_orders(self.document, "event", index)
         return [(".".join(map(str, path[3:])), value) for path, value in written]
 
     def set_orders(self, index: int, orders: list[tuple[str, Any]], gesture: object = None) -> None:

@@ -7,6 +7,7 @@ from typing import Annotated, Literal
 import numpy as np
 from pydantic import Field
 
+from simulator.files.limits import MOST_ICE_FEATURES
 from simulator.files.places import Outline, Path, Width
 from simulator.files.schema import AnySpelling, Table
 from simulator.orders import HIGHEST_ICE_PRESSURE, THICKEST_ICE
@@ -52,10 +53,10 @@ class IceTable(Table):
     concentration_tenths: Tenths = 10
     variation_pct: Annotated[float, Field(ge=0, le=60)] = 0
     pressure_kn_per_m: Annotated[float, Field(ge=0, le=HIGHEST_ICE_PRESSURE)] = 0
-    zone: list[ZoneTable] = Field(default_factory=list)
-    ridge: list[RidgeTable] = Field(default_factory=list)
-    channel: list[ChannelTable] = Field(default_factory=list)
-    lead: list[LeadTable] = Field(default_factory=list)
+    zone: list[ZoneTable] = Field(default_factory=list, max_length=MOST_ICE_FEATURES)
+    ridge: list[RidgeTable] = Field(default_factory=list, max_length=MOST_ICE_FEATURES)
+    channel: list[ChannelTable] = Field(default_factory=list, max_length=MOST_ICE_FEATURES)
+    lead: list[LeadTable] = Field(default_factory=list, max_length=MOST_ICE_FEATURES)
 
 
 @dataclass(frozen=True)

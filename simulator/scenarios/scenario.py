@@ -15,6 +15,7 @@ from simulator.deck_controls import DeckControls
 from simulator.files import library
 from simulator.files.document import Document, KeyPath
 from simulator.files.errors import InputError, one_of, suggestion
+from simulator.files.limits import MOST_CONDITIONAL_EVENTS
 from simulator.files.schema import validate
 from simulator.log import Source
 from simulator.orders import Order, OrderKind, read_order
@@ -26,7 +27,7 @@ from simulator.scenarios.ice_field import lay_ice
 from simulator.scenarios.rulebook import Rulebook, read_rulebook
 from simulator.scenarios.schema import SCENARIO_FORMAT, EventTable, ScenarioFile
 from simulator.scenarios.start import check_afloat, check_start, place_ship
-from simulator.scenarios.written_order import WrittenOrder
+from simulator.scenarios.written_order import written_orders
 from simulator.ships.checks import tow_problems
 from simulator.ships.ship import Ship, build_ship, read_ship_file
 from simulator.signals import Catalogue
@@ -203,14 +204,16 @@ def _events(
     book: dict[str, OrderKind],
     catalogue: Catalogue,
 ) -> Iterator[Event]:
-    written = WrittenOrder(document)
+    if (count := sum(event.when is not None for event in tables)) > MOST_CONDITIONAL_EVENTS:
+        problem = f"{count:,} have a condition, and the most is {MOST_CONDITIONAL_EVENTS:,}."
+        raise document.error([key], problem)
     for index, event in enumerate(tables):
         if event.at_s is None and event.when is None:
             raise document.error([key, index], "needs at_s or when, to say when it fires.")
         if not event.set and not event.message:
             raise document.error([key, index], "needs set or message, to say what it does.")
         orders = []
-        for path, value in written.of_event(key, index):
+        for path, value in written_orders(document, key, index):
             try:
                 orders.append(read_order(book, ".".join(map(str, path[3:])), value))
             except InputError as problem:

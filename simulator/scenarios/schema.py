@@ -6,6 +6,7 @@ from pydantic import Field
 
 from simulator.areas.schema import Depth
 from simulator.course import Course, CourseZoneTable, GateTable, TrafficTable
+from simulator.files.limits import LARGEST_FILE, LONGEST_RUN_S, MOST_EVENTS, MOST_RULES
 from simulator.files.places import Bearing, Latitude, Longitude, Position
 from simulator.files.schema import AnySpelling, Id, Table
 from simulator.orders import (
@@ -24,7 +25,6 @@ from simulator.ships.profile import Telegraph
 from simulator.ships.schema import TowTable, TugTable
 
 SCENARIO_FORMAT = 1
-_WEEK = 7 * 24 * 3600
 
 EndState = Literal["stopped", "berthed", "anchored", "clear-of-ice"]
 SetNumbers = Annotated[
@@ -76,7 +76,7 @@ class PlantStartTable(Table):
 
 
 class EventTable(Table):
-    at_s: Annotated[float, Field(ge=0, le=_WEEK)] | None = None
+    at_s: Annotated[float, Field(ge=0, le=LONGEST_RUN_S)] | None = None
     when: str | None = None
     message: str = ""
     set: dict[str, Any] = Field(default_factory=dict)
@@ -93,7 +93,7 @@ class CriterionTable(Table):
     at_end: str | None = None
     end_in: Id | None = None
     end_state: Annotated[EndState, AnySpelling] | None = None
-    by_s: Annotated[float, Field(ge=0, le=_WEEK)] | None = None
+    by_s: Annotated[float, Field(ge=0, le=LONGEST_RUN_S)] | None = None
     weight: Annotated[float, Field(ge=0, le=1000)] = 1
     fatal: bool = False
 
@@ -101,8 +101,8 @@ class CriterionTable(Table):
 class BundleTable(Table):
     """The text of the ship's and the area's files, for an exercise that travels alone."""
 
-    ship: str = ""
-    area: str = ""
+    ship: str = Field("", max_length=LARGEST_FILE)
+    area: str = Field("", max_length=LARGEST_FILE)
 
 
 class ScenarioFile(Table):
@@ -110,7 +110,7 @@ class ScenarioFile(Table):
     title: str = ""
     briefing: str = ""
     area: str = "open-sea"
-    duration_s: Annotated[float, Field(ge=0.1, le=_WEEK)] | None = None
+    duration_s: Annotated[float, Field(ge=0.1, le=LONGEST_RUN_S)] | None = None
     seed: Annotated[int, Field(ge=0, le=2**32 - 1)] = 1
     coach: bool = True
     pass_mark: Annotated[float, Field(ge=0, le=100)] = 100
@@ -125,9 +125,9 @@ class ScenarioFile(Table):
     traffic: list[TrafficTable] = Field(default_factory=list, max_length=MOST_TARGETS)
     zone: list[CourseZoneTable] = Field(default_factory=list, max_length=MOST_ZONES)
     gate: list[GateTable] = Field(default_factory=list, max_length=MOST_ZONES)
-    event: list[EventTable] = Field(default_factory=list)
-    demonstration: list[EventTable] = Field(default_factory=list)
-    criterion: list[CriterionTable] = Field(default_factory=list)
+    event: list[EventTable] = Field(default_factory=list, max_length=MOST_EVENTS)
+    demonstration: list[EventTable] = Field(default_factory=list, max_length=MOST_EVENTS)
+    criterion: list[CriterionTable] = Field(default_factory=list, max_length=MOST_RULES)
     bundle: BundleTable = BundleTable()
 
     @property

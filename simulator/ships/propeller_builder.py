@@ -24,6 +24,7 @@ from simulator.units import KILO, RPM
 _SERVICE_LOAD = 0.9  # assumed share of the rated power, at rated rpm and service speed
 _LOWEST_PITCH, _HIGHEST_PITCH = 0.5, 1.4  # the series' range
 _LOWEST_GEAR, _HIGHEST_GEAR = 0.4, 2.5
+_MOST_OVERLOAD = 50.0  # times the rated power, taken at the bollard at rated rpm
 
 
 class MismatchError(Exception):
@@ -46,6 +47,11 @@ def build_propeller(
         thrust, torque = four_quadrants(series(table.pitch_ratio))
     else:
         thrust, torque = four_quadrants(_matched(series, table, figures, design_inflow))
+    blade_speed = 0.35 * table.rpm * RPM * table.diameter_m
+    load = 0.5 * WATER_DENSITY * blade_speed**2 * propeller.disc_area * table.diameter_m
+    bollard_kw = np.interp(0.0, ANGLES, torque) * load * table.rpm * RPM / KILO
+    if bollard_kw > _MOST_OVERLOAD * table.power_kw:
+        raise MismatchError("high")
     propeller.thrust_curve[:] = thrust
     propeller.torque_curve[:] = torque
 

@@ -4,6 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from simulator.files.limits import MOST_RULES, MOST_STEPS
 from simulator.files.schema import AnySpelling, Id, Table
 
 RuleId = Annotated[Id, AnySpelling]
@@ -37,9 +38,14 @@ class ProcedureTable(Table):
     id: RuleId
     title: str
     excuses: Annotated[
-        list[RuleId], Field(description='a list of ids of advice, such as ["wash"]')
+        list[RuleId],
+        Field(max_length=MOST_RULES, description='a list of ids of advice, such as ["wash"]'),
     ] = Field(default_factory=list)
     step: Annotated[
         list[StepTable],
-        Field(min_length=1, description="one or more tables, each headed [[procedure.step]]"),
+        Field(
+            min_length=1,
+            max_length=MOST_STEPS,
+            description="one or more tables, each headed [[procedure.step]]",
+        ),
     ]

@@ -4,6 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from simulator.files.limits import MOST_LOADINGS, MOST_PROCEDURES, MOST_RULES
 from simulator.files.schema import AnySpelling, Id, Table
 from simulator.physics.state import MAX_GENERATORS, MAX_THRUSTERS, MAX_UNITS
 from simulator.ships.rule_schema import ProcedureTable, RuleTable
@@ -320,7 +321,7 @@ class ShipFile(Table):
     name: str = ""
     description: str = ""
     hull: HullTable
-    loading: dict[Id, LoadingTable] = Field(default_factory=dict)
+    loading: dict[Id, LoadingTable] = Field(default_factory=dict, max_length=MOST_LOADINGS)
     pod: list[PodTable] = Field(default_factory=list, max_length=MAX_UNITS)
     shaft: list[ShaftTable] = Field(default_factory=list, max_length=MAX_UNITS)
     thruster: list[ThrusterTable] = Field(default_factory=list, max_length=MAX_THRUSTERS)
@@ -335,8 +336,8 @@ class ShipFile(Table):
     anchors: AnchorsTable = AnchorsTable()
     barge: BargeTable | None = None
     tow: TowTable = TowTable()
-    advice: list[RuleTable] = Field(default_factory=list)
-    procedure: list[ProcedureTable] = Field(default_factory=list)
+    advice: list[RuleTable] = Field(default_factory=list, max_length=MOST_RULES)
+    procedure: list[ProcedureTable] = Field(default_factory=list, max_length=MOST_PROCEDURES)
 
     @property
     def units(self) -> list[PodTable | ShaftTable]:

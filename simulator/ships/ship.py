@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import islice
 from typing import Any
 
 from simulator.files.document import Document
 from simulator.files.errors import InputError
-from simulator.files.schema import validate
+from simulator.files.schema import MOST_PROBLEMS, validate
 from simulator.physics.constants import AIR_DENSITY, WATER_DENSITY
 from simulator.physics.state import State
 from simulator.ships import checks
@@ -54,7 +55,7 @@ class Ship:
 
 def read_ship_file(document: Document) -> ShipFile:
     ship = validate(document, ShipFile, SHIP_FORMAT)
-    found = [document.describe(path, problem) for path, problem in checks.problems(ship)]
+    found = [document.describe(*each) for each in islice(checks.problems(ship), MOST_PROBLEMS)]
     if found:
         raise InputError("\n".join(found))
     return ship

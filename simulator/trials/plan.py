@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from simulator.files import library
-from simulator.files.document import Document
+from simulator.files.document import Document, normal_word
 from simulator.files.errors import InputError, one_of, suggestion
 from simulator.scenarios.scenario import Scenario, compose
 from simulator.ships.profile import FREE_ANGLE, ShipProfile
@@ -59,9 +59,9 @@ def load_ship(
 ) -> Ship:
     document = library.open_document("ship", source) if isinstance(source, str) else source
     loadings = read_ship_file(document).loadings
-    if loading is not None and loading.lower() not in loadings:
+    if loading is not None and normal_word(loading) not in loadings:
         raise InputError(f"--loading {loading}: must be {one_of(loadings)} for {document.name}.")
-    return build_ship(document, loading and loading.lower(), tow)
+    return build_ship(document, loading and normal_word(loading), tow)
 
 
 def can_stop_pod_way(ship: ShipProfile) -> bool:

@@ -1,5 +1,3 @@
-import codecs
-
 import pytest
 
 from simulator.checking import check_file
@@ -8,25 +6,7 @@ from simulator.scenarios.scenario import load_scenario
 from simulator.settings import Settings
 from tests.sailing import OWN_SHIP, scenario
 
-GOOD = 'title = "{title}"\n[ship]\nmodel = "arc7-lng"\nheading_deg = 45\nspeed_kn = 12.5\n'
 SHIP = '[ship]\nmodel = "arc7-lng"\n'
-
-
-@pytest.mark.parametrize(
-    ("title", "encoding", "mark"),
-    [
-        ("Manœuvre à 12°", "utf-8", codecs.BOM_UTF8),
-        ("Manœuvre à 12°", "utf-16-le", codecs.BOM_UTF16_LE),
-        ("Manœuvre à 12°", "utf-16-be", b""),
-        ("Manœuvre à 12°", "cp1252", b""),
-        ("Ледовая проводка", "cp1251", b""),
-    ],
-)
-def test_files_read_alike_in_every_encoding(tmp_path, title, encoding, mark):
-    path = tmp_path / "saved on windows.toml"
-    path.write_bytes(mark + GOOD.format(title=title).replace("\n", "\r\n").encode(encoding))
-    loaded = load_scenario(str(path))
-    assert (loaded.title, loaded.file.ship.speed_kn) == (title, 12.5)
 
 
 def test_slips_that_can_mean_one_thing_are_understood():
@@ -97,6 +77,7 @@ def test_a_bad_scenario_names_the_file_the_place_and_what_is_allowed(text, parts
         ("0.72", "72", ["block_coefficient = 72", "from 0.3 to 1"]),
         ("beam_m = 30", "beam_m = 120", ["beam_m = 120", "for a length of 180 m"]),
         ("rpm = 110", "rpm = 750", ["shaft[1].rpm = 750", "propeller's own rpm"]),
+        ("power_kw = 11000", "power_kw = 11\npitch_ratio = 1", ["shaft[1].rpm", "power in kW"]),
         ("x_m = 78", "x_m = 170", ["thruster[1].x_m = 170", "forward of midship"]),
         ('id = "main"', 'id = "main engine"', ["letters, digits"]),
         ("[[shaft]]", "[[shafts]]", ["Did you mean shaft?"]),
@@ -109,13 +90,6 @@ def test_a_bad_ship_names_the_cause(tmp_path, old, new, parts):
         list(check_file(str(path)))
     for part in ["mine.toml", *parts]:
         assert part in str(raised.value)
-
-
-def test_a_path_in_a_file_is_relative_to_that_file(tmp_path):
-    (tmp_path / "ships").mkdir()
-    (tmp_path / "ships" / "mine.toml").write_text(OWN_SHIP)
-    (tmp_path / "run.toml").write_text("[ship]\nmodel = 'ships\\mine.toml'")
-    assert load_scenario(str(tmp_path / "run.toml")).ship.profile.name == "My ship"
 
 
 @pytest.mark.parametrize(

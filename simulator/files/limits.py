@@ -1,0 +1,19 @@
+"""How much a file may hold. Each is far above real use, and stated in docs/scenarios.md."""
+
+LARGEST_FILE = 20_000_000  # bytes
+DEEPEST = 40  # tables, lists or brackets within each other
+LONGEST_TEXT, LONGEST_CONDITION, LONGEST_LIGHT = 20_000, 2_000, 500
+LONGEST_RUN_S = 7 * 24 * 3600
+MOST_EVENTS, MOST_CONDITIONAL_EVENTS = 10_000, 1_000
+MOST_RULES = 500  # criteria, or pieces of advice
+MOST_LOADINGS = MOST_PROCEDURES = MOST_STEPS = 50
+MOST_POINTS = 100_000  # in one list
+MOST_ICE_FEATURES = 2_000  # of one kind
+MOST_FEATURES, MOST_CURRENTS = 50_000, 200  # of one kind, in an area
+LONGEST_QUAYS_KM = 2_000
+MOST_WINDING = 100  # a line's length, in spans of its own
+MOST_OVERLAP = 1_000  # times that the boxes round an area's depths cover it
+LARGEST_HEADER = 100_000_000  # bytes, of a recording
+MOST_SIGNALS = 10_000
+
+TOO_DEEP = f"is nested more than {DEEPEST} deep."
