@@ -48,6 +48,7 @@ def plant_taps(profile: ShipProfile, state: State) -> Iterator[Tap]:
         ("fuel_kg_h", "kg/h", "Fuel burnt by all engines, as diesel oil", "fuel_rate"),
         ("fuel_kg", "kg", "Fuel burnt since the start", "fuel"),
         ("energy_kwh", "kWh", "Energy from generators and main diesels since the start", "energy"),
+        ("braking_kwh", "kWh", "Energy taken from the shafts by braking since the start", "braked"),
         ("resistor_kwh", "kWh", "Energy burnt in the braking resistors since the start", "burnt"),
     ):
         yield tap(f"plant.{name}", unit, description, "plant", field)

@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from simulator.arrays import Frames
 from simulator.physics.records import FieldPath
 from simulator.units import SI_VALUE
@@ -55,6 +57,10 @@ class Frame:
     def __init__(self, catalogue: Catalogue, row: Frames) -> None:
         self._catalogue = catalogue
         self._values: list[float] = row.tolist()
+
+    @property
+    def row(self) -> Frames:
+        return np.array(self._values, np.float32)
 
     def __getitem__(self, name: str) -> float:
         return self._values[self._catalogue.columns[name]]

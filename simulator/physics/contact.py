@@ -64,7 +64,7 @@ def add_fender_forces(sim: Simulation) -> None:
         x, y = nearest_on_edge(place, cushion.corner, foot_x, foot_y)
         distance = max(math.hypot(x - foot_x, y - foot_y), 1e-9)
         cushion.pressed = height - distance
-        if cushion.pressed <= 0.0 or cushion.obstacle.kind == BUOY:
+        if not cushion.pressed > 0.0 or cushion.obstacle.kind == BUOY:  # nor a NaN
             continue
         normal_x, normal_y = (x - foot_x) / distance, (y - foot_y) / distance
         contact.fender_deflection = max(contact.fender_deflection, cushion.pressed / height)

@@ -25,7 +25,7 @@ _FUEL = (13.0, 0.25 * 226.0, 0.5 * 200.0, 0.75 * 196.0, 197.0)
 def fuel_rate(rated_power: float, load: float) -> float:
     """In kg/s."""
     quarters = 4.0 * max(load, 0.0)
-    below = min(int(quarters), 3)
+    below = int(quarters) if quarters < 3.0 else 3  # a NaN must not become an index
     hourly = _FUEL[below] + (quarters - below) * (_FUEL[below + 1] - _FUEL[below])
     return hourly * rated_power / 3.6e9
 

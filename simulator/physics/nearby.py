@@ -137,6 +137,8 @@ def find_obstacles(sim: Simulation, obstacles: Records, firsts: NDArray[np.int64
     margin = _MARGIN + 1.5 * fastest * sim.environment.survey_ticks * sim.dt
     reach = (0.6 * place.length + max(margin, _BERTH_RANGE)) / grid.cell + 0.5
     row, column = (motion.north - grid.north) / grid.cell, (motion.east - grid.east) / grid.cell
+    if not math.isfinite(row + column + reach):
+        return  # she has run away, which the engine reports. A NaN must not become an index
     left = int(clamp(column - reach + 0.5, 0.0, grid.columns))
     right = int(clamp(column + reach + 1.5, 0.0, grid.columns))
     top = int(clamp(row + reach + 1.5, 0.0, grid.rows))

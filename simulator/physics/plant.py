@@ -156,6 +156,7 @@ def _keep_accounts(sim: Simulation) -> None:
     for index in range(sim.unit_count):
         drive = sim.units[index].drive
         plant.burnt += sim.units[index].link.brake * dt
+        plant.braked += max(-drive.power, 0.0) * dt
         if drive.is_diesel and drive.power > 0.0:
             plant.fuel_rate += fuel_rate(drive.rated_power, drive.power / drive.rated_power)
             plant.energy += drive.power * dt

@@ -193,3 +193,4 @@ class Plant:
     fuel: float
     energy: float
     burnt: float
+    braked: float

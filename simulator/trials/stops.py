@@ -27,16 +27,12 @@ def _reach(voyage: Voyage, limit: float | None = None) -> list[Measure]:
 
 def _stopped(voyage: Voyage, title: str) -> Result:
     voyage.until("surge_kn <= 0", "stop")
-    units, time, now = voyage.ship.units, voyage.series("time_s"), voyage.now
+    units, now = voyage.ship.units, voyage.now
 
     def of_units(pattern: str) -> list[np.ndarray]:
         return [voyage.series(pattern.format(unit=unit)) for unit in units]
 
-    def energy(kilowatts: list[np.ndarray]) -> float:
-        return float(np.trapezoid(np.maximum(kilowatts, 0.0).sum(axis=0), time)) / 3600.0
-
     torque = float(np.abs(of_units("{unit.key}.torque_pct")).max())
-    braking = energy([-power for power in of_units("{unit.key}.power_kw")])
     measures = [
         *_reach(voyage, limit=15.0),
         Measure("head_reach_m", "Head reach", now["north_m"], "m", 0),
@@ -44,7 +40,7 @@ def _stopped(voyage: Voyage, title: str) -> Result:
         Measure("heading_change_deg", "Change of heading", now["heading_total_deg"], "°", 0),
         Measure("peak_torque_pct", "Peak motor torque", torque, "%", 0),
         Measure("lowest_rpm", "Lowest rpm", float(np.min(of_units("{unit.key}.rpm"))), "rpm", 0),
-        Measure("braking_energy_kwh", "Braking energy", braking, "kWh", 1),
+        Measure("braking_energy_kwh", "Braking energy", now["plant.braking_kwh"], "kWh", 1),
         Measure(
             "resistor_energy_kwh",
             "Of it, in the resistors",

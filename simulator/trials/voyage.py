@@ -5,12 +5,13 @@ import numpy as np
 from simulator.arrays import Floats, Frames
 from simulator.engine import Engine
 from simulator.files.errors import InputError
-from simulator.scenarios.conditions import parse_condition
+from simulator.scenarios.conditions import Condition, parse_condition
 from simulator.trials.plan import Plan
-from simulator.units import KNOT, TICKS_PER_SECOND, clock_text, to_ticks
+from simulator.units import KNOT, TICKS_PER_FRAME, TICKS_PER_SECOND, clock_text, to_ticks
 
 _PATIENCE_LENGTHS = 150  # that she would have run at the approach speed
 _LONGEST_S = 12 * 3600.0
+_LEG_TICKS = 2000
 _FINE_FRAMES = 6000  # after these, one frame in ten is kept: by then nothing moves quickly
 
 
@@ -54,12 +55,29 @@ class Voyage:
         """Returns whether the condition ended it before the time was up."""
         goal = self.engine.tick + to_ticks(round(seconds, 1))
         holds = parse_condition(condition, self.engine.catalogue)
-        for frames in self.engine.advance_until(holds, goal - self.engine.tick):
-            thin = self._seen > _FINE_FRAMES
-            self._parts.append(frames[-self._seen % 10 :: 10].copy() if thin else frames)
-            self._seen += len(frames)
+        while self.engine.tick < goal and not self._holds(holds):
+            for frames in self._leg(holds, min(goal - self.engine.tick, _LEG_TICKS)):
+                thin = self._seen > _FINE_FRAMES
+                self._parts.append(frames[-self._seen % 10 :: 10].copy() if thin else frames)
+                self._seen += len(frames)
         self.now = self.engine.frame()
         return self.engine.tick < goal
+
+    def _leg(self, condition: Condition, ticks: int) -> list[Frames]:
+        """Ends on the very step. Helm that is a frame late adds 3 % to a tug's overshoot."""
+        engine = self.engine
+        start, before = engine.tick, engine.snapshot()
+        parts = list(engine.advance_until(condition, ticks))
+        if self._holds(condition):
+            surely_before = max(engine.tick - TICKS_PER_FRAME - start, 0)
+            engine.restore(before)
+            parts = [engine.advance(surely_before)]
+            while not self._holds(condition):
+                parts.append(engine.advance(1))
+        return parts
+
+    def _holds(self, condition: Condition) -> bool:
+        return bool(condition(self.engine.frame().row[None])[0])
 
     def series(self, name: str) -> Floats:
         column = self.engine.catalogue.columns[name]

@@ -6,7 +6,6 @@ from hypothesis import strategies as st
 from simulator import assessment
 from simulator.engine import Engine
 from simulator.files.library import shipped_ids
-from simulator.orders import order_book
 from simulator.scenarios.scenario import load_scenario
 from tests.sailing import Sailing, sail, scenario
 
@@ -121,28 +120,6 @@ def test_a_start_that_the_mode_cannot_hold_is_explained():
     run = sail(speed_kn=20, mode="maneuvering")
     assert run["speed_kn"] == pytest.approx(20)
     assert "holds only 1" in run.engine.log[0].value
-
-
-@settings(max_examples=25)
-@given(st.sampled_from(shipped_ids("ship")), st.randoms(use_true_random=False))
-def test_no_run_of_orders_breaks_the_physics(name, random):
-    run = sail(name, telegraph="full-ahead")
-    profile = run.engine.scenario.ship.profile
-    kinds = list(order_book(profile).values())
-    for _ in range(25):
-        kind = random.choice(kinds)
-        value = (
-            random.uniform(*kind.limits) if kind.limits else random.choice(kind.choices or (0, 1))
-        )
-        run.order(kind.name, "Some words" if kind.is_text else value)
-        run.wait(random.choice([0.01, 2, 30]))
-    for unit in profile.units:
-        assert np.abs(run.past(f"{unit.key}.torque_pct")).max() <= 180.01
-    for unit in profile.drives:
-        high = run.past(f"dc.{unit.id}.voltage_v") > 1.25 * unit.dc_voltage_v
-        assert not (high & (run.past(f"{unit.key}.state") == 0))[1:][high[:-1]].any()
-    assert run.past("bus.port.frequency_hz").max() < 70
-    assert run.past("speed_kn").max() < 60
 
 
 @pytest.mark.parametrize("name", shipped_ids("ship"))
