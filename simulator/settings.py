@@ -4,6 +4,7 @@ import json
 from contextlib import suppress
 from typing import Any, TypeVar
 
+from simulator.files.limits import LARGEST_FILE
 from simulator.files.user_folders import data_folder
 
 SETTINGS_FORMAT = 1
@@ -33,7 +34,9 @@ class Settings:
 
     def _read(self) -> dict[str, Any]:
         try:
-            stored = json.loads(self._path.read_bytes())
+            with self._path.open("rb") as file:
+                stored = json.loads(file.read(LARGEST_FILE))
+            json.dumps(stored, ensure_ascii=False).encode()  # Qt takes no half characters
         except OSError:
             return {}
         except (ValueError, RecursionError):

@@ -38,12 +38,14 @@ class Preamble(NamedTuple):
 
     format: int
     database_bytes: int
+    writes_ahead: bool  # another program has put it in WAL mode
 
     @classmethod
     def of(cls, path: Path) -> "Preamble":
         with path.open("rb") as file:
-            page_size, pages, version = struct.unpack(">16xH10xI28xi", file.read(64).ljust(64))
-        return cls(version, pages * (65536 if page_size == 1 else page_size))
+            head = file.read(64).ljust(64)
+        page_size, journal, pages, version = struct.unpack(">16xHxB8xI28xi", head)
+        return cls(version, pages * (65536 if page_size == 1 else page_size), journal == 2)
 
 
 class Rows(NamedTuple):
