@@ -1,8 +1,9 @@
-"""The app's Help: the pages of docs/, in a window."""
+"""The manual: the pages of docs/, in a window."""
 
 import re
 from pathlib import Path
 
+from markdown_it import MarkdownIt
 from PySide6.QtCore import QEvent, Qt, QTimer, QUrl
 from PySide6.QtGui import (
     QColor,
@@ -17,7 +18,7 @@ from PySide6.QtGui import (
     QTextCursor,
     QTextDocument,
 )
-from PySide6.QtWidgets import QDialog, QLineEdit, QPushButton, QTextBrowser, QWidget
+from PySide6.QtWidgets import QDialog, QLineEdit, QTextBrowser, QWidget
 
 from ui.theme import colours
 from ui.widgets import button, choice_list, column, row
@@ -48,20 +49,6 @@ def manual_folder() -> Path:
     return root / "icehelm_manual" if (root / "icehelm_manual").is_dir() else root / "docs"
 
 
-def help_button(window: QWidget, page: str = "") -> QPushButton:
-    widget = button("Help", "Open the manual (F1)", lambda: show_manual(window, page))
-    QShortcut(QKeySequence("F1"), window).activated.connect(widget.click)
-    return widget
-
-
-def show_manual(window: QWidget, page: str = "") -> None:
-    """If it has been open before, it is as it was left."""
-    manual = window.findChild(Manual) or Manual(window, page)
-    manual.show()
-    manual.raise_()
-    manual.activateWindow()
-
-
 def _titles() -> dict[str, str]:
     ranks = {name: rank for rank, name in enumerate(_FIRST.split())}
     pages = sorted(manual_folder().glob("*.md"), key=lambda p: (ranks.get(p.stem, len(ranks)), p))
@@ -70,7 +57,6 @@ def _titles() -> dict[str, str]:
 
 def _as_html(markdown: str) -> str:
     """Qt's own Markdown gives headings no anchors, and takes no style sheet."""
-    from markdown_it import MarkdownIt
 
     def anchored(heading: re.Match[str]) -> str:
         name = re.sub(r"<[^>]*>|&\w+;|[^\w -]", "", heading[2]).lower().replace(" ", "-")

@@ -20,7 +20,7 @@ from ui.bridge.top_bar import TopBar
 from ui.chart.chart import Chart
 from ui.console.console import Console
 from ui.deck.panel import DeckPanel
-from ui.manual import show_manual
+from ui.help import show_manual
 from ui.palette_button import PaletteButton
 from ui.plant.panel import PlantPanel
 from ui.plant.switchboard import Switchboard

@@ -19,7 +19,7 @@ from ui.editor.forms import plainly
 from ui.editor.items import DRAWABLES, Drawable, items_page
 from ui.editor.pages import exercise_page, ship_page, weather_page
 from ui.editor.session import Session
-from ui.manual import help_button
+from ui.help import help_button
 from ui.start.launcher import Launcher, remember_recent
 from ui.widgets import (
     STRETCH,

@@ -8,7 +8,7 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QButtonGroup, QFrame, QPushButton, QStackedWidget, QWidget
 
 from simulator.settings import Settings
-from ui.manual import help_button
+from ui.help import help_button
 from ui.palette_button import PaletteButton
 from ui.physics_loader import LoadingProgress, PhysicsLoader
 from ui.start.exercises import ExercisesPage
