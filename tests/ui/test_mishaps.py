@@ -6,7 +6,7 @@ import threading
 import time
 from pathlib import Path
 
-from PySide6.QtWidgets import QMessageBox
+from PySide6.QtWidgets import QApplication, QMessageBox
 
 from simulator.engine import Engine
 from simulator.feeds import lookahead
@@ -96,6 +96,7 @@ def test_a_recording_that_fails_is_told_once_and_the_run_goes_on(bridge):
     then = hands["time_s"]
     hands.until(lambda: hands["time_s"] > then + 5)
     assert "no such file" in told(hands)
+    assert QApplication.activeModalWidget() is None
     assert hands.window.top_bar.status.text() == "NOT RECORDING"
 
 

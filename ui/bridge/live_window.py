@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
 
 from simulator.debrief.report import deductions
 from simulator.settings import Settings
@@ -121,9 +121,16 @@ class LiveWindow(BridgeWindow):
             self._wind_up()
 
     def _warn(self, title: str, text: str, cause: str) -> None:
-        if title not in self._warned:
-            self._warned.add(title)
-            show_text(self, title, f"{text}\n\n{cause}")
+        """She sails on meanwhile, so it must not take the keys or the levers away."""
+        if title in self._warned:
+            return
+        self._warned.add(title)
+        box = QMessageBox(self, text=f"{text}\n\n{cause}", textFormat=Qt.TextFormat.PlainText)
+        box.setWindowTitle(title)
+        box.setModal(False)
+        box.setAttribute(Qt.WidgetAttribute.WA_ShowWithoutActivating)
+        box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        box.show()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """Arrow keys that no control has taken work the wheel and the telegraph."""
