@@ -7,7 +7,7 @@ import numpy as np
 
 from simulator.areas.schema import AreaFile
 from simulator.files.document import KeyPath
-from simulator.files.limits import LONGEST_QUAYS_KM, MOST_OVERLAP, MOST_WINDING
+from simulator.files.limits import LONGEST_QUAYS_KM, MOST_CURRENT_POINTS, MOST_OVERLAP, MOST_WINDING
 
 
 def _lines(area: AreaFile) -> Iterator[tuple[KeyPath, list[list[float]], float]]:
@@ -36,6 +36,9 @@ def excesses(area: AreaFile) -> Iterator[tuple[KeyPath, str]]:
     kinds = np.array([kind for kind, _ in places])
     if (quays := lengths[kinds == "quay"].sum() / 1000) > LONGEST_QUAYS_KM:
         yield ["quay"], f"they add up to {quays:,.0f} km, and the most is {LONGEST_QUAYS_KM:,}."
+    count = sum(len(each.path_m or each.outline_m or ()) for each in area.current)
+    if count > MOST_CURRENT_POINTS:
+        yield ["current"], f"they have {count:,} points, and the most is {MOST_CURRENT_POINTS:,}."
     if (deep := np.isin(kinds, ("depth", "channel"))).any():
         margin = np.array(widths)[deep, None] / 2
         low, high = low[deep] - margin, high[deep] + margin

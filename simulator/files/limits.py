@@ -10,6 +10,7 @@ MOST_LOADINGS = MOST_PROCEDURES = MOST_STEPS = 50
 MOST_POINTS = 100_000  # in one list
 MOST_ICE_FEATURES = 2_000  # of one kind
 MOST_FEATURES, MOST_CURRENTS = 50_000, 200  # of one kind, in an area
+MOST_CURRENT_POINTS = 5_000  # of all together: each is measured against every cell
 LONGEST_QUAYS_KM = 2_000
 MOST_WINDING = 100  # a line's length, in spans of its own
 MOST_OVERLAP = 1_000  # times that the boxes round an area's depths cover it

@@ -33,6 +33,7 @@ BEYOND = {
     "points": (lambda: "[[land]]\noutline_m = [" + "[]," * 100_001 + "]", "most is 100,000"),
     "features": (lambda: "[[land]]\n" * 50_001, "most is 50,000"),
     "currents": (lambda: STREAM * 201, "most is 200"),
+    "current points": (lambda: STREAM.replace("[0, 0],", "[0, 0]," * 5000), "5,002 points"),
     "light": (lambda: f'[[light]]\nat_m = [0, 0]\nlight = "{"Q" * 501}"', "most is 500"),
     "extent": (lambda: "piles_m = [[0, 1000001]]", "to 1000000"),
     "quays": (lambda: "[[quay]]\npath_m = [[0, 0], [0, 9e5]]\n" * 3, "2,700 km.*2,000"),
