@@ -1,18 +1,23 @@
+"""Runs every benchmark, or those that are named."""
+
 import os
 import platform
+import sys
 import tempfile
+from importlib import import_module
 
-from benchmarks import bridge, engine, startup
+_GROUPS = ("peer", "engine", "scaling", "startup", "memory", "bridge")
 
 
 def main() -> None:
+    if unknown := set(sys.argv[1:]) - set(_GROUPS):
+        sys.exit(f"There is no benchmark {unknown.pop()}. Choose from: {', '.join(_GROUPS)}.")
     with tempfile.TemporaryDirectory() as folder:
-        os.environ["ICEHELM_DATA_DIR"] = folder
-        os.environ["SDL_AUDIODRIVER"] = "dummy"
+        os.environ.update(ICEHELM_DATA_DIR=folder, SDL_AUDIODRIVER="dummy")
         print(f"{platform.system()}, {os.cpu_count()} cores, Python {platform.python_version()}")
-        for measures in (engine.measure(), startup.measure(), bridge.measure()):
-            for name, figure in measures:
-                print(f"{name:58}{figure}", flush=True)
+        for group in sys.argv[1:] or _GROUPS:
+            for name, figure in import_module(f"benchmarks.{group}").measure():
+                print(f"{name:76}{figure}", flush=True)
 
 
 main()

@@ -1,41 +1,34 @@
 """Frame rate, tick lateness and seeking, with the whole bridge open."""
 
 import os
+import threading
 import time
 from collections.abc import Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import numpy as np
+from PySide6.QtCore import QEvent, QObject, Qt, QTimer
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QApplication
 
-from benchmarks.engine import busy_arc7, record_eight_hours
-from icehelm.screen import start_qt
+from benchmarks.engine import busy_arc7, long_watch, traffic
+from benchmarks.windows import open_bridge, spin, start_app
 from simulator.areas.s57 import import_chart
 from simulator.areas.writing import write_area
 from simulator.feeds.replay import Replay
 from simulator.files.document import Document
-from simulator.scenarios.scenario import Scenario, load_scenario, read_scenario
-
-if TYPE_CHECKING:
-    from ui.bridge.live_window import LiveWindow
-    from ui.windows import Windows
+from simulator.headless import Outputs, simulate
+from simulator.scenarios.scenario import load_scenario, read_scenario
+from ui.bridge.live_window import LiveWindow
+from ui.debrief.window import ReplayWindow
+from ui.windows import Windows
 
 _PAN_RADIUS, _PAN_SPEED = 400.0, 300.0  # pixels, and pixels a second
 _WATCHED_S = 20.0
-_SEEKS = 40
+_SEEKS = _PRESSES = 40
 
 
-def _spin(seconds: float) -> None:
-    from PySide6.QtCore import QEventLoop, QTimer
-
-    loop = QEventLoop()
-    QTimer.singleShot(round(1000 * seconds), loop.quit)
-    loop.exec()
-
-
-def _watch(window: "LiveWindow", rate: float, where: str) -> Iterator[tuple[str, str]]:
-    from PySide6.QtCore import QEvent, QObject
-
+def _watch(window: LiveWindow, rate: float, where: str) -> Iterator[tuple[str, str]]:
     class PaintCounter(QObject):
         count = 0
 
@@ -49,7 +42,7 @@ def _watch(window: "LiveWindow", rate: float, where: str) -> Iterator[tuple[str,
     window.view.picture.installEventFilter(views)
     run.lateness.clear()
     start, simulated = time.perf_counter(), run.frame()["time_s"]
-    _spin(_WATCHED_S)
+    spin(_WATCHED_S)
     seconds, lateness = time.perf_counter() - start, 1000 * np.array(run.lateness.copy())
     held = (run.frame()["time_s"] - simulated) / seconds
     window.chart.removeEventFilter(paints)
@@ -62,23 +55,46 @@ def _watch(window: "LiveWindow", rate: float, where: str) -> Iterator[tuple[str,
     yield "Its tick lateness, p99 and worst", late
 
 
-def _open(windows: "Windows", scenario: Scenario) -> "LiveWindow":
-    from ui.bridge.live_window import LiveWindow
+def _lever(window: LiveWindow) -> Iterator[tuple[str, str]]:
+    """The key is posted from another thread, so that it waits its turn as a real one does."""
+    wheel, pressed, delays = window.console.wheel, list[float](), list[float]()
 
-    before = windows.bridge
-    windows.sail(scenario)
-    while windows.bridge is before or not isinstance(windows.bridge, LiveWindow):
-        _spin(0.1)
-    _spin(1.0)
-    return windows.bridge
+    class Watcher(QObject):
+        shown = 0.0
+
+        def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+            if event.type() == QEvent.Type.Paint and pressed and wheel.current() != self.shown:
+                self.shown, since = wheel.current(), pressed.pop()
+                # It is on the screen once all that is painted with it has been flushed.
+                QTimer.singleShot(0, lambda: delays.append(1000 * (time.perf_counter() - since)))
+            return False
+
+    def press(key: Qt.Key) -> None:
+        pressed.append(time.perf_counter())
+        QApplication.postEvent(
+            wheel, QKeyEvent(QEvent.Type.KeyPress, key, Qt.KeyboardModifier.NoModifier)
+        )
+
+    window.station.order("helm_deg", 0.0)
+    spin(0.5)
+    watcher = Watcher()
+    wheel.installEventFilter(watcher)
+    for index, wait in enumerate(np.random.default_rng(1).uniform(0.0, 0.05, _PRESSES)):
+        threading.Timer(wait, press, [(Qt.Key.Key_Right, Qt.Key.Key_Left)[index % 2]]).start()
+        spin(0.2)
+    wheel.removeEventFilter(watcher)
+    yield (
+        "From a key on the wheel to its order on screen: median, worst",
+        f"{np.median(delays):.0f} ms, {max(delays):.0f} ms",
+    )
 
 
-def _real_chart(windows: "Windows", cell: Path, folder: Path) -> Iterator[tuple[str, str]]:
+def _real_chart(windows: Windows, cell: Path, folder: Path) -> Iterator[tuple[str, str]]:
     start = time.perf_counter()
     write_area(import_chart(cell), folder / "chart.toml", overwrite=True)
     yield f"Importing the chart cell {cell.stem}", f"{time.perf_counter() - start:.1f} s"
     text = 'area = "chart.toml"\n[ship]\nmodel = "electric-ferry"\nspeed_kn = 3'
-    window = _open(windows, read_scenario(Document("benchmark", text, folder)))
+    window = open_bridge(windows, read_scenario(Document("benchmark", text, folder)))
     # Round and round the middle of its quays, at 300 pixels a second.
     middle = np.median([quay.path_m[0] for quay in window.run.header.area.quay], axis=0)
     window.chart.span_m = 2500.0
@@ -92,32 +108,15 @@ def _real_chart(windows: "Windows", cell: Path, folder: Path) -> Iterator[tuple[
     yield from _watch(window, 1.0, "Panning over it")
 
 
-def _traffic() -> str:
-    """A hundred ships that ply up and down on both sides of her, all within the chart's view."""
-    tables = []
-    for number in range(100):
-        north, east = 250 * (number // 10) - 1250, 200 * (number % 10 - 5)
-        east += 1000 if east >= 0 else -800
-        route = [[north, east], [north + 1500, east], [north + 1500, east + 100]]
-        tables.append(
-            f'[[traffic]]\nid = "t{number}"\nroute_m = {route}\nlength_m = 60\nloop = true'
-        )
-    return "\n".join(tables)
-
-
-def _among_traffic(windows: "Windows") -> Iterator[tuple[str, str]]:
-    window = _open(windows, busy_arc7(_traffic()))
+def _among_traffic(windows: Windows) -> Iterator[tuple[str, str]]:
+    window = open_bridge(windows, busy_arc7(traffic(100)))
     window.chart.span_m = 6000.0
     yield from _watch(window, 1.0, "With 100 targets")
 
 
-def _long_replay(windows: "Windows", folder: Path) -> Iterator[tuple[str, str]]:
-    from PySide6.QtWidgets import QApplication
-
-    from ui.debrief.window import ReplayWindow
-
+def _long_replay(windows: Windows, folder: Path) -> Iterator[tuple[str, str]]:
     path = folder / "watch.icehelm"
-    record_eight_hours(path)
+    simulate(long_watch(), Outputs(recording=path), lambda _: None)
     start = time.perf_counter()
     replay = Replay(path)
     read = time.perf_counter() - start
@@ -131,7 +130,7 @@ def _long_replay(windows: "Windows", folder: Path) -> Iterator[tuple[str, str]]:
     shown = time.perf_counter() - start
     yield "Opening eight hours: read; on the screen", f"{read:.2f} s; {shown:.2f} s"
     replay.paused = True
-    _spin(1.0)
+    spin(1.0)
     costs = []
     for time_s in np.random.default_rng(1).uniform(0.0, replay.duration_s, _SEEKS):
         start = time.perf_counter()
@@ -140,7 +139,7 @@ def _long_replay(windows: "Windows", folder: Path) -> Iterator[tuple[str, str]]:
         fetched = time.perf_counter()
         window.repaint()
         costs.append((1000 * (fetched - start), 1000 * (time.perf_counter() - start)))
-        _spin(0.05)
+        spin(0.05)
     for name, own in zip(
         ("Seeking in it", "With every panel redrawn"), np.array(costs).T, strict=True
     ):
@@ -148,31 +147,26 @@ def _long_replay(windows: "Windows", folder: Path) -> Iterator[tuple[str, str]]:
 
 
 def measure() -> Iterator[tuple[str, str]]:
-    application = start_qt()
-    from ui import garbage
-    from ui.windows import Windows
-
-    windows = Windows()
-    garbage.collect_on_this_thread(windows)
-    window = _open(windows, busy_arc7())
+    windows = start_app()
+    window = open_bridge(windows, busy_arc7())
     window.chart.forces.click()
     where = f"Bridge at {window.width()} × {window.height()}"
     # Compressed time first, so that the plots and the track are full when real time is measured.
     yield from _watch(window, 60.0, where)
     yield from _watch(window, 1.0, where)
+    yield from _lever(window)
     yield from _among_traffic(windows)
     for name, where in (
         ("harbour-6-lng-terminal", "In harbour, with radar"),
         ("ice-4-a-ridge-field", "In ridged ice, with radar"),
     ):
-        window = _open(windows, load_scenario(name, demonstration=True))
+        window = open_bridge(windows, load_scenario(name, demonstration=True))
         window.show_panel("Radar")
         window.run.rate = 60.0
-        _spin(15.0)
+        spin(15.0)
         yield from _watch(window, 1.0, where)
     if cell := os.environ.get("ICEHELM_TACOMA_CELL"):
         yield from _real_chart(windows, Path(cell), Path(os.environ["ICEHELM_DATA_DIR"]))
     yield from _long_replay(windows, Path(os.environ["ICEHELM_DATA_DIR"]))
     assert windows.bridge is not None
     windows.bridge.close()
-    application.shutdown()

@@ -104,8 +104,21 @@ def _passage() -> Iterator[tuple[str, str]]:
     yield "Her channel by then", channel
 
 
-def record_eight_hours(path: Path) -> None:
-    """In ice and gusts, with a new course every minute."""
+def traffic(count: int) -> str:
+    """Ships that ply up and down on both sides of her, all within the chart's view."""
+    tables = []
+    for number in range(count):
+        north, east = 250 * (number // 10) - 1250, 200 * (number % 10 - 5)
+        east += 1000 if east >= 0 else -800
+        route = [[north, east], [north + 1500, east], [north + 1500, east + 100]]
+        tables.append(
+            f'[[traffic]]\nid = "t{number}"\nroute_m = {route}\nlength_m = 60\nloop = true'
+        )
+    return "\n".join(tables)
+
+
+def long_watch() -> Scenario:
+    """Eight hours in ice and gusts, with a new course every minute."""
     text = (
         'duration_s = 28800\n[ship]\nmodel = "arc7-lng"\nmode = "ice"\ntelegraph = "full-ahead"\n'
         f"[weather]\nwind_kn = 20\ngusts = true\n{_ICE}"
@@ -113,7 +126,7 @@ def record_eight_hours(path: Path) -> None:
     for minute in range(480):
         course = 20 + 5 * (minute % 3)
         text += f"[[event]]\nat_s = {60 * minute}\nset = {{ autopilot.heading_deg = {course} }}\n"
-    simulate(read_scenario(Document("benchmark", text)), Outputs(recording=path), lambda _: None)
+    return read_scenario(Document("benchmark", text))
 
 
 def _prediction_ms(scenario: Scenario) -> float:
