@@ -1,5 +1,6 @@
 """Opens the app's windows, or says in one sentence why it cannot."""
 
+import builtins
 import os
 import sys
 from collections.abc import Callable
@@ -43,6 +44,9 @@ def start_qt(*arguments: str) -> "QApplication":
         _give_up(
             f"Qt cannot load ({error}), so install the system libraries that the README lists."
         )
+
+    # PySide reads the source of every module imported after it, for a feature that we do not use.
+    builtins.__import__ = getattr(builtins, "__orig_import__", builtins.__import__)
 
     def instead_of_aborting(kind: QtMsgType, _context: object, _message: str) -> None:
         if kind == QtMsgType.QtFatalMsg:

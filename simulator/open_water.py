@@ -3,12 +3,12 @@
 from collections.abc import Callable
 
 import numpy as np
-from scipy.optimize import brentq
 
 from simulator.arrays import Floats
 from simulator.physics.records import fill
 from simulator.physics.state import State
 from simulator.physics.step import run_unobserved
+from simulator.roots import root_between
 
 _DEEP = 1e6  # m
 _FASTEST = 3.0  # times the service speed
@@ -18,7 +18,7 @@ _SHARES = np.linspace(0.0, 1.0, 41)[1:]
 def steady_surge(state: State, net_force: Callable[[float], float]) -> float:
     """The speed in m/s at which `net_force` vanishes."""
     most = _FASTEST * state.sim.hulls[0].service_speed
-    return float(brentq(net_force, -most, most, xtol=1e-7))
+    return root_between(net_force, -most, most, tolerance=1e-7)
 
 
 def _steady_powers(state: State, share: float) -> list[float]:

@@ -6,14 +6,13 @@ of the mode and the plant therefore counts, without being worked out a second ti
 
 import math
 
-from scipy.optimize import brentq
-
 from simulator.controls import Controls
 from simulator.open_water import steady_surge
 from simulator.orders import BY_LEVER, TELEGRAPH_LABELS, Order
 from simulator.physics.state import State
 from simulator.physics.step import run_unobserved
 from simulator.plant_start import stand_spare_sets_down
+from simulator.roots import root_between
 from simulator.units import KNOT
 
 _COARSE_STEP = 0.04  # s
@@ -56,7 +55,7 @@ def _drift(state: State) -> float:
         run_unobserved(state, 0)
         return sim.hull_force.y
 
-    return float(brentq(side_force, -1.0, 1.0))
+    return root_between(side_force, -1.0, 1.0)
 
 
 def _move(state: State, speed: float, drift: float) -> None:
@@ -72,7 +71,7 @@ def _find_speed(state: State, drift: float) -> float:
     found, service = steady_surge(state, net_force), state.sim.hulls[0].service_speed
     for speed in (0.15 * service, -0.15 * service) if abs(found) < _UNNOTICED else ():
         if net_force(speed) * speed > 0.0:
-            return float(brentq(net_force, speed, 20.0 * speed))
+            return root_between(net_force, speed, 20.0 * speed)
     return found
 
 
@@ -85,7 +84,7 @@ def _find_rpm(state: State, controls: Controls, speed: float, drift: float) -> s
 
     ahead, astern = net_force(1.0), net_force(-1.0)
     if astern * ahead < 0.0:
-        net_force(brentq(net_force, -1.0, 1.0, xtol=1e-7))
+        net_force(root_between(net_force, -1.0, 1.0, tolerance=1e-7))
         return None
     net_force(1.0 if abs(ahead) <= abs(astern) else -1.0)
     best = _find_speed(state, drift)

@@ -26,6 +26,7 @@ def _collect_what_is_due() -> None:
 
 def settle() -> None:
     """Takes what is alive now out of later collections, which would else stall the physics."""
-    gc.unfreeze()
-    gc.collect()
+    if gc.get_freeze_count():  # before the first run there are no closed windows to collect
+        gc.unfreeze()
+        gc.collect()
     gc.freeze()

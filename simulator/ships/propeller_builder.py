@@ -5,10 +5,10 @@ from collections.abc import Callable
 
 import numpy as np
 from numpy.polynomial import Polynomial
-from scipy.optimize import brentq
 
 from simulator.physics.constants import WATER_DENSITY
 from simulator.physics.state import Propeller
+from simulator.roots import root_between
 from simulator.ships.figures import Figures
 from simulator.ships.propeller_curves import (
     ANGLES,
@@ -89,14 +89,14 @@ def _matched(
 
     finest, coarsest = series(_LOWEST_PITCH), series(_HIGHEST_PITCH)
     if surplus(finest) <= 0.0 <= surplus(coarsest):
-        pitch = brentq(lambda pitch: surplus(series(pitch)), _LOWEST_PITCH, _HIGHEST_PITCH)
+        pitch = root_between(lambda pitch: surplus(series(pitch)), _LOWEST_PITCH, _HIGHEST_PITCH)
         figures.note("pitch_ratio", pitch, "takes 90 % of the power at the service speed")
         return series(pitch)
 
     nearest = finest if surplus(finest) > 0.0 else coarsest
     if not surplus(nearest.geared(_LOWEST_GEAR)) < 0.0 < surplus(nearest.geared(_HIGHEST_GEAR)):
         raise MismatchError("high" if nearest is finest else "low")
-    gear = brentq(lambda gear: surplus(nearest.geared(gear)), _LOWEST_GEAR, _HIGHEST_GEAR)
+    gear = root_between(lambda gear: surplus(nearest.geared(gear)), _LOWEST_GEAR, _HIGHEST_GEAR)
     figures.note(
         "pitch_ratio",
         gear * (_LOWEST_PITCH if nearest is finest else _HIGHEST_PITCH),

@@ -3,7 +3,7 @@ from itertools import combinations
 import numpy as np
 import pytest
 from PySide6.QtCore import QPoint, QRect, Qt
-from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog, QDockWidget, QLabel
+from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog, QDockWidget, QLabel, QWidget
 
 from simulator.files.library import shipped_ids
 from simulator.settings import Settings
@@ -55,6 +55,8 @@ def test_thinning_keeps_a_peak_of_one_frame():
 def test_the_chart_draws_the_hull_to_scale_on_her_heading(bridge):
     hands = bridge('model = "arc7-lng"\nheading_deg = 90')
     chart = hands.window.chart
+    hands.press(Qt.Key.Key_F8)
+    hands.until(lambda: chart.height() > 350)
     for span in (chart.span_m, chart.span_m / 1.3):
         rows, columns = where_coloured(chart, DAY.deck)
         metres = span / chart.height()
@@ -95,6 +97,8 @@ def test_pause_and_time_compression(bridge, qtbot):
 
 def test_the_palettes_change_every_panel_and_are_remembered(bridge):
     hands = bridge()
+    hands.press(Qt.Key.Key_F8)  # the view keeps the exercise's own daylight
+    hands.qtbot.wait(100)
     brightness = [pixels(hands.window).mean()]
     for _ in range(2):
         hands.click("Palette")
@@ -111,11 +115,12 @@ def test_everything_fits_and_has_a_name_and_a_tip(bridge, name, size):
     window = bridge(f'model = "{name}"', size).window
     assert window.size().toTuple() == size
     controls = [*window.findChildren(Control), *window.findChildren(QAbstractButton)]
-    plant, deck = (window.findChild(QDockWidget, name) for name in ("plant", "deck"))
-    for front, behind in ((plant, deck), (deck, plant)):
+    tabs = {window.findChild(QDockWidget, name) for name in ("plant", "deck", "radar")}
+    for front in tabs:
         front.raise_()
         QApplication.processEvents()
-        for control in (c for c in controls if c.isVisible() and not behind.isAncestorOf(c)):
+        behind = {child for tab in tabs - {front} for child in tab.findChildren(QWidget)}
+        for control in (c for c in controls if c.isVisible() and c not in behind):
             assert window.rect().contains(QRect(control.mapTo(window, QPoint()), control.size()))
             assert control.accessibleName()
             assert control.toolTip()

@@ -85,7 +85,7 @@ def test_anchors_and_tugs_are_worked_from_the_deck_panel(bridge):
     for name in ("Tug 1 pull", "Tug 1 moves her to port", "Tug 1 at 50 % power"):
         hands.click(name)
     hands.until(lambda: hands["rot_deg_min"] > 2 and hands["tugs.force_y_tf"] < -20)
-    hands.press("g", Qt.Key.Key_Space)
+    hands.press("g", "g", Qt.Key.Key_Space)
     hands.until(lambda: not hands.window.plant.visibleRegion().isEmpty())
 
 

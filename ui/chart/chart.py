@@ -33,7 +33,7 @@ class Chart(QWidget):
     def __init__(self, station: Station) -> None:
         super().__init__()
         self._station = station
-        self.span_m = 4.7 * station.ship.whole_length_m  # from top to bottom
+        self.span_m = 3.8 * station.ship.whole_length_m  # from top to bottom
         if station.feed.header.course.traffic and not station.feed.header.area.is_charted:
             self.span_m = max(self.span_m, _SPAN_IN_TRAFFIC)
         self._looking_at: tuple[float, float] | None = None  # or else it follows the ship

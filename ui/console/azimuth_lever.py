@@ -37,7 +37,7 @@ class AzimuthLever(Control[_Reading]):
         frame, key = self.station.frame, self._pod.key
         power = abs(frame[f"{key}.power_kw"]) / self._pod.power_kw
         signed = bounded(power if frame[f"{key}.thrust_tf"] >= 0.0 else -power, -1.0, 1.0)
-        order, angle = frame[f"order.{key}.angle_deg"], frame[f"{key}.angle_deg"]
+        order, angle = self.station.ordered(f"{key}.angle_deg"), frame[f"{key}.angle_deg"]
         order, angle = (each + self.station.facing_deg for each in (order, angle))
         return _Reading(nearest(order, 0.2), nearest(angle, 0.2), nearest(signed, 0.005))
 

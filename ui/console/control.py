@@ -54,6 +54,7 @@ class Control(Instrument[Reading]):
 
     def give(self, value: float) -> None:
         self.setting.send(self.as_seen(value))
+        self._look()  # the order shows at once, without waiting for the ship's next frame
 
     def step(self, steps: int) -> None:
         self.give(self.setting.stepped(self.current(), steps))

@@ -33,7 +33,7 @@ class Telegraph(Control[int]):
         super().__init__(station, Setting("telegraph", "Telegraph", "", astern, _STOP, 1, ring))
 
     def read(self) -> int:
-        return int(self.station.frame["order.telegraph"])
+        return int(self.station.ordered("telegraph"))
 
     def current(self) -> float:
         index = int(self.station.ordered("telegraph"))

@@ -32,7 +32,7 @@ class Throttle(Control[_Reading]):
 
     def read(self) -> _Reading:
         frame, key = self.station.frame, self._unit.key
-        order, actual = self._y(frame[f"order.{key}.rpm"]), self._y(frame[f"{key}.rpm"])
+        order, actual = self._y(self.station.ordered(f"{key}.rpm")), self._y(frame[f"{key}.rpm"])
         return _Reading(order, actual, frame[f"order.{key}.power_kw"] == 0.0)
 
     def face_variant(self) -> Hashable:

@@ -21,7 +21,7 @@ class ThrusterLever(Control[tuple[float, float]]):
 
     def read(self) -> tuple[float, float]:
         frame = self.station.frame
-        return frame[f"order.{self._pitch}"], nearest(frame[self._pitch], 0.25)
+        return self.station.ordered(self._pitch), nearest(frame[self._pitch], 0.25)
 
     def value_at(self, point: Point) -> float:
         return 100.0 * (point[0] - ZERO) / TRAVEL

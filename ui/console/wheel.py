@@ -31,7 +31,7 @@ class Wheel(Control[tuple[float, float]]):
 
     def read(self) -> tuple[float, float]:
         frame = self.station.frame
-        return nearest(frame["order.helm_deg"], 0.1), nearest(frame["helm_deg"], 0.1)
+        return nearest(self.station.ordered("helm_deg"), 0.1), nearest(frame["helm_deg"], 0.1)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         """On the scale, a press sets the helm. On the wheel, it only takes hold."""
