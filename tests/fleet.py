@@ -16,6 +16,8 @@ def own_ship(length, slender, shallow, block, froude, drive, handless=False):
     beam = length / slender
     draught = min(beam / shallow, 24)
     speed = froude * math.sqrt(9.81 * length)
+    if drive == "nozzles":
+        speed = min(speed, 7.5)  # a nozzle only drags a faster ship
     admiralty = 150 + 1.2 * length
     power = (length * beam * draught * block) ** (2 / 3) * (speed / 0.5144) ** 3 / admiralty
     ids = ["main"] if drive in ("single", "diesel", "four-part") else ["port", "stbd"]
