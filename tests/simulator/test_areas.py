@@ -196,7 +196,7 @@ def test_without_the_extra_the_message_names_it(monkeypatch):
 def test_the_ferry_floats_in_tacomas_waterways_and_grounds_on_its_shore(tmp_path):
     area = import_chart(Path(CELL))
     assert (area.buoyage, "4 updates" in area.description) == ("b", True)
-    assert "Fl G 4s" in {mark.light for mark in (*area.buoy, *area.beacon)}
+    assert "Fl G 4s 4M" in {mark.light for mark in (*area.buoy, *area.beacon)}
     write_area(area, tmp_path / "tacoma.toml", overwrite=False)
     tables = {"area": str(tmp_path / "tacoma.toml")}
     blair = sail(
