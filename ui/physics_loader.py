@@ -1,5 +1,6 @@
 """Compiles the physics in the background, so that a window can be up meanwhile."""
 
+import os
 import threading
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -31,6 +32,8 @@ class PhysicsLoader(QObject):
             self._timer.start()
 
     def _load(self) -> None:
+        # Colouring the messages that it then drops costs the compiler a second.
+        os.environ.setdefault("NUMBA_DISABLE_ERROR_MESSAGE_HIGHLIGHTING", "1")
         try:
             from simulator.engine import load_kernels
 

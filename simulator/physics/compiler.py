@@ -5,7 +5,6 @@ import hashlib
 import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import cache
 from pathlib import Path
 from typing import Any, cast
 
@@ -15,12 +14,10 @@ from numba.core import event
 from numba.extending import register_jitable
 
 from simulator.physics.jit import KERNELS, Function
+from simulator.physics.shortcuts import take_shortcuts
 
 # Kernels allocate nothing, so they do without numba's reference counting.
 _OPTIONS = {"error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
-
-# numba spells a record's whole layout out for messages that it then drops, thousands of times.
-numba.types.Record.__repr__ = cache(numba.types.Record.__repr__)
 
 
 def entry_point(function: Function) -> Function:
@@ -33,6 +30,7 @@ def entry_point(function: Function) -> Function:
         compiled = numba.njit(nogil=True, cache=folder is not None, **_OPTIONS)(function)
     finally:
         numba.config.CACHE_DIR = previous
+    take_shortcuts(compiled)
     return cast(Function, compiled)
 
 
