@@ -1,6 +1,7 @@
 """Frame rate, tick lateness and seeking, with the whole bridge open."""
 
 import os
+import socket
 import threading
 import time
 from collections.abc import Iterator
@@ -18,6 +19,8 @@ from simulator.areas.writing import write_area
 from simulator.feeds.replay import Replay
 from simulator.files.document import Document
 from simulator.headless import Outputs, simulate
+from simulator.nmea.address import read_address
+from simulator.nmea.transmitter import Transmitter
 from simulator.scenarios.scenario import load_scenario, read_scenario
 from ui.bridge.live_window import LiveWindow
 from ui.debrief.window import ReplayWindow
@@ -111,7 +114,12 @@ def _real_chart(windows: Windows, cell: Path, folder: Path) -> Iterator[tuple[st
 def _among_traffic(windows: Windows) -> Iterator[tuple[str, str]]:
     window = open_bridge(windows, busy_arc7(traffic(100)))
     window.chart.span_m = 6000.0
-    yield from _watch(window, 1.0, "With 100 targets")
+    with socket.socket(type=socket.SOCK_DGRAM) as deaf_plotter:
+        deaf_plotter.bind(("127.0.0.1", 0))
+        address = read_address(f"udp://127.0.0.1:{deaf_plotter.getsockname()[1]}")
+        windows.nmea.switch_on(Transmitter(address))
+        yield from _watch(window, 1.0, "With 100 targets and NMEA")
+        windows.nmea.switch_off()
 
 
 def _long_replay(windows: Windows, folder: Path) -> Iterator[tuple[str, str]]:
