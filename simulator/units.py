@@ -43,6 +43,11 @@ def to_ticks(seconds: float) -> int:
     return round(seconds * TICKS_PER_SECOND)
 
 
+def frame_number(seconds: float) -> int:
+    """Of the latest frame by then, even if rounding has left the time a hair short of it."""
+    return int(seconds * FRAMES_PER_SECOND + 1e-6)
+
+
 def clock_text(seconds: float) -> str:
     """'h:mm:ss'."""
     minutes, second = divmod(int(seconds + 1e-3), 60)

@@ -32,6 +32,10 @@ def label(text: str = "", style: str = "", wrap: bool = False, scale: float = 1.
     return widget
 
 
+def caption(text: str) -> QLabel:
+    return label(text.upper(), "caption", scale=0.85)
+
+
 def button(
     text: str, tip: str, action: Callable[[], object], checkable: bool = False, flat: bool = False
 ) -> QPushButton:

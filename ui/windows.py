@@ -169,7 +169,7 @@ class Windows(QObject):
         previous, self.bridge = self.bridge, window
         if previous is not None:
             previous.closed.disconnect(self._bridge_closed)
-            previous.remember_layout()
+            previous.panels.remember()
         window.closed.connect(self._bridge_closed)
         self.nmea.attach(window)
         window.open_as_last_time()

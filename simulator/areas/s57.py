@@ -14,7 +14,7 @@ from simulator.areas.contouring import Surface
 from simulator.areas.drafting import Draft, origin_in
 from simulator.areas.schema import AreaFile
 from simulator.areas.shapes import parts
-from simulator.files.errors import InputError, os_problem
+from simulator.files.errors import InputError, unreadable
 
 Feature = dict[str, Any]  # its attributes, and its geometry under "shape"
 
@@ -47,7 +47,7 @@ class _Cell:
             with path.open("rb") as file:
                 leader = file.read(24)
         except OSError as error:
-            raise InputError(f"{path}: cannot be read: {os_problem(error)}.") from None
+            raise unreadable(path, error) from None
         if path.suffix[1:].isdigit() and int(path.suffix[1:]):
             raise InputError(f"{path}: is an update. Name its base cell, {path.stem}.000.")
         if leader[5:7] != b"3L":

@@ -13,7 +13,7 @@ from simulator.files.errors import InputError
 from simulator.log import Entry
 from simulator.recording.reader import Recording
 from simulator.signals import Frame
-from simulator.units import FRAMES_PER_SECOND, TICKS_PER_FRAME
+from simulator.units import FRAMES_PER_SECOND, TICKS_PER_FRAME, frame_number
 
 _BLOCK = 600  # frames read at a time
 _KEPT_BLOCKS = 64
@@ -75,7 +75,7 @@ class Replay:
 
     @property
     def _number(self) -> int:
-        return int(self.time_s * FRAMES_PER_SECOND + 1e-6)
+        return frame_number(self.time_s)
 
     def _block(self, number: int) -> Frames:
         """Keeps the blocks that were used last."""

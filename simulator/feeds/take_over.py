@@ -9,7 +9,7 @@ from simulator.files.errors import InputError
 from simulator.recording.header import DEMONSTRATOR
 from simulator.recording.reader import Recording
 from simulator.signals import Frame
-from simulator.units import FRAMES_PER_SECOND, TICKS_PER_FRAME
+from simulator.units import TICKS_PER_FRAME, frame_number
 
 _SAME_PLACE = 1.0  # m
 
@@ -21,7 +21,7 @@ def take_over(path: Path, time_s: float, trainee: str = "") -> LiveRun:
         last = recording.frame_count - 1
         if scenario.end_tick:
             last = min(last, scenario.end_tick // TICKS_PER_FRAME - 1)
-        number = max(min(int(time_s * FRAMES_PER_SECOND + 1e-6), last), 0)
+        number = max(min(frame_number(time_s), last), 0)
         then = Frame(recording.header.catalogue, recording.frames(number, number + 1)[0])
         if not trainee and recording.header.trainee != DEMONSTRATOR:
             trainee = recording.header.trainee

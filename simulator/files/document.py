@@ -9,7 +9,7 @@ from typing import Any
 
 from simulator.files.errors import InputError
 from simulator.files.limits import DEEPEST, TOO_DEEP
-from simulator.files.positions import Keys, positions
+from simulator.files.positions import Keys, line_at, positions
 from simulator.files.syntax import parse_toml
 from simulator.files.text import read_text
 
@@ -29,7 +29,7 @@ class Document:
     def __init__(self, name: str, text: str, folder: Path | None = None) -> None:
         self.name = name
         self.folder = folder
-        self.problems: dict[tuple[str | int, ...], str] = {}  # all that has been described
+        self.problems: dict[Keys, str] = {}  # all that has been described
         self.text, parsed = parse_toml(name, text)
         self.data: dict[str, Any] = self._normal_keys(parsed, 0)
 
@@ -61,7 +61,7 @@ class Document:
         return dict(reversed(list(positions(self.text, normal_word))))
 
     def _line_of(self, path: KeyPath) -> int:
-        return self.text.count("\n", 0, self.offset_of(path)) + 1
+        return line_at(self.text, self.offset_of(path))
 
     def _normal_keys(self, value: Any, depth: int) -> Any:
         if not isinstance(value, _CONTAINERS):
@@ -82,7 +82,7 @@ class Document:
         for path, offset in positions(self.text, str):
             normal = (*path[:-1], normal_word(str(path[-1])))
             if spellings.setdefault(normal, path) != path:
-                line = self.text.count("\n", 0, offset) + 1
+                line = line_at(self.text, offset)
                 break
         problem = f"is given twice, also as {spellings[normal][-1]}. Spell them alike, or keep one."
         return InputError(f"{self.name}, line {line}: {path[-1]} {problem}")

@@ -2,6 +2,7 @@
 
 import difflib
 from collections.abc import Iterable
+from pathlib import Path
 
 
 class InputError(Exception):
@@ -22,5 +23,14 @@ def one_of(words: Iterable[str]) -> str:
     return f"{', '.join(first)} or {last}" if first else last
 
 
-def os_problem(error: OSError) -> str:
-    return (error.strerror or str(error)).lower()
+def os_problem(error: Exception) -> str:
+    """The system's words, or a library's as they are."""
+    return (error.strerror or str(error)).lower() if isinstance(error, OSError) else str(error)
+
+
+def unreadable(path: Path, error: OSError) -> InputError:
+    return InputError(f"{path}: cannot be read: {os_problem(error)}.")
+
+
+def unwritable(path: Path, error: Exception) -> InputError:
+    return InputError(f"{path}: cannot be written: {os_problem(error)}.")

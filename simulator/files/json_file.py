@@ -6,6 +6,7 @@ from typing import Any
 
 from simulator.files.errors import InputError
 from simulator.files.limits import DEEPEST, TOO_DEEP
+from simulator.files.positions import line_at
 from simulator.files.syntax import DECIMAL_POINT
 
 _STRING = r'"(?:[^"\\]++|\\[\s\S])*+"?'
@@ -41,5 +42,5 @@ def line_of_item(text: str, key: str, index: int) -> int:
         elif depth == 2 and last_key == key and sign in ("[", ","):
             index -= 1
             if index < 0:
-                return text.count("\n", 0, len(text) - len(text[found.end() :].lstrip())) + 1
+                return line_at(text, len(text) - len(text[found.end() :].lstrip()))
     return 1

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from simulator.files.errors import InputError, os_problem
+from simulator.files.errors import InputError, unwritable
 
 RECORDING_MARK = b"IceH"  # SQLite's application id
 
@@ -37,4 +37,4 @@ def replacing(path: Path, even_input: bool = False) -> Iterator[Path]:
         finally:
             draft.unlink(missing_ok=True)
     except OSError as error:
-        raise InputError(f"{path}: cannot be written: {os_problem(error)}.") from None
+        raise unwritable(path, error) from None

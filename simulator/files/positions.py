@@ -82,6 +82,10 @@ class _Scanner:
         self._at += 1
 
 
+def line_at(text: str, offset: int) -> int:
+    return text.count("\n", 0, offset) + 1
+
+
 def positions(text: str, normal: Callable[[str], str]) -> Iterator[tuple[Keys, int]]:
     """Each path with its offset, in the order written. A table comes whenever it is named."""
     return _Scanner(text, normal).whole()

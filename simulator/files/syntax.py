@@ -7,7 +7,7 @@ from typing import Any
 
 from simulator.files.errors import InputError
 from simulator.files.limits import DEEPEST, TOO_DEEP
-from simulator.files.positions import STRING
+from simulator.files.positions import STRING, line_at
 
 DECIMAL_POINT = "Write numbers with a decimal point and no commas, such as 12.5."
 # These are tried only on a file that the parser has refused, and only outside its strings.
@@ -37,8 +37,7 @@ def parse_toml(name: str, text: str) -> tuple[str, dict[str, Any]]:
     """Returns the text as it was understood, and its content."""
     for pattern, problem in ((_ENDLESS_KEY, TOO_DEEP), (_ENDLESS_NUMBER, _TOO_LARGE)):
         if found := pattern.search(text):
-            number = text.count("\n", 0, found.start()) + 1
-            raise InputError(f"{name}, line {number}: {problem}")
+            raise InputError(f"{name}, line {line_at(text, found.start())}: {problem}")
     try:
         try:
             return text, tomllib.loads(text)

@@ -5,7 +5,7 @@ import re
 from contextlib import suppress
 from pathlib import Path
 
-from simulator.files.errors import InputError, os_problem
+from simulator.files.errors import InputError, unreadable
 from simulator.files.limits import LARGEST_FILE
 
 _MARKS = (
@@ -24,7 +24,7 @@ def read_text(path: Path) -> str:
         with path.open("rb") as file:
             raw = file.read(LARGEST_FILE + 1)
     except OSError as error:
-        raise InputError(f"{path}: cannot be read: {os_problem(error)}.") from None
+        raise unreadable(path, error) from None
     if len(raw) > LARGEST_FILE:
         raise InputError(f"{path}: is too large. The most is {LARGEST_FILE // 1_000_000} MB.")
     try:

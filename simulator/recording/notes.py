@@ -5,7 +5,7 @@ from contextlib import closing
 from pathlib import Path
 from typing import NamedTuple
 
-from simulator.files.errors import InputError, os_problem
+from simulator.files.errors import InputError, unwritable
 from simulator.recording import tail
 from simulator.recording.claims import is_being_recorded
 
@@ -33,5 +33,4 @@ def _change(path: Path, statement: str, *values: float | str) -> None:
         with closing(sqlite3.connect(uri, uri=True)) as database, database:
             database.execute(statement, values)
     except (OSError, sqlite3.Error) as error:
-        cause = os_problem(error) if isinstance(error, OSError) else error
-        raise InputError(f"{path}: cannot be written: {cause}. Copy it elsewhere first.") from None
+        raise InputError(f"{unwritable(path, error)} Copy it elsewhere first.") from None

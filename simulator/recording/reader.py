@@ -12,7 +12,7 @@ import numpy as np
 
 from simulator.arrays import Floats, Frames
 from simulator.assessment import Assessment
-from simulator.files.errors import InputError, os_problem
+from simulator.files.errors import InputError, unreadable
 from simulator.files.limits import LARGEST_HEADER
 from simulator.files.output import is_recording
 from simulator.log import Entry
@@ -35,7 +35,7 @@ class Recording:
                 raise InputError(f"{path}: is not an Icehelm recording.")
             version = layout.Preamble.of(path).format
         except OSError as error:
-            raise InputError(f"{path}: cannot be read: {os_problem(error)}.") from None
+            raise unreadable(path, error) from None
         if version > layout.RECORDING_FORMAT:
             raise InputError(
                 f"{path}: has format {version}, and this Icehelm reads format "
@@ -166,7 +166,7 @@ class Recording:
         try:
             yield
         except OSError as error:
-            raise InputError(f"{self.path}: cannot be read: {os_problem(error)}.") from None
+            raise unreadable(self.path, error) from None
         except _DAMAGE as error:
             cause = str(error).partition("\n")[0][:200]
             raise InputError(f"{self.path}: is damaged or cut short ({cause}).") from None

@@ -13,7 +13,7 @@ from pathlib import Path
 import numpy as np
 
 from simulator.arrays import Frames
-from simulator.files.errors import InputError, os_problem
+from simulator.files.errors import InputError, unwritable
 from simulator.files.user_folders import recordings_folder
 from simulator.log import Entry
 from simulator.recording import layout, tail
@@ -111,5 +111,4 @@ class RecordingWriter:
         try:
             yield
         except (OSError, sqlite3.Error) as error:
-            problem = os_problem(error) if isinstance(error, OSError) else error
-            raise InputError(f"{self.path}: cannot be written: {problem}.") from None
+            raise unwritable(self.path, error) from None

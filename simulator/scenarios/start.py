@@ -5,8 +5,9 @@ import shapely
 
 from simulator.areas.schema import AreaFile
 from simulator.areas.shapes import fenders_of, land_of
-from simulator.files.document import Document, KeyPath
+from simulator.files.document import Document
 from simulator.files.errors import one_of
+from simulator.files.places import FURTHEST_M
 from simulator.physics.forces import on_chart
 from simulator.physics.lashing import place_barge
 from simulator.physics.nearby import place_corners
@@ -20,31 +21,35 @@ from simulator.units import DEGREE
 _FASTEST_START = 1.25  # times the service speed
 
 
-def place_ship(document: Document, file: ScenarioFile, area: AreaFile, state: State) -> None:
-    """At the area's own start, unless the scenario gives a position."""
+def starting_pose(file: ScenarioFile, area: AreaFile) -> tuple[float, float, float]:
+    """North, east and heading in degrees: the area's own, unless the scenario gives a position."""
     start, given = file.ship, file.ship.model_fields_set
-    north, east, heading = start.north_m, start.east_m, start.heading_deg
-    if start.latitude_deg is not None or start.longitude_deg is not None:
-        key = "latitude_deg" if "latitude_deg" in given else "longitude_deg"
-        if (
-            start.latitude_deg is None
-            or start.longitude_deg is None
-            or given & {"north_m", "east_m"}
-        ):
+    if start.latitude_deg is not None and start.longitude_deg is not None and area.projection:
+        degrees = np.array([[start.longitude_deg, start.latitude_deg]])
+        north, east = area.projection.to_metres(degrees)[0]
+        return north, east, start.heading_deg
+    if given & {"north_m", "east_m"}:
+        return start.north_m, start.east_m, start.heading_deg
+    heading_deg = start.heading_deg if "heading_deg" in given else area.start.heading_deg
+    return area.start.north_m, area.start.east_m, heading_deg
+
+
+def place_ship(document: Document, file: ScenarioFile, area: AreaFile, state: State) -> None:
+    north, east, heading_deg = starting_pose(file, area)
+    given = file.ship.model_fields_set
+    if in_degrees := [key for key in ("latitude_deg", "longitude_deg") if key in given]:
+        at = ["ship", in_degrees[0]]
+        if len(in_degrees) < 2 or given & {"north_m", "east_m"}:
             raise document.error(
-                ["ship", key], "give both latitude_deg and longitude_deg, or north_m and east_m."
+                at, "give both latitude_deg and longitude_deg, or north_m and east_m."
             )
-        if (projection := area.projection) is None:
-            raise document.error(["ship", key], "needs an area with an [origin].")
-        north, east = projection.to_metres(np.array([[start.longitude_deg, start.latitude_deg]]))[0]
-        if max(abs(north), abs(east)) > 1e6:
+        if area.projection is None:
+            raise document.error(at, "needs an area with an [origin].")
+        if max(abs(north), abs(east)) > FURTHEST_M:
             raise document.error(
-                ["ship", key], "lies more than 1,000 km from the area. South and west are negative."
+                at, "lies more than 1,000 km from the area. South and west are negative."
             )
-    elif not given & {"north_m", "east_m"}:
-        north, east = area.start.north_m, area.start.east_m
-        heading = heading if "heading_deg" in given else area.start.heading_deg
-    heading *= DEGREE
+    heading = heading_deg * DEGREE
     fill(
         state.sim.motion,
         north=north,
@@ -95,13 +100,9 @@ def check_afloat(document: Document, file: ScenarioFile, area: AreaFile, state: 
     for hull, least in zip(sim.hulls[: sim.hull_count], sim.bed.least, strict=False):
         depth = least + file.water.tide_m
         if depth <= hull.draught:
-            path: KeyPath = (
-                ["water", "depth_m"]
-                if file.water.depth_m and not area.depth
-                else ["ship"]
-                if area.is_charted
-                else ["area"]
-            )
+            path = ["ship"] if area.is_charted else ["area"]
+            if file.water.depth_m and not area.depth:
+                path = ["water", "depth_m"]
             raise document.error(
                 path,
                 f"the water must be deeper than her draught of {hull.draught:g} m, "

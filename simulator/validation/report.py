@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from simulator.drawing import to_svg
-from simulator.files.errors import InputError, os_problem
+from simulator.files.errors import unwritable
 from simulator.tabulation import Tabulation
 from simulator.validation import arc7, formulas, ice, turning
 from simulator.validation.findings import Case
@@ -80,4 +80,4 @@ def write_page(cases: list[Case], folder: Path) -> None:
                 image = folder / "validation" / f"{case.key}-{number}.svg"
                 image.write_text(to_svg(graph, 420, 320), encoding="utf-8")
     except OSError as error:
-        raise InputError(f"{folder}: cannot be written: {os_problem(error)}.") from None
+        raise unwritable(folder, error) from None

@@ -53,7 +53,9 @@ class Hands:
         buttons, phase = Qt.MouseButton.NoButton, Qt.ScrollPhase.NoScrollPhase
         QApplication.sendEvent(
             widget,
-            QWheelEvent(at, at, QPoint(), QPoint(0, 120 * notches), buttons, NO_KEYS, phase, False),
+            QWheelEvent(
+                at, at, QPoint(), QPoint(0, round(120 * notches)), buttons, NO_KEYS, phase, False
+            ),
         )
 
     def press(self, *keys):

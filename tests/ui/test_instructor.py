@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QLabel, QMessageBox
 
 from simulator.files.user_folders import recordings_folder
 from simulator.headless import Outputs, simulate
+from simulator.recording.notes import add_note
 from simulator.scenarios.scenario import load_scenario
 from tests.sailing import scenario
 from tests.ui.hands import LEFT, NO_KEYS, Hands, where_coloured
@@ -243,6 +244,24 @@ def test_the_debrief_keeps_notes_shows_a_ghost_and_hands_over(windows, qtbot, tm
     assert windows.bridge.run.recording_path != path
     windows.bridge.close()
     assert path.read_bytes() == stored
+
+
+def test_remove_takes_only_a_note_that_is_chosen(windows, qtbot, tmp_path):
+    path = tmp_path / "run.icehelm"
+    short = scenario('duration_s = 30\n[ship]\nmodel = "kvlcc2"')
+    simulate(short, Outputs(recording=path), lambda _: None)
+    add_note(path, 10, "First")
+    add_note(path, 20, "Second")
+    windows.replay(path)
+    hands = Hands(qtbot, windows.bridge)
+    hands.click("Pause")
+    hands.choose("Show", "Notes")
+    for chosen, left in (("Note: First", ["Note: Second"]), ("Note: Second", [])):
+        hands.click_item(rows(hands.find("Timeline"))[chosen])
+        for _ in range(2):
+            hands.click("Remove")
+            hands.window.refresh()
+        assert list(rows(hands.find("Timeline"))) == left
 
 
 def test_the_library_is_searched_and_exported(windows, qtbot, tmp_path, choose_file):

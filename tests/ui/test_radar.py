@@ -62,6 +62,15 @@ def test_range_and_bearing_agree_with_the_chart(radar):
     assert ranges.mean() == pytest.approx(1500, abs=40)
 
 
+def test_a_touchpad_changes_the_range_by_parts_of_a_notch(radar):
+    hands, screen = radar("[[buoy]]\nat_m = [-900, 1200]")
+    for _ in range(10):
+        hands.scroll("Radar", 0.1)
+    assert screen.scale_nm == 0.75
+    hands.scroll("Radar", -2)
+    assert screen.scale_nm == 3
+
+
 def test_land_shadows_what_lies_behind_it(radar):
     _, screen = radar(ISLAND, ship("hidden", 2300, 0) + ship("seen", 0, -2300))
     bearings, ranges = echoes(screen)

@@ -128,9 +128,14 @@ def test_a_ship_that_crosses_to_starboard_shows_her_green_light(watch, to_east, 
     assert bool(len(hands.green(90)[1])) == seen
 
 
-def test_the_aft_bridge_looks_down_her_channel_when_she_goes_ahead(watch):
+@pytest.mark.parametrize(
+    "table",
+    ["[ice]", "[[ice.zone]]\noutline_m = [[-9e3, -9e3], [-9e3, 9e3], [9e3, 9e3], [9e3, -9e3]]"],
+    ids=["everywhere", "in a zone"],
+)
+def test_the_aft_bridge_looks_down_her_channel_when_she_goes_ahead(watch, table):
     ship = 'mode = "ice"\ntelegraph = "full-ahead"'
-    hands = watch("", "duration_s = 200", ship, "[ice]\nthickness_m = 0.5").at(200)
+    hands = watch("", "duration_s = 200", ship, f"{table}\nthickness_m = 0.5").at(200)
     hands.click("Aft")
     picture = hands.picture().mean(axis=2)
     (height, width), half = picture.shape, 14

@@ -2,15 +2,20 @@
 
 from collections.abc import Sequence
 
+from PySide6.QtGui import QScreen
 from PySide6.QtWidgets import QApplication, QDockWidget, QFrame, QWidget
 
-from ui.widgets import STRETCH, button, label, panel, row
+from ui.widgets import STRETCH, button, caption, panel, row
 
 
 def title_bar(title: str, tools: Sequence[QWidget]) -> QFrame:
-    layout = row(label(title.upper(), "caption", scale=0.85), STRETCH, *tools, spacing=2)
+    layout = row(caption(title), STRETCH, *tools, spacing=2)
     layout.setContentsMargins(7, 2, 3, 2)
     return panel(layout)
+
+
+def another_screen(window: QWidget) -> QScreen | None:
+    return next((each for each in QApplication.screens() if each is not window.screen()), None)
 
 
 class Dock(QDockWidget):
@@ -37,7 +42,7 @@ class Dock(QDockWidget):
             return
         bridge = self.parentWidget()
         assert bridge is not None
-        others = [screen for screen in QApplication.screens() if screen is not bridge.screen()]
+        screen = another_screen(bridge) or bridge.screen()
         self.setFloating(True)
-        self.setGeometry((others[0] if others else bridge.screen()).geometry())
+        self.setGeometry(screen.geometry())
         self.showFullScreen()

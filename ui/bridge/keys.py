@@ -6,10 +6,12 @@ from functools import partial
 
 from PySide6.QtWidgets import QDialog, QGridLayout, QWidget
 
+from ui.bridge.panels import Panels
 from ui.bridge.top_bar import MODE_KEYS, TopBar
 from ui.chart.chart import Chart
 from ui.console.console import Console
 from ui.console.whistle import WHISTLE_KEY
+from ui.view.panel import View
 from ui.widgets import label
 
 _ON_A_CONTROL = (
@@ -27,7 +29,7 @@ class Binding:
     actions: tuple[Callable[[], object], ...]  # one for each key
 
 
-def viewing_keys(top: TopBar, chart: Chart) -> Iterator[Binding]:
+def time_and_chart_keys(top: TopBar, chart: Chart) -> Iterator[Binding]:
     rates = (partial(top.time.change_rate, -1), partial(top.time.change_rate, 1))
     yield Binding(("Space",), "Pause or go on", (top.time.pause.click,))
     yield Binding(("[", "]"), "Slower, faster", rates)
@@ -38,6 +40,22 @@ def viewing_keys(top: TopBar, chart: Chart) -> Iterator[Binding]:
     tools = (chart.swept.click, chart.ruler.click, chart.docking.click)
     yield Binding(("U", "R", "Y"), "Swept path, range and bearing, docking view", tools)
     yield Binding(("H", "C"), "Head up, follow the ship", (chart.head_up.click, chart.follow.click))
+
+
+def panel_keys(panels: Panels, view: View) -> Iterator[Binding]:
+    yield Binding(("G",), "The next panel: plant, deck, radar, debrief", (panels.next_tab,))
+    turns = (partial(view.look_round, -1), partial(view.look_round, 1))
+    yield Binding(("1", "2"), "Look left, right", turns)
+    yield Binding(
+        ("F5", "F6", "F7", "F8"),
+        "View: next viewpoint, binoculars, fill a screen, hide",
+        (
+            view.next_viewpoint,
+            view.binoculars.click,
+            panels.fill_a_screen_with_view,
+            panels.toggle_view,
+        ),
+    )
 
 
 def conning_keys(top: TopBar, console: Console) -> Iterator[Binding]:

@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
+from PySide6.QtWidgets import QMessageBox, QWidget
 
 from simulator.debrief.report import deductions
 from simulator.settings import Settings
+from ui.bridge.docks import another_screen
 from ui.bridge.keys import Binding, conning_keys
 from ui.bridge.side_window import SideWindow
 from ui.bridge.window import BridgeWindow
@@ -69,9 +70,8 @@ class LiveWindow(BridgeWindow):
     def _build_station(self) -> QWidget:
         from ui.instructor.station import InstructorStation
 
-        screens = [screen for screen in QApplication.screens() if screen is not self.screen()]
-        if screens:
-            self.instructor.move(screens[0].availableGeometry().topLeft())
+        if screen := another_screen(self):
+            self.instructor.move(screen.availableGeometry().topLeft())
         return InstructorStation(self.station, self._reset)
 
     def _reset(self) -> None:

@@ -19,12 +19,12 @@ from ui.chart.prediction import paint_prediction
 from ui.chart.ruler import paint_ruler
 from ui.chart.viewport import Viewport
 from ui.instruments.canvas import Canvas, Point
+from ui.mouse import is_click, notches, point_of
 from ui.station import Station
 from ui.theme import colours
 from ui.widgets import button
 
 _ZOOM_STEP = 1.3
-_CLICK = 4  # pixels
 _SPAN_IN_TRAFFIC = 7000.0  # m
 _WIDEST_M = 400_000.0
 
@@ -74,8 +74,8 @@ class Chart(QWidget):
         self.docking = button("Dock", "The docking view (Y)", self._toggle_docking, True, flat=True)
         self.buttons = [self.forces, self.swept, self.predictor, self.horizon, self.ruler]
         self.buttons += [self.docking] if area.quay else []
-        self.buttons += [self.head_up, self.follow]
-        self.buttons += [self.zoom_out, self.zoom_in]
+        self.framing_buttons = [self.head_up, self.follow, self.zoom_out, self.zoom_in]
+        self.buttons += self.framing_buttons
         station.watch(self._look)
 
     def viewport(self) -> Viewport:
@@ -142,24 +142,22 @@ class Chart(QWidget):
         return self._station.frame, id(self._station.feed.prediction())
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        self.zoom(event.angleDelta().y() / 120)
+        self.zoom(notches(event))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._held_at = event.position()
         if self.ruler.isChecked():
-            self._measured_from = self.viewport().to_sea((self._held_at.x(), self._held_at.y()))
+            self._measured_from = self.viewport().to_sea(point_of(event))
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        if (event.position() - self._held_at).manhattanLength() < _CLICK:
+        if is_click(self._held_at, event):
             self._measured_from = None
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if self.ruler.isChecked():
             # A line that was dragged out stays until the next click.
             if event.buttons() or not self._measured_from:
-                self._measured_to = self.viewport().to_sea(
-                    (event.position().x(), event.position().y())
-                )
+                self._measured_to = self.viewport().to_sea(point_of(event))
                 self.update()
             return
         moved, self._held_at = event.position() - self._held_at, event.position()

@@ -9,7 +9,7 @@ from simulator.course import Course, TrafficTable
 from simulator.signals import Frame
 from simulator.units import KNOT, NAUTICAL_MILE
 from ui.chart.own_ship import hulls, paint_line
-from ui.chart.viewport import Pose, Viewport
+from ui.chart.viewport import Pose, Viewport, true_pose
 from ui.instruments.canvas import LEFT, Canvas, Point, polar
 from ui.station import Station
 from ui.theme import Colours, faded
@@ -57,11 +57,8 @@ def paint_traffic(
     seen = []
     for table in course.traffic:
         key = f"traffic.{table.id}"
-        pose = Pose(frame[f"{key}.north_m"], frame[f"{key}.east_m"], frame[f"{key}.heading_deg"])
-        if (
-            math.hypot(pose.north - view.north, pose.east - view.east)
-            < view.reach_m + table.length_m
-        ):
+        pose = true_pose(frame, f"{key}.")
+        if math.dist(pose.place, (view.north, view.east)) < view.reach_m + table.length_m:
             at = paint_target(canvas, c, view, table, pose)
             minute = frame[f"{key}.speed_kn"] * KNOT * 60.0 * view.pixels_per_metre
             canvas.line(at, polar(at, minute, pose.heading_deg - view.up_deg), c.secondary)
@@ -87,7 +84,7 @@ def approach_text(frame: Frame, table: TrafficTable) -> str:
 def paint_ghost(canvas: Canvas, c: Colours, view: Viewport, station: Station) -> None:
     if ghost := station.ghost:
         frame, track = ghost.frame(), ghost.track()
-        pose = Pose(frame["north_m"], frame["east_m"], frame["heading_deg"])
+        pose = true_pose(frame)
         north, east = np.append(track[:, 0], pose.north), np.append(track[:, 1], pose.east)
         paint_line(canvas, view, north, east, c.violet)
         for outline in hulls(view, ghost.header.ship, frame, pose):

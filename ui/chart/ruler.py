@@ -4,15 +4,13 @@ import math
 
 from simulator.areas.geography import Projection, position_text
 from simulator.units import NAUTICAL_MILE
-from ui.chart.viewport import Viewport
+from ui.chart.viewport import Viewport, true_bearing
 from ui.instruments.canvas import Canvas, Point, compass_text, number, text_width
 from ui.theme import Colours, faded
 
 
 def measure(start: Point, end: Point) -> str:
-    north, east = end[0] - start[0], end[1] - start[1]
-    metres = math.hypot(north, east)
-    bearing = compass_text(math.degrees(math.atan2(east, north)))
+    bearing, metres = compass_text(true_bearing(start, end)), math.dist(start, end)
     return f"{bearing}°  {number(metres)} m  {metres / NAUTICAL_MILE:.2f} NM"
 
 

@@ -1,12 +1,14 @@
 """Which piece of sea the chart shows."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
 import numpy as np
 
 from simulator.arrays import Floats
+from simulator.signals import Frame
 from ui.instruments.canvas import Point
 
 Numbers = TypeVar("Numbers", float, Floats)
@@ -64,6 +66,10 @@ class Pose:
     east: float
     heading_deg: float
 
+    @property
+    def place(self) -> Point:
+        return self.north, self.east
+
     def to_sea(self, x: float, y: float) -> tuple[float, float]:
         """From metres forward of midship and to starboard."""
         cos, sin = (
@@ -71,3 +77,13 @@ class Pose:
             math.sin(math.radians(self.heading_deg)),
         )
         return self.north + x * cos - y * sin, self.east + x * sin + y * cos
+
+
+def true_pose(frame: Frame, prefix: str = "") -> Pose:
+    """Whatever her instruments say. A prefix such as 'traffic.ferry.' gives another ship's."""
+    return Pose(frame[f"{prefix}north_m"], frame[f"{prefix}east_m"], frame[f"{prefix}heading_deg"])
+
+
+def true_bearing(start: Sequence[float], end: Sequence[float]) -> float:
+    """From -180° to 180°, between places that begin with their north and east."""
+    return math.degrees(math.atan2(end[1] - start[1], end[0] - start[0]))

@@ -10,6 +10,7 @@ from ui.console.balloon import say
 from ui.console.setting import Setting
 from ui.instruments.canvas import Canvas, Point
 from ui.instruments.instrument import Instrument, Reading
+from ui.mouse import Ratchet
 from ui.station import Station
 from ui.theme import colours
 
@@ -18,7 +19,6 @@ SIDEWAYS: dict[int, int] = {Key.Key_Right: 1, Key.Key_Left: -1}
 UPRIGHT: dict[int, int] = {Key.Key_Up: 1, Key.Key_Down: -1}
 _PAGES: dict[int, int] = {Key.Key_PageUp: 1, Key.Key_PageDown: -1}
 _BIG_STEP = 5
-_WHEEL_NOTCH = 120
 
 
 class Control(Instrument[Reading]):
@@ -31,7 +31,7 @@ class Control(Instrument[Reading]):
         self.setting = setting
         self.partner: Control[Reading] | None = None  # takes the arrow keys that this one lacks
         self._editor = _Editor(self)
-        self._wheel_travel = 0
+        self._ratchet = Ratchet()
         self._dragged_to: float | None = None
         if station.has_the_con:
             self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
@@ -88,11 +88,7 @@ class Control(Instrument[Reading]):
             self.give(value)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        # A touchpad sends a notch in many small parts.
-        self._wheel_travel += event.angleDelta().y() or event.angleDelta().x()
-        notches = int(self._wheel_travel / _WHEEL_NOTCH)
-        self._wheel_travel -= notches * _WHEEL_NOTCH
-        if notches:
+        if notches := self._ratchet.turn(event.angleDelta().y() or event.angleDelta().x()):
             self.step(notches * stride(event))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

@@ -9,7 +9,7 @@ from simulator.debrief.report import deductions
 from simulator.debrief.timeline import GROUPS, Moment, timeline
 from simulator.feeds.replay import Replay
 from simulator.files.errors import InputError
-from simulator.recording.notes import add_note, remove_note
+from simulator.recording.notes import Note, add_note, remove_note
 from simulator.units import clock_text
 from ui.fields import line, menu, story
 from ui.station import Station
@@ -53,7 +53,7 @@ class DebriefPanel(QFrame):
         self.note = line("Note", "A note at this moment")
         self.note.returnPressed.connect(self._add_note)
         self._remove = button("Remove", "Remove the chosen note", self._remove_note)
-        self._remove.setEnabled(False)
+        self.list.currentItemChanged.connect(self._offer_removal)
 
         grid = QGridLayout()
         grid.setSpacing(4)
@@ -83,13 +83,13 @@ class DebriefPanel(QFrame):
             font.setBold(moment.group in ("Criteria", "Notes", "Bookmarks"))
             item.setFont(1, font)
         self._marked = -1
+        self._offer_removal()
 
     def _jump(self, item: QTreeWidgetItem) -> None:
         index = self.list.indexOfTopLevelItem(item)
         # To the first frame that shows it.
         self._replay.seek(self.moments[index].time_s + 0.095)
         self._marked = self._latest()
-        self._remove.setEnabled(self.moments[index].note is not None)
 
     def _latest(self) -> int:
         return bisect_right(self.moments, self._replay.time_s, key=lambda moment: moment.time_s) - 1
@@ -99,7 +99,13 @@ class DebriefPanel(QFrame):
             self._marked = latest
             if item := self.list.topLevelItem(max(latest, 0)):
                 self.list.setCurrentItem(item)
-                self._remove.setEnabled(self.moments[max(latest, 0)].note is not None)
+
+    def _chosen_note(self) -> Note | None:
+        index = self.list.currentIndex().row()
+        return self.moments[index].note if 0 <= index < len(self.moments) else None
+
+    def _offer_removal(self) -> None:
+        self._remove.setEnabled(self._chosen_note() is not None)
 
     def _add_note(self) -> None:
         if text := self.note.text().strip():
@@ -113,7 +119,7 @@ class DebriefPanel(QFrame):
             self._fill()
 
     def _remove_note(self) -> None:
-        if note := self.moments[self.list.currentIndex().row()].note:
+        if note := self._chosen_note():
             try:
                 remove_note(self._replay.recording.path, note)
             except InputError as error:

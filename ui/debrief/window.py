@@ -15,7 +15,8 @@ from simulator.files.errors import InputError
 from simulator.recording.csv_file import export_csv
 from simulator.recording.header import Header
 from simulator.settings import Settings
-from simulator.units import FRAMES_PER_SECOND
+from simulator.units import FRAMES_PER_SECOND, frame_number
+from ui.bridge.docks import Dock
 from ui.bridge.keys import Binding
 from ui.bridge.window import BridgeWindow
 from ui.debrief.panel import DebriefPanel
@@ -74,7 +75,7 @@ class ReplayWindow(BridgeWindow):
         self.debrief = DebriefPanel(
             self.station, replay, [self._take_over, self._demonstration, report, self._other]
         )
-        self.add_panel("Debrief", self.debrief)
+        self.panels.add_tab(Dock("Debrief", self.debrief))
 
         self.seek_bar = SeekBar(self.station, replay)
         back = button("‹", "A tenth of a second back (,)", partial(self._step, -1), flat=True)
@@ -156,8 +157,7 @@ class ReplayWindow(BridgeWindow):
 
     def _step(self, frames: int) -> None:
         self.replay.paused = True
-        number = int(self.replay.time_s * FRAMES_PER_SECOND + 1e-6) + frames
-        self.replay.seek(number / FRAMES_PER_SECOND)
+        self.replay.seek((frame_number(self.replay.time_s) + frames) / FRAMES_PER_SECOND)
 
     def _rewind_at_end(self) -> None:
         if not self.replay.paused and self.replay.time_s >= self.replay.duration_s:

@@ -6,9 +6,8 @@ from PySide6.QtWidgets import QStackedWidget
 
 from simulator.scenarios.criteria import END_STATES, FORMS
 from ui.editor.conditions import ConditionField
-from ui.editor.forms import Form, put_choice
+from ui.editor.forms import Form, put_choice, worded
 from ui.editor.list_page import ListPage, Sort
-from ui.editor.pages import worded
 from ui.editor.session import Key, Session
 from ui.fields import menu
 

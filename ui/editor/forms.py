@@ -25,6 +25,11 @@ def shown(value: Any) -> str:
     return "" if value is None else f"{value:.10g}" if isinstance(value, float) else str(value)
 
 
+def worded(word: str) -> tuple[str, str]:
+    """A choice as it is shown, and as it is written."""
+    return word.replace("-", " ").capitalize(), word
+
+
 def plainly(problem: str) -> str:
     """A message about a file, for one who sees only fields."""
     return problem.replace(", without quotes", "").replace(

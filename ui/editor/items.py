@@ -5,9 +5,8 @@ from dataclasses import dataclass
 from itertools import count
 from typing import Any
 
-from ui.editor.forms import Form
+from ui.editor.forms import Form, worded
 from ui.editor.list_page import ListPage, Sort
-from ui.editor.pages import worded
 from ui.editor.session import Key, Session
 
 

@@ -9,16 +9,12 @@ from PySide6.QtWidgets import QFileDialog
 from simulator.files import library
 from simulator.ships.profile import MODES, TELEGRAPH_ORDERS
 from simulator.ships.ship import read_ship_file
-from ui.editor.forms import Form, put_choice
+from ui.editor.forms import Form, put_choice, worded
 from ui.editor.session import Key, Session
 from ui.fields import menu
 from ui.widgets import button, row
 
 _FILES = {"ship": "Ships (*.toml)", "area": "Areas (*.toml *.geojson *.json)"}
-
-
-def worded(word: str) -> tuple[str, str]:
-    return word.replace("-", " ").capitalize(), word
 
 
 def exercise_page(session: Session) -> Form:
@@ -40,11 +36,9 @@ def _link(form: Form, kind: library.Kind, key: Key, default: str) -> None:
             session.announce()
 
     def browse() -> None:
-        choose(
-            QFileDialog.getOpenFileName(form, f"Choose the {kind}", str(Path.home()), _FILES[kind])[
-                0
-            ]
-        )
+        home = str(Path.home())
+        name, _ = QFileDialog.getOpenFileName(form, f"Choose the {kind}", home, _FILES[kind])
+        choose(name)
 
     shipped = [(library.find(kind, name).data["name"], name) for name in library.shipped_ids(kind)]
     box = menu(

@@ -25,6 +25,7 @@ from ui.widgets import (
     STRETCH,
     ElidedLabel,
     button,
+    caption,
     column,
     label,
     panel,
@@ -81,7 +82,7 @@ class EditorWindow(QFrame):
         self._hint = ElidedLabel(_HELP, "secondary")
         self.chart.drawn.connect(partial(self._draw, None))
         tools = row(
-            label("DRAW", "caption", scale=0.85),
+            caption("Draw"),
             *self._pens.values(),
             STRETCH,
             button("Show all", "Fit the exercise into the chart", self.chart.show_all),

@@ -18,7 +18,7 @@ from ui.instructor.failures import FailureList
 from ui.instructor.order_form import OrderForm
 from ui.instructor.traffic import TrafficPanel
 from ui.station import Station
-from ui.widgets import STRETCH, button, column, label, row
+from ui.widgets import STRETCH, button, caption, column, row
 
 _WEATHER = {
     "weather.wind_kn": "Wind, kn",
@@ -37,7 +37,7 @@ _LONGEST_TEXT = 2000
 
 
 def _section(title: str, *parts: QWidget | QLayout) -> QBoxLayout:
-    return column(label(title.upper(), "caption", scale=0.85), *parts, spacing=4)
+    return column(caption(title), *parts, spacing=4)
 
 
 class InstructorStation(QFrame):
@@ -61,7 +61,7 @@ class InstructorStation(QFrame):
         switches = [Switch.for_flag(station, *flag, "instructor") for flag in flags]
         again = button("Reset", "End this run, and start the exercise again", reset)
         top = row(TimeControls(station, LIVE_RATES), again, STRETCH, *switches)
-        left = column(top, title_bar("Chart", self.chart.buttons[-4:]), spacing=2)
+        left = column(top, title_bar("Chart", self.chart.framing_buttons), spacing=2)
         left.addWidget(self.chart, 3)
         left.addWidget(Objectives(station))
         left.addLayout(_section("Orders, alerts and advice", self.log), 2)

@@ -2,28 +2,31 @@
 
 import math
 import time
+from functools import partial
 
-from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import (
-    QColor,
-    QImage,
-    QMouseEvent,
-    QPainter,
-    QPainterPath,
-    QPaintEvent,
-    QWheelEvent,
-)
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QImage, QMouseEvent, QPainter, QPaintEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
 from simulator.arrays import Floats
-from simulator.radar import Radar, Scan
+from simulator.radar import Radar
+from simulator.radar_scan import Scan
 from simulator.units import NAUTICAL_MILE
 from ui.chart.viewport import Viewport
-from ui.instruments.canvas import LEFT, RIGHT, Canvas, Point, compass_text, polar
+from ui.instruments.canvas import LEFT, RIGHT, Canvas, compass_text
+from ui.mouse import Ratchet, point_of
 from ui.radar.echoes import picture_of
-from ui.radar.targets import VECTOR_MINUTES, Target, paint_trails, paint_vector, trails_of
+from ui.radar.scope import Scope
+from ui.radar.targets import (
+    VECTOR_MINUTES,
+    Target,
+    bearing_and_range,
+    paint_target,
+    paint_trails,
+    trails_of,
+)
 from ui.station import Station
-from ui.theme import Colours, colours, faded
+from ui.theme import Colours, colours
 from ui.widgets import button
 
 # Each range scale in miles, with the distance between its rings.
@@ -43,6 +46,7 @@ class RadarScreen(QWidget):
         self.tracked: list[str] = []
         self.chosen: str | None = None
         self.marker = (45.0, 0.5 * self.scale_nm * NAUTICAL_MILE)  # by the gyro, and metres
+        self._ratchet = Ratchet()
         self._echoes = QImage()
         self._trails: list[Floats] = []
         self._scanned: object = None
@@ -55,9 +59,10 @@ class RadarScreen(QWidget):
         self.setMinimumSize(240, 200)
         self.setCursor(Qt.CursorShape.CrossCursor)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
-        self.rings = button("Rings", "Show the range rings", self.update, True, flat=True)
-        self.trails = button("Trails", "Show where targets have been", self.update, True, flat=True)
-        self.head_up = button("Head up", "Turn the picture with the ship", self.update, True, True)
+        toggle = partial(button, action=self.update, checkable=True, flat=True)
+        self.rings = toggle("Rings", "Show the range rings")
+        self.trails = toggle("Trails", "Show where targets have been")
+        self.head_up = toggle("Head up", "Turn the picture with the ship")
         self.head_up.setAccessibleName("Radar head up")
         longer = button("−", "A longer range", lambda: self.change_scale(1), flat=True)
         shorter = button("+", "A shorter range", lambda: self.change_scale(-1), flat=True)
@@ -93,31 +98,31 @@ class RadarScreen(QWidget):
         self._sweep()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        self.change_scale(-round(event.angleDelta().y() / 120))
+        if notches := self._ratchet.turn(event.angleDelta().y()):
+            self.change_scale(-notches)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        view, at = self.viewport(), (event.position().x(), event.position().y())
+        view, at = self.viewport(), point_of(event)
         gaps = {t.table.id: math.dist(view.to_screen(*t.place), at) for t in self.targets}
         nearest = min(gaps, key=gaps.__getitem__, default=None)
-        self.chosen = nearest if nearest and gaps[nearest] < _PICK else self.chosen
+        if nearest and gaps[nearest] < _PICK:
+            self.chosen = nearest
         self.mouseMoveEvent(event)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        view = self.viewport()
-        north, east = view.to_sea((event.position().x(), event.position().y()))
-        north, east = north - view.north, east - view.east
-        bearing = math.degrees(math.atan2(east, north)) + self._station.frame["gyro.error_deg"]
-        self.marker = (bearing, math.hypot(north, east))
+        place = self.viewport().to_sea(point_of(event))
+        self.marker = bearing_and_range(self._station.frame, place)
         self.update()
 
-    def _wanted(self) -> object:
+    def _scan_wanted(self) -> object:
+        """A new scan is due when this changes."""
         return self._station.frame["time_s"] // _TURN_S, self.scale_nm, colours().name
 
     def _look(self) -> None:
         now = time.perf_counter()
         if self.visibleRegion().isEmpty():
             return
-        if self._wanted() != self._scanned and now - self._scanned_at > _LEAST_SCAN_PAUSE_S:
+        if self._scan_wanted() != self._scanned and now - self._scanned_at > _LEAST_SCAN_PAUSE_S:
             self._sweep()
         elif (
             self._station.frame["time_s"] != self._painted
@@ -135,46 +140,30 @@ class RadarScreen(QWidget):
             target.table.id for target in others if scan.sees(*target.place, target.table.length_m)
         ]
         self._trails = trails_of(station, self.targets)
-        self._scanned, self._scanned_at = self._wanted(), time.perf_counter()
+        self._scanned, self._scanned_at = self._scan_wanted(), time.perf_counter()
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         c, view, size = colours(), self.viewport(), self.fontInfo().pixelSize() - 1
-        frame, middle = self._station.frame, (self.width() / 2, self.height() / 2)
+        frame, read = self._station.frame, self._read_target()
         self._painted, self._painted_at = frame["time_s"], time.perf_counter()
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), QColor(c.panel))
             canvas = Canvas(painter)
-            canvas.circle(middle, self.radius, c.scope, c.frame)
-            self._paint_bezel(canvas, c, view, middle, size - 2)
-            self._paint_figures(canvas, c, size)
-            scope = QPainterPath()
-            scope.addEllipse(
-                QRectF(
-                    middle[0] - self.radius,
-                    middle[1] - self.radius,
-                    2 * self.radius,
-                    2 * self.radius,
-                )
-            )
-            painter.setClipPath(scope)
+            scope = Scope(canvas, c, view, frame, self.radius)
+            scope.paint_face(size - 2)
+            self._paint_figures(canvas, c, size, read)
+            scope.clip_to_face()
             if self.trails.isChecked():
                 paint_trails(canvas, c, view, self._trails)
             if self.scan:
-                half = self.scan.range_m * view.pixels_per_metre
-                painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
-                with canvas.turned(view.to_screen(self.scan.north, self.scan.east), -view.up_deg):
-                    painter.drawImage(QRectF(-half, -half, 2 * half, 2 * half), self._echoes)
-            self._paint_lines(canvas, c, view, middle)
-            read = self._read_target()
+                scope.paint_echoes(self.scan, self._echoes)
+            if self.rings.isChecked():
+                scope.paint_rings(self.scale_nm, SCALES[self.scale_nm])
+            scope.paint_own_ship()
+            scope.paint_marker(*self.marker)
             for target in self.targets:
-                x, y = at = view.to_screen(*target.place)
-                canvas.circle(at, 6, None, c.on_scope)
-                paint_vector(
-                    canvas, view, at, target["speed_kn"], target["heading_deg"], c.on_scope
-                )
-                if read and target.table is read.table:
-                    canvas.box((x - 10, y - 10), (x + 10, y + 10), None, c.on_scope)
+                paint_target(canvas, c, view, target, bool(read and target.table is read.table))
 
     def _read_target(self) -> Target | None:
         """The one that was clicked, or else the nearest."""
@@ -182,32 +171,8 @@ class RadarScreen(QWidget):
             self.targets, key=lambda t: (t.table.id != self.chosen, t["range_m"]), default=None
         )
 
-    def _paint_lines(self, canvas: Canvas, c: Colours, view: Viewport, middle: Point) -> None:
-        frame, step = self._station.frame, SCALES[self.scale_nm]
-        for ring in range(1, round(self.scale_nm / step)) if self.rings.isChecked() else ():
-            canvas.circle(
-                middle, self.radius * ring * step / self.scale_nm, None, faded(c.on_scope, 0.25)
-            )
-        canvas.tick(middle, (0, self.radius), frame["heading_deg"] - view.up_deg, c.on_scope)
-        paint_vector(canvas, view, middle, frame["sog_kn"], frame["cog_deg"], c.on_scope)
-        bearing, metres = self.marker
-        angle = bearing - frame["gyro.error_deg"] - view.up_deg
-        canvas.line(middle, polar(middle, self.radius, angle), c.marker, dashed=True)
-        canvas.circle(middle, metres * view.pixels_per_metre, None, c.marker)
-
-    def _paint_bezel(
-        self, canvas: Canvas, c: Colours, view: Viewport, middle: Point, size: int
-    ) -> None:
-        turn = view.up_deg + self._station.frame["gyro.error_deg"]
-        for bearing in range(0, 360, 5):
-            outer = self.radius + (3 if bearing % 10 else 6)
-            canvas.tick(middle, (self.radius, outer), bearing - turn, c.secondary)
-            if bearing % 30 == 0:
-                at = polar(middle, self.radius + 6 + 1.1 * size, bearing - turn)
-                canvas.text(at, compass_text(bearing, 0), size, c.secondary)
-
-    def _paint_figures(self, canvas: Canvas, c: Colours, size: int) -> None:
-        target, right, bottom = self._read_target(), self.width() - 6, self.height()
+    def _paint_figures(self, canvas: Canvas, c: Colours, size: int, target: Target | None) -> None:
+        right, bottom = self.width() - 6, self.height()
         orientation = "Head up" if self.head_up.isChecked() else "North up"
         corners = (
             (6, LEFT, True, [f"{self.scale_nm:g} NM", f"Rings {SCALES[self.scale_nm]:g}"]),

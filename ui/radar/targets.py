@@ -5,12 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from simulator.arrays import Floats
 from simulator.course import TrafficTable
 from simulator.signals import Frame
 from simulator.units import FRAMES_PER_SECOND, KNOT, NAUTICAL_MILE
 from ui.chart.course import approach_text
 from ui.chart.own_ship import paint_line
-from ui.chart.viewport import Viewport
+from ui.chart.viewport import Viewport, true_bearing, true_pose
 from ui.instruments.canvas import Canvas, Point, compass_text, polar
 from ui.station import Station
 from ui.theme import Colours
@@ -33,22 +34,22 @@ class Target:
 
     @property
     def figures(self) -> list[str]:
-        frame = self.frame
+        bearing, metres = bearing_and_range(self.frame, self.place)
         return [
             self.table.name or self.table.id,
-            range_and_bearing(frame, self.place),
+            f"{compass_text(bearing)}°  {metres / NAUTICAL_MILE:.2f} NM",
             f"{self['speed_kn']:.1f} kn on {compass_text(self['heading_deg'], 0)}°",
-            approach_text(frame, self.table) or "No close approach",
+            approach_text(self.frame, self.table) or "No close approach",
         ]
 
 
-def range_and_bearing(frame: Frame, place: Point) -> str:
-    north, east = place[0] - frame["north_m"], place[1] - frame["east_m"]
-    bearing = math.degrees(math.atan2(east, north)) + frame["gyro.error_deg"]
-    return f"{compass_text(bearing)}°  {math.hypot(north, east) / NAUTICAL_MILE:.2f} NM"
+def bearing_and_range(frame: Frame, place: Point) -> tuple[float, float]:
+    """By the gyro, and in metres."""
+    here = true_pose(frame).place
+    return true_bearing(here, place) + frame["gyro.error_deg"], math.dist(here, place)
 
 
-def trails_of(station: Station, targets: list[Target]) -> list[np.ndarray]:
+def trails_of(station: Station, targets: list[Target]) -> list[Floats]:
     """Over the ground, as rows of north and east."""
     names = (f"traffic.{t.table.id}.{axis}_m" for t in targets for axis in ("north", "east"))
     columns = [station.catalogue.columns[name] for name in names]
@@ -56,9 +57,17 @@ def trails_of(station: Station, targets: list[Target]) -> list[np.ndarray]:
     return np.split(past, len(targets), axis=1) if targets else []
 
 
-def paint_trails(canvas: Canvas, c: Colours, view: Viewport, trails: list[np.ndarray]) -> None:
+def paint_trails(canvas: Canvas, c: Colours, view: Viewport, trails: list[Floats]) -> None:
     for trail in trails:
         paint_line(canvas, view, trail[:, 0], trail[:, 1], c.trail)
+
+
+def paint_target(canvas: Canvas, c: Colours, view: Viewport, target: Target, read: bool) -> None:
+    x, y = at = view.to_screen(*target.place)
+    canvas.circle(at, 6, None, c.on_scope)
+    paint_vector(canvas, view, at, target["speed_kn"], target["heading_deg"], c.on_scope)
+    if read:
+        canvas.box((x - 10, y - 10), (x + 10, y + 10), None, c.on_scope)
 
 
 def paint_vector(

@@ -8,7 +8,7 @@ from simulator.files import library
 from simulator.settings import Settings
 from ui.fields import line
 from ui.start.launcher import Launcher, sail_named
-from ui.widgets import STRETCH, button, column, label, panel, primary_button, row
+from ui.widgets import STRETCH, button, caption, column, label, panel, primary_button, row
 
 _ID = Qt.ItemDataRole.UserRole
 
@@ -50,7 +50,7 @@ class ExercisesPage(QWidget):
         details = column(
             column(self._title, self._ship, spacing=3),
             self._briefing,
-            column(label("CRITERIA", "caption", scale=0.85), self._criteria),
+            column(caption("Criteria"), self._criteria),
             STRETCH,
             row(trainee, copy, self._watch, self.start_button),
             margin=20,

@@ -13,6 +13,7 @@ from ui.widgets import (
     STRETCH,
     ElidedLabel,
     button,
+    caption,
     choice_list,
     column,
     label,
@@ -54,7 +55,7 @@ class InstructorPage(QWidget):
             each.setEnabled(False)
         middle = row(spacing=12)
         left = column(
-            label("RECENT", "caption", scale=0.85),
+            caption("Recent"),
             self.recent,
             row(new, self.open_button, self.import_button),
         )

@@ -9,17 +9,19 @@ import numpy as np
 from simulator.arrays import Floats
 from simulator.ships.figures import bounded
 from ui.chart.viewport import Pose
+from ui.view.mesh import Place
 from ui.view.vessels import Vessel
 
 VIEWPOINTS = ("Centre", "Port", "Stbd", "Aft", "Outside")
 NAKED_EYE_DEG = 70.0
 BINOCULARS = 7.0
 NEAR_M, FAR_M = 1.5, 150_000.0
+_Stance = tuple[Place, float, float]  # the eye, its bearing and its pitch
 
 
 @dataclass(frozen=True)
 class Camera:
-    eye: tuple[float, float, float]  # north, east and up
+    eye: Place
     bearing_deg: float
     pitch_deg: float
     focal: float  # in pixels
@@ -52,6 +54,11 @@ class Camera:
     def half_field_deg(self) -> float:
         return math.degrees(math.atan(math.hypot(self.width, self.height) / 2 / self.focal))
 
+    @property
+    def horizon_y(self) -> float:
+        """The row of the picture that is level with the eye."""
+        return self.height / 2 + self.focal * math.tan(math.radians(self.pitch_deg))
+
     def seen(self, places: Floats) -> Floats:
         """Metres to the right, up and into the picture."""
         return np.asarray((places - self.eye) @ self.axes.T)
@@ -80,33 +87,42 @@ class Lookout:
         self.turn_deg = self.tilt_deg = 0.0
         self.power = 1.0
 
+    @property
+    def is_outside(self) -> bool:
+        return self.viewpoint == "Outside"
+
+    @property
+    def is_magnified(self) -> bool:
+        return self.power > 1.5
+
     def go_to(self, viewpoint: str) -> None:
         self.viewpoint, self.turn_deg, self.tilt_deg, self.power = viewpoint, 0.0, 0.0, 1.0
 
     def look_round(self, right_deg: float, up_deg: float) -> None:
         self.turn_deg = math.remainder(self.turn_deg + right_deg, 360.0)
-        highest = 14.0 if self.viewpoint == "Outside" else 35.0
+        highest = 14.0 if self.is_outside else 35.0
         self.tilt_deg = bounded(self.tilt_deg + up_deg, -60.0, highest)
 
     def magnify(self, factor: float) -> None:
         self.power = bounded(self.power * factor, 0.7, 2 * BINOCULARS)
 
     def camera(self, pose: Pose, width: int, height: int) -> Camera:
+        half_field = math.radians(NAKED_EYE_DEG / 2)
+        focal = self.power * max(width, 1.5 * height) / 2 / math.tan(half_field)
+        stand = self._outside if self.is_outside else self._on_board
+        return Camera(*stand(pose, focal, height), focal, width, height)
+
+    def _outside(self, pose: Pose, focal: float, height: int) -> _Stance:
+        length = self._vessel.length
+        bearing, pitch = pose.heading_deg + self.turn_deg - 50.0, self.tilt_deg - 16.0
+        distance = max(1.3 * length, 0.5 * length * focal / self.power / height)
+        back, up = (distance * part(math.radians(-pitch)) for part in (math.cos, math.sin))
+        eye = (*Pose(*pose.place, bearing).to_sea(-back, 0.0), up)
+        # A little above her, to keep the horizon in the picture.
+        return eye, bearing, pitch + math.degrees(math.atan(0.13 * height / focal))
+
+    def _on_board(self, pose: Pose, focal: float, height: int) -> _Stance:
         v = self._vessel
-        focal = (
-            self.power * max(width, 1.5 * height) / 2 / math.tan(math.radians(NAKED_EYE_DEG / 2))
-        )
-        bearing = pose.heading_deg + self.turn_deg
-        if self.viewpoint == "Outside":
-            bearing, pitch = bearing - 50.0, self.tilt_deg - 16.0
-            distance = max(1.3 * v.length, 0.5 * v.length * focal / self.power / height)
-            north, east = Pose(pose.north, pose.east, bearing).to_sea(
-                -distance * math.cos(math.radians(pitch)), 0.0
-            )
-            up = distance * math.sin(math.radians(-pitch))
-            # A little above her, to keep the horizon in the picture.
-            pitch += math.degrees(math.atan(0.13 * height / focal))
-            return Camera((north, east, up), bearing, pitch, focal, width, height)
         wing = 0.5 * v.beam + 0.8
         x, y, facing = {
             "Centre": (v.bridge_x + 0.3, 0.0, 0.0),
@@ -117,4 +133,4 @@ class Lookout:
         # The horizon stands high in the picture: a ship handler looks at her deck and the water.
         pitch = self.tilt_deg - math.degrees(math.atan(0.24 * height / focal))
         up = v.aft_eye_height if facing else v.eye_height
-        return Camera((*pose.to_sea(x, y), up), bearing + facing, pitch, focal, width, height)
+        return (*pose.to_sea(x, y), up), pose.heading_deg + self.turn_deg + facing, pitch

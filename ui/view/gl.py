@@ -2,7 +2,6 @@
 
 import ctypes
 from collections.abc import Callable
-from importlib.resources import files
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -17,6 +16,7 @@ from PySide6.QtOpenGL import (
     QOpenGLTexture,
 )
 
+from simulator.files.library import asset_path
 from ui.view.textures import Texels
 
 POINTS, TRIANGLES = 0x0000, 0x0004
@@ -43,7 +43,7 @@ class Program:
     def __init__(self, gl: QOpenGLFunctions, vertex: str, fragment: str, define: str = "") -> None:
         self._gl, self._program, self._places = gl, QOpenGLShaderProgram(), dict[str, int]()
         self._draw = unlocked("glDrawArrays", ctypes.c_uint, ctypes.c_int, ctypes.c_int)
-        shaders, kinds = files("icehelm_assets") / "shaders", QOpenGLShader.ShaderTypeBit
+        shaders, kinds = asset_path("shaders"), QOpenGLShader.ShaderTypeBit
         head = f"#version 120\n{f'#define {define}' if define else ''}\n"
         head += (shaders / "air.glsl").read_text(encoding="utf-8")
         for kind, name in ((kinds.Vertex, f"{vertex}.vert"), (kinds.Fragment, f"{fragment}.frag")):

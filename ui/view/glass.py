@@ -7,12 +7,12 @@ from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
+from simulator.ships.figures import bounded
 from ui.instruments.canvas import LEFT, Canvas, compass_text, text_width
+from ui.mouse import is_click, notches, point_of
 from ui.station import Station
 from ui.theme import colours, faded
 from ui.view.camera import Camera, Lookout
-
-_CLICK = 4  # pixels
 
 
 class Glass(QWidget):
@@ -43,19 +43,19 @@ class Glass(QWidget):
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         way = (event.position() - self._held_at) * math.degrees(1.0 / self._camera().focal)
-        way *= -2.0 if self._lookout.viewpoint == "Outside" else 1.0
+        way *= -2.0 if self._lookout.is_outside else 1.0
         self._held_at = event.position()
         self._lookout.look_round(-way.x(), way.y())
         self.moved.emit()
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        at, left = event.position(), event.button() == Qt.MouseButton.LeftButton
-        if (at - self._pressed_at).manhattanLength() < _CLICK:
-            self.taken = self._camera().bearing_at(at.x(), at.y()) if left else None
+        if is_click(self._pressed_at, event):
+            left = event.button() == Qt.MouseButton.LeftButton
+            self.taken = self._camera().bearing_at(*point_of(event)) if left else None
             self.update()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        self._lookout.magnify(1.3 ** (event.angleDelta().y() / 120))
+        self._lookout.magnify(1.3 ** notches(event))
         self.moved.emit()
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -69,21 +69,22 @@ class Glass(QWidget):
                 top, bottom = (camera.x_of(self.taken, y) for y in (foot, self.height()))
                 if top is not None and bottom is not None:
                     canvas.line((top, foot), (bottom, self.height()), faded(c.violet, 0.8))
-            notes = [self.reading, f"×{self._lookout.power:.2g}" * (self._lookout.power > 1.5)]
-            y = self.height() - size - 4.0
-            for text in filter(None, (self.notice, "   ".join(filter(None, notes)))):
-                right = 16 + text_width(text, size + 1)
-                canvas.box(
-                    (6, y - 0.9 * size), (right, y + 0.9 * size), faded(c.panel, 0.85), None, 3
-                )
-                canvas.text((11, y), text, size + 1, c.text, LEFT)
-                y -= 2.1 * size
+            self._paint_notes(canvas, size)
+
+    def _paint_notes(self, canvas: Canvas, size: int) -> None:
+        c, y = colours(), self.height() - size - 4.0
+        power = f"×{self._lookout.power:.2g}" if self._lookout.is_magnified else ""
+        readings = "   ".join(filter(None, (self.reading, power)))
+        for text in filter(None, (self.notice, readings)):
+            right = 16 + text_width(text, size + 1)
+            canvas.box((6, y - 0.9 * size), (right, y + 0.9 * size), faded(c.panel, 0.85), None, 3)
+            canvas.text((11, y), text, size + 1, c.text, LEFT)
+            y -= 2.1 * size
 
     def _paint_scale(self, canvas: Canvas, camera: Camera, size: int, foot: float) -> None:
         """Its marks stand over the points of the horizon that have those bearings."""
         c, error = colours(), self._station.frame["gyro.error_deg"]
-        horizon = self.height() / 2 + camera.focal * math.tan(math.radians(camera.pitch_deg))
-        row = min(max(horizon, 0.0), self.height())
+        row = bounded(camera.horizon_y, 0.0, self.height())
         step = 5 if camera.focal < 3000 else 1
         middle, half = camera.bearing_deg + error, camera.half_field_deg
         for index in range(math.ceil((middle - half) / step), math.ceil((middle + half) / step)):
@@ -91,7 +92,6 @@ class Glass(QWidget):
                 if index % 2 == 0:
                     canvas.text((x, 0.65 * size), compass_text(index * step, 0), size, c.text)
                 canvas.line((x, foot - 4), (x, foot), c.secondary)
-        if (
-            x := camera.x_of(self._station.frame["heading_deg"] + self._station.facing_deg, row)
-        ) is not None:
+        ahead = self._station.frame["heading_deg"] + self._station.facing_deg
+        if (x := camera.x_of(ahead, row)) is not None:
             canvas.triangle((x, foot + 6), 180, 8, c.actual)

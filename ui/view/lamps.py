@@ -5,14 +5,13 @@ from collections.abc import Iterable, Iterator
 
 from simulator.ships.figures import bounded
 from simulator.units import NAUTICAL_MILE
-from ui.chart.viewport import Pose
+from ui.chart.viewport import Pose, true_bearing
 from ui.view.camera import Camera
-from ui.view.mesh import Tint
+from ui.view.mesh import Place, Tint
 from ui.view.shore import Lamp
 from ui.view.sky import Sky
 from ui.view.vessels import Vessel
 
-Place = tuple[float, float, float]
 Shining = tuple[Place, str, float]  # with its colour and its nominal range in miles
 Glimmer = tuple[Place, Tint, float]  # with its brightness, from 0 to 1
 _TINTS = {
@@ -27,20 +26,16 @@ _ABAFT_THE_BEAM = 112.5
 _OUT_OF_STEP_S = 1.37
 
 
-def _bearing(start: tuple[float, ...], end: tuple[float, ...]) -> float:
-    return math.degrees(math.atan2(end[1] - start[1], end[0] - start[0]))
-
-
 def of_marks(lamps: Iterable[Lamp], eye: Place, time_s: float) -> Iterator[Shining]:
     for index, lamp in enumerate(lamps):
         lit = lamp.light.is_lit(time_s + _OUT_OF_STEP_S * index)
-        if lit and (colour := lamp.light.colour_on(_bearing(eye, lamp.place))):
+        if lit and (colour := lamp.light.colour_on(true_bearing(eye, lamp.place))):
             yield lamp.place, colour, lamp.range_nm
 
 
 def of_vessel(v: Vessel, pose: Pose, eye: Place) -> Iterator[Shining]:
     """Those of a power-driven vessel under way: COLREG rules 21 to 23."""
-    aspect = math.remainder(_bearing((pose.north, pose.east), eye) - pose.heading_deg, 360.0)
+    aspect = math.remainder(true_bearing(pose.place, eye) - pose.heading_deg, 360.0)
     masthead, others = (6.0, 3.0) if v.length >= 50 else (5.0, 2.0)
     if abs(aspect) > _ABAFT_THE_BEAM:
         yield (*pose.to_sea(-0.505 * v.length, 0.0), v.freeboard + 2.0), "W", others
@@ -51,11 +46,8 @@ def of_vessel(v: Vessel, pose: Pose, eye: Place) -> Iterator[Shining]:
     yield (*pose.to_sea(v.bridge_x - 1.0, 0.0), v.eye_height + 2.0 + 11.0 * v.gauge), "W", masthead
     for colour, side in (("R", -1.0), ("G", 1.0)):
         if aspect * side > -2.0:  # each shows a little across the bow
-            yield (
-                (*pose.to_sea(v.bridge_x + 0.5, side * (0.5 * v.beam + 0.3)), v.floor),
-                colour,
-                others,
-            )
+            screen = pose.to_sea(v.bridge_x + 0.5, side * (0.5 * v.beam + 0.3))
+            yield (*screen, v.floor), colour, others
 
 
 def steering_light(v: Vessel, pose: Pose) -> Shining:

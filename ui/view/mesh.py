@@ -11,6 +11,7 @@ from simulator.arrays import Floats
 
 # By triangle and corner: its place, its normal, its colour, and how much it glows by night.
 Mesh = NDArray[np.float32]
+Place = tuple[float, float, float]  # north, east and up
 Tint = tuple[float, float, float]
 Span = tuple[float, float]
 PLACE, NORMAL, COLOUR, GLOW = slice(0, 3), slice(3, 6), slice(6, 9), 9
@@ -60,6 +61,12 @@ def rectangle(x: Span, y: Span) -> Floats:
     return np.array([(x[0], y[0]), (x[1], y[0]), (x[1], y[1]), (x[0], y[1])])
 
 
+def circle(sides: int) -> Floats:
+    """Of radius 1."""
+    turns = np.arange(sides) * math.tau / sides
+    return np.column_stack([np.cos(turns), np.sin(turns)])
+
+
 def box(
     x: Span, y: Span, z: Span, colour: Tint, top: Tint | None = None, taper: float = 0.0
 ) -> Mesh:
@@ -70,9 +77,8 @@ def box(
 
 
 def cone(at: Span, radii: Span, z: Span, colour: Tint, sides: int = 8) -> Mesh:
-    turns = np.arange(sides) * math.tau / sides
-    circle = np.column_stack([np.cos(turns), np.sin(turns)])
-    lower, upper = (at_height(at + radius * circle, h) for radius, h in zip(radii, z, strict=True))
+    ring = circle(sides)
+    lower, upper = (at_height(at + radius * ring, h) for radius, h in zip(radii, z, strict=True))
     return joined([walls(lower, upper, colour), lid(upper, colour) if radii[1] else NOTHING])
 
 

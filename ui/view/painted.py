@@ -57,11 +57,11 @@ class PaintedView(QWidget):
         with QPainter(self) as painter:
             painter.setPen(Qt.PenStyle.NoPen)
             self._paint_sky_and_sea(painter, picture, light)
-            for flat in (picture.ice, picture.channel if picture.ice_cover else picture.ice[:0]):
+            for flat in (picture.ice, picture.channel):
                 share = flat[:, :1, COLOUR.start] * (1.0 - 0.5 * flat[:, :1, COLOUR.start + 1])
                 self._paint(painter, picture, flat, light * (_WATER + share * (_ICE - _WATER)))
             own, *others = (
-                each if pose is ORIGIN else placed(each, (pose.north, pose.east), pose.heading_deg)
+                each if pose is ORIGIN else placed(each, pose.place, pose.heading_deg)
                 for each, pose in picture.solids
             )
             for mesh in (picture.ground, joined(others), own):
@@ -76,7 +76,7 @@ class PaintedView(QWidget):
     def _paint_sky_and_sea(self, painter: QPainter, picture: Picture, light: Floats) -> None:
         camera, sky = picture.camera, picture.sky
         surface = light * (_WATER + (picture.ice_cover or 0.0) * (_ICE - _WATER))
-        horizon = self.height() / 2 + camera.focal * np.tan(np.radians(camera.pitch_deg))
+        horizon = camera.horizon_y
         gradient = QLinearGradient(0, horizon - camera.focal, 0, horizon + camera.focal)
         gradient.setColorAt(0.3, _ink(sky.zenith))
         gradient.setColorAt(0.5, _ink(sky.horizon))

@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QWidget
 
-from ui.chart.viewport import Pose
+from ui.chart.viewport import true_pose
 from ui.station import Station
 from ui.view.camera import BINOCULARS, VIEWPOINTS, Camera, Lookout
 from ui.view.glass import Glass
@@ -36,11 +36,15 @@ class View(QWidget):
         self._shown_at = 0.0
         self.setMinimumSize(300, 110)
         self.viewpoints = {
-            name: button(name, f"{tip} (F5)", partial(self.go_to, name), True, flat=True)
+            name: button(name, f"{tip} (F5)", partial(self.go_to, name), checkable=True, flat=True)
             for name, tip in zip(VIEWPOINTS, _TIPS, strict=True)
         }
         self.binoculars = button(
-            "Binoculars", "Seven times as close (F6)", self._raise_binoculars, True, True
+            "Binoculars",
+            "Seven times as close (F6)",
+            self._raise_binoculars,
+            checkable=True,
+            flat=True,
         )
         self.glass = Glass(station, self.lookout, self.camera)
         self.glass.setParent(self)
@@ -56,9 +60,7 @@ class View(QWidget):
         station.watch(self._look)
 
     def camera(self) -> Camera:
-        frame = self._station.frame
-        pose = Pose(frame["north_m"], frame["east_m"], frame["heading_deg"])
-        return self.lookout.camera(pose, self.width(), self.height())
+        return self.lookout.camera(true_pose(self._station.frame), self.width(), self.height())
 
     def go_to(self, viewpoint: str) -> None:
         """Looking straight out. Choosing it again puts the head straight."""
@@ -107,7 +109,7 @@ class View(QWidget):
 
     def _redraw(self) -> None:
         self._shown_at = time.perf_counter()
-        self.binoculars.setChecked(self.lookout.power > 1.5)
+        self.binoculars.setChecked(self.lookout.is_magnified)
         if isinstance(self.picture, CopiedView):
             self.picture.renew()
         self.picture.update()
@@ -118,10 +120,8 @@ class View(QWidget):
         if station.aft != self._aft:
             self._aft = station.aft
             self.go_to("Aft" if self._aft else "Centre")
-        shown, idle_s = (
-            (station.frame["time_s"], len(station.log)),
-            time.perf_counter() - self._shown_at,
-        )
+        shown = (station.frame["time_s"], len(station.log))
+        idle_s = time.perf_counter() - self._shown_at
         if shown != self._shown and idle_s >= self._least_pause_s():
             self._redraw()
             self._shown = shown

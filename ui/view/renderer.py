@@ -13,7 +13,7 @@ from PySide6.QtOpenGL import QOpenGLFramebufferObject, QOpenGLTexture
 
 from simulator.arrays import Floats
 from ui.view import gl, textures
-from ui.view.mesh import Mesh, at_height, faces, joined, walls
+from ui.view.mesh import Mesh, at_height, circle, faces, joined, walls
 from ui.view.scene import ORIGIN, Picture
 from ui.view.spots import spots_of
 
@@ -24,8 +24,7 @@ _SAMPLES, _QUICK_PIXELS = 4, 90_000
 
 
 def _ring(radius: float, z: float) -> Floats:
-    turns = np.arange(12) * math.tau / 12
-    return at_height(radius * np.column_stack([np.cos(turns), np.sin(turns)]), z)
+    return at_height(radius * circle(12), z)
 
 
 def _bands(rings: list[Floats]) -> Mesh:
@@ -37,6 +36,26 @@ def _wave_map(picture: Picture, tile_m: float, veer: float, speed: float) -> tup
     turn = cmath.rect(1.0 / tile_m, cmath.phase(picture.wind) + veer)
     shift = complex(*picture.camera.eye[:2]) * turn.conjugate() - speed * picture.time_s / tile_m
     return turn.real, turn.imag, shift.real % 1.0, shift.imag % 1.0
+
+
+def _air(picture: Picture) -> dict[str, ArrayLike]:
+    """The uniforms of air.glsl, which every shader begins with."""
+    camera, sky, lamp = picture.camera, picture.sky, picture.searchlight or ORIGIN
+    north, east, up = camera.eye
+    beam = cmath.rect(1.0, math.radians(lamp.heading_deg)) if picture.searchlight else 0j
+    return {
+        "projection": camera.projection,
+        "eye_height": float(up),
+        "searchlight": (lamp.north - north, lamp.east - east, beam.real, beam.imag),
+        "sun": sky.sun,
+        "zenith": sky.zenith,
+        "horizon": sky.horizon,
+        "sunlight": sky.sunlight,
+        "skylight": sky.skylight,
+        "extinction": float(sky.extinction),
+        "darkness": float(sky.darkness),
+        "cloud": float(sky.cloud),
+    }
 
 
 class Renderer:
@@ -65,24 +84,7 @@ class Renderer:
 
     def draw(self, picture: Picture, target: int, pixel_ratio: float, fine: bool) -> None:
         """Unless it is to be fine, edges are not smoothed, and sea and sky get fewer pixels."""
-        camera, sky, lamp = picture.camera, picture.sky, picture.searchlight
-        beam = cmath.rect(1.0, math.radians(lamp.heading_deg)) if lamp else 0j
-        lamp = lamp or ORIGIN
-        air: dict[str, ArrayLike] = {
-            "projection": camera.projection,
-            "eye_height": float(camera.eye[2]),
-            "searchlight": (
-                lamp.north - camera.eye[0],
-                lamp.east - camera.eye[1],
-                beam.real,
-                beam.imag,
-            ),
-            **{
-                name: getattr(sky, name)
-                for name in ("sun", "zenith", "horizon", "sunlight", "skylight")
-            },
-            **{name: float(getattr(sky, name)) for name in ("extinction", "darkness", "cloud")},
-        }
+        camera, air = picture.camera, _air(picture)
         self._unused = set(self._buffers)
         size = QSize(camera.width, camera.height) * pixel_ratio
         share = 1.0 if fine else min((_QUICK_PIXELS / (size.width() * size.height())) ** 0.5, 1.0)
@@ -112,12 +114,8 @@ class Renderer:
             self._buffers.pop(key)[1].destroy()
 
     def close(self) -> None:
-        for buffer in (
-            self._disc,
-            self._dome,
-            self._screen,
-            *(buffer for _, buffer in self._buffers.values()),
-        ):
+        of_meshes = (buffer for _, buffer in self._buffers.values())
+        for buffer in (self._disc, self._dome, self._screen, *of_meshes):
             buffer.destroy()
         for each in filter(None, (self._ripples, self._floes)):
             each.destroy()

@@ -12,10 +12,12 @@ from simulator.areas.schema import AreaFile, LightTable, MarkTable
 from simulator.areas.shapes import bollards_of, fenders_of, land_of, parts, rings
 from simulator.arrays import Floats
 from ui.chart.marks import CONES, bands_of
+from ui.chart.viewport import true_bearing
 from ui.view.mesh import (
     COLOUR,
     NOTHING,
     Mesh,
+    Place,
     Tint,
     at_height,
     box,
@@ -46,7 +48,7 @@ _ON_THE_LINE = 15.0  # m from a leading line, for a light to be one of its marks
 
 @dataclass(frozen=True)
 class Lamp:
-    place: tuple[float, float, float]
+    place: Place
     light: Light
     range_nm: float
 
@@ -90,7 +92,7 @@ def _sheds(plots: shapely.Geometry) -> Iterator[Mesh]:
     for ring in rings(plots):
         line = shapely.LineString(ring)
         for along in np.arange(0.0, line.length, max(130.0, plots.length / _MOST_SHEDS)):
-            at, on = (np.array(line.interpolate(along + d).coords[0]) for d in (0.0, 5.0))
+            at, on = (line.interpolate(along + d).coords[0] for d in (0.0, 5.0))
             length, height = chance.uniform(14, 32), chance.uniform(7, 15)
             colour = _SHEDS[chance.integers(len(_SHEDS))]
             shed = cone((0, 0), (17, 17), (2, 6 + height), _INKS["W"], 14)
@@ -98,7 +100,7 @@ def _sheds(plots: shapely.Geometry) -> Iterator[Mesh]:
                 x, y = (-length, length), (-13.0, 13.0)
                 roof = box(x, y, (height, height + 3), (0.4, 0.41, 0.43), taper=9.0)
                 shed = joined([box(x, y, (2, height), colour), roof])
-            yield placed(shed, at, math.degrees(math.atan2(*(on - at)[::-1])))
+            yield placed(shed, at, true_bearing(at, on))
 
 
 def _quays(area: AreaFile, land: shapely.Geometry) -> Iterator[Mesh]:
@@ -199,21 +201,26 @@ class Shore:
             self._add_lamp(table, height + 0.5, 4.0)
         return placed(joined(pieces), table.at_m)
 
-    def _tower(self, table: LightTable) -> Mesh:
-        """A leading mark stands the higher the further back it is, and carries a striped board."""
-        at, height, heading = shapely.Point(table.at_m), 14.0, None
-        for line in (shapely.LineString(each.path_m) for each in self._area.leading_line):
+    def _leading_mark(self, at: shapely.Point) -> tuple[float, float] | None:
+        """Its height and heading, if it is one. The further back it is, the higher it stands."""
+        for leading in reversed(self._area.leading_line):
+            line = shapely.LineString(leading.path_m)
             if line.distance(at) < _ON_THE_LINE:
-                (north, east), (to_north, to_east) = line.coords[0], line.coords[-1]
-                heading = math.degrees(math.atan2(to_east - east, to_north - north))
-                fellows = [shapely.Point(other.at_m) for other in self._area.light]
-                fellows = [each for each in fellows if line.distance(each) < _ON_THE_LINE]
+                lights = (shapely.Point(other.at_m) for other in self._area.light)
+                fellows = [each for each in lights if line.distance(each) < _ON_THE_LINE]
                 front = min(fellows, key=line.centroid.distance)
                 height = 16.0 + min(0.035 * front.distance(at), 40.0)
+                return height, true_bearing(leading.path_m[0], leading.path_m[-1])
+        return None
+
+    def _tower(self, table: LightTable) -> Mesh:
+        """A leading mark carries a striped board."""
+        leading = self._leading_mark(shapely.Point(table.at_m))
+        height, heading = leading or (14.0, 0.0)
         height = read_light(table.light).height_m or height
         self._add_lamp(table, height + 0.5, 10.0)
         pieces = [cone((0, 0), (1.0 + 0.05 * height, 0.9), (0, height), _INKS["W"])]
-        if heading is not None:
+        if leading:
             for y, ink in (((-4.5, -1.5), "R"), ((-1.5, 1.5), "W"), ((1.5, 4.5), "R")):
                 pieces.append(box((-2.0, 2.0), y, (height - 11.0, height - 1.0), _INKS[ink]))
-        return placed(joined(pieces), table.at_m, heading or 0.0)
+        return placed(joined(pieces), table.at_m, heading)

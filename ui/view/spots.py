@@ -5,23 +5,20 @@ from functools import cache
 import numpy as np
 
 from simulator.arrays import Floats
+from ui.view.mesh import COLOUR, NORMAL, PLACE
 from ui.view.scene import Picture
 
 _FLAKES, _FLURRY_M, _FALL = 2500, 36.0, 1.3
 _STARS, _STARS_AT_M = 900, 100_000.0
+_SIZE, _NARROW, _HIDING = range(NORMAL.start, NORMAL.stop)  # a point needs no normal
 
 
 def _spots(
     places: Floats, sizes: Floats, tints: Floats, narrow: float = 1.0, hiding: float = 0.0
 ) -> Floats:
     rows = np.zeros((len(places), 10))
-    rows[:, :3], rows[:, 3], rows[:, 4], rows[:, 5], rows[:, 6:9] = (
-        places,
-        sizes,
-        narrow,
-        hiding,
-        tints,
-    )
+    rows[:, PLACE], rows[:, COLOUR] = places, tints
+    rows[:, _SIZE], rows[:, _NARROW], rows[:, _HIDING] = sizes, narrow, hiding
     return rows
 
 
@@ -73,5 +70,5 @@ def spots_of(picture: Picture, pixel_ratio: float) -> Floats:
     if picture.snowing:
         parts.append(_snow(picture))
     rows = np.concatenate(parts)
-    rows[:, 3] *= pixel_ratio
+    rows[:, _SIZE] *= pixel_ratio
     return rows

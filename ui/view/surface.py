@@ -3,6 +3,7 @@
 import cmath
 import math
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -11,14 +12,25 @@ from simulator.arrays import Floats
 from simulator.scenarios.ice_field import IceFeature
 from simulator.ships.profile import ShipProfile
 from simulator.signals import Frame
+from ui.chart.viewport import Pose
 from ui.view.mesh import COLOUR, Mesh, at_height, faces, joined, lid, sheet
+from ui.view.vessels import Vessel
 
-# From where and to where as north + j east, the half-width at each end, and the foam at each.
-Streak = tuple[complex, complex, float, float, float, float]
 _WAKE_S, _WAKE_STEP_S = 150, 3
 _SAIL = 0.22  # assumed height of a ridge, in keels
 _RUBBLE = (0.88, 0.92, 0.96)
 _BLOCK_SPACING, _MOST_BLOCKS = 5.0, 1500
+
+
+class Streak(NamedTuple):
+    """A stretch of foam. Its ends are north + j east."""
+
+    start: complex
+    end: complex
+    start_half_width: float
+    end_half_width: float
+    start_foam: float  # from 0 to 1
+    end_foam: float
 
 
 def ice_field(features: Sequence[IceFeature]) -> Mesh:
@@ -32,9 +44,10 @@ def ice_field(features: Sequence[IceFeature]) -> Mesh:
         else:
             shape = shapely.LineString(feature.points).buffer(feature.width_m / 2, quad_segs=3)
             cover = float(feature.kind != "lead")
-            broken = {"channel": 0.7 if feature.thickness_m else 1.0, "ridge": 0.35}.get(
-                feature.kind, 0
-            )
+            if feature.kind == "channel":
+                broken = 0.7 if feature.thickness_m else 1.0
+            elif feature.kind == "ridge":
+                broken = 0.35
         sheets.append(sheet(shape, 0.0, (cover, broken, 0.0)))
     return joined(sheets)
 
@@ -85,14 +98,14 @@ class Ridges:
 
 def foam(streaks: Sequence[Streak]) -> Mesh:
     """Each is whitest along its middle."""
-    start, end, *rest = np.reshape(np.array(streaks, complex), (-1, 6)).T
+    start, end, near, far, fresh, old = np.reshape(np.array(streaks, complex), (-1, 6)).T
     across = 1j * np.exp(1j * np.angle(end - start))
-    near, far = across * rest[0], across * rest[1]
+    near, far = across * near, across * far
     halves = [(start, start + s * near, end + s * far, start, end + s * far, end) for s in (1, -1)]
     plan = np.stack([*halves[0], *halves[1]], axis=1)
     mesh = faces(np.stack([plan.real, plan.imag, 0.0 * plan.real], axis=-1), (0.0, 0.0, 0.0))
-    none = 0.0 * rest[2].real
-    whiteness = np.stack([rest[2].real, none, none, rest[2].real, none, rest[3].real] * 2, axis=1)
+    none = np.zeros(len(start))
+    whiteness = np.stack([fresh.real, none, none, fresh.real, none, old.real] * 2, axis=1)
     mesh[..., COLOUR.stop - 1] = whiteness.reshape(-1, 3)
     return mesh
 
@@ -113,46 +126,40 @@ def wake(ship: ShipProfile, track: Floats, frame: Frame) -> Iterator[Streak]:
         white = min(abs(end - start) / max(both[1] - both[0], 0.1) / 7.0, 0.9)
         near, far = (ship.beam_m * (0.7 + age / 200.0) for age in both)
         fresh, old = (white * max(1.0 - age / _WAKE_S, 0.0) ** 1.5 for age in both)
-        yield start, end, near, far, fresh, old
+        yield Streak(start, end, near, far, fresh, old)
+
+
+def wake_of_another(vessel: Vessel, pose: Pose, speed: float) -> Streak:
+    """Straight, because her track is not kept. The speed is in m/s."""
+    start, end = (complex(*pose.to_sea(x * vessel.length, 0.0)) for x in (0.3, -0.5 - 0.4 * speed))
+    return Streak(start, end, vessel.beam, 1.5 * vessel.beam, min(speed / 5, 1), 0.0)
 
 
 def wash(ship: ShipProfile, frame: Frame) -> Iterator[Streak]:
     """From her propellers and thrusters, and along her sides."""
     midship = complex(frame["north_m"], frame["east_m"])
     ahead = cmath.rect(1.0, math.radians(frame["heading_deg"]))
-    jets = [
-        (
-            complex(unit.x_m, unit.y_m),
-            -frame[f"{unit.key}.thrust_tf"]
-            * cmath.rect(1.0, math.radians(frame.get(f"pod.{unit.id}.angle_deg"))),
-            unit.power_kw,
-        )
-        for unit in ship.units
-    ]
-    for thruster in ship.thrusters:
-        jets.append(
-            (complex(thruster.x_m), -1j * frame[f"{thruster.key}.thrust_tf"], thruster.power_kw)
-        )
-    for place, jet_tf, power_kw in jets:
+    for place, jet_tf, power_kw in _jets(ship, frame):
         if abs(jet_tf) > 0.1:
             length = 0.5 * ship.beam_m + 10.0 * math.sqrt(abs(jet_tf))
-            start, white = (
-                midship + ahead * place,
-                min(1.3 * math.sqrt(90 * abs(jet_tf) / power_kw), 1),
-            )
-            yield (
-                start,
-                start + ahead * length * jet_tf / abs(jet_tf),
-                0.12 * length,
-                0.3 * length,
-                white,
-                0.0,
-            )
-    bow = math.copysign(0.5 * ship.length_overall_m, frame["surge_kn"])
+            start = midship + ahead * place
+            end = start + ahead * length * jet_tf / abs(jet_tf)
+            white = min(1.3 * math.sqrt(90 * abs(jet_tf) / power_kw), 1)
+            yield Streak(start, end, 0.12 * length, 0.3 * length, white, 0.0)
+    bow, beam = math.copysign(0.5 * ship.length_overall_m, frame["surge_kn"]), ship.beam_m
     white = min(abs(frame["surge_kn"]) / 13.0, 1.0)
-    for side in (-1j * ship.beam_m, 1j * ship.beam_m):
-        points = [
+    for side in (-1j * beam, 1j * beam):
+        stem, shoulder, quarter = (
             midship + ahead * at for at in (bow, 0.62 * bow + 0.52 * side, -bow + 0.62 * side)
-        ]
-        yield points[0], points[1], 0.1 * ship.beam_m, 0.22 * ship.beam_m, white, white
-        yield points[1], points[2], 0.22 * ship.beam_m, 0.3 * ship.beam_m, white, 0.25 * white
+        )
+        yield Streak(stem, shoulder, 0.1 * beam, 0.22 * beam, white, white)
+        yield Streak(shoulder, quarter, 0.22 * beam, 0.3 * beam, white, 0.25 * white)
+
+
+def _jets(ship: ShipProfile, frame: Frame) -> Iterator[tuple[complex, complex, float]]:
+    """Where each is and what it throws, as ahead + j starboard, and its motor's power."""
+    for unit in ship.units:
+        way = cmath.rect(1.0, math.radians(frame.get(f"pod.{unit.id}.angle_deg")))
+        yield complex(unit.x_m, unit.y_m), -frame[f"{unit.key}.thrust_tf"] * way, unit.power_kw
+    for thruster in ship.thrusters:
+        yield complex(thruster.x_m), -1j * frame[f"{thruster.key}.thrust_tf"], thruster.power_kw

@@ -10,9 +10,10 @@ import numpy as np
 
 from simulator.arrays import Floats
 from simulator.course import TrafficTable
+from simulator.ships.figures import bounded
 from simulator.ships.outline import hull_outline
 from simulator.ships.profile import ShipProfile
-from ui.view.mesh import Mesh, Span, at_height, box, cone, joined, lid, rods, walls
+from ui.view.mesh import GLOW, Mesh, Span, at_height, box, cone, joined, lid, rectangle, rods, walls
 
 _WHITE, _GREY, _DARK = (0.9, 0.9, 0.87), (0.62, 0.64, 0.65), (0.13, 0.13, 0.14)
 _GLASS, _ORANGE, _YELLOW = (0.1, 0.15, 0.2), (0.92, 0.4, 0.1), (0.85, 0.7, 0.2)
@@ -68,12 +69,10 @@ class Vessel:
     @property
     def house(self) -> Span:
         """Its after and its forward end."""
-        after = (
-            -0.42 * self.length if self.kind in _HOTELS else self.bridge_x - 1.5 * self.length**0.5
-        )
-        return min(
-            max(after, -0.47 * self.length), self.bridge_x - 0.04 * self.length
-        ), self.bridge_x
+        hotel = self.kind in _HOTELS
+        after = -0.42 * self.length if hotel else self.bridge_x - 1.5 * self.length**0.5
+        after = bounded(after, -0.47 * self.length, self.bridge_x - 0.04 * self.length)
+        return after, self.bridge_x
 
     @property
     def foremast(self) -> tuple[float, float]:
@@ -85,7 +84,7 @@ class Vessel:
     def aft_eye_height(self) -> float:
         """Low enough for her stern to be in sight."""
         seeing_stern = self.freeboard + 0.25 * (self.house[0] + 0.5 * self.length)
-        return min(max(seeing_stern, self.freeboard + 2.5), self.eye_height)
+        return bounded(seeing_stern, self.freeboard + 2.5, self.eye_height)
 
     @cached_property
     def outline(self) -> Floats:
@@ -97,7 +96,9 @@ class Vessel:
         return math.sqrt(self.length / 300.0)
 
 
-TUG = Vessel("tender", 30.0, 11.0, 0.55, 1.8, 6.0, 8.5)
+TUG = Vessel(
+    "tender", length=30.0, beam=11.0, block=0.55, freeboard=1.8, bridge_x=6.0, eye_height=8.5
+)
 
 
 def _hull(v: Vessel) -> Iterator[Mesh]:
@@ -143,7 +144,7 @@ def _deck_gear(v: Vessel) -> Iterator[Mesh]:
 
 def _windows(x: Span, half: float, heights: Floats, pitch: float) -> Mesh:
     """Rows of them round a house."""
-    ring = np.array([(x[0], -half), (x[1], -half), (x[1], half), (x[0], half)])
+    ring = rectangle(x, (-half, half))
     ring += 0.08 * np.sign(ring - ring.mean(axis=0))
     panes = []
     for start, end in zip(ring, np.roll(ring, -1, axis=0), strict=True):
@@ -241,7 +242,7 @@ def wheelhouse(v: Vessel) -> Mesh:
     x, half = (v.bridge_x - 2.5 - 7.0 * v.gauge, v.bridge_x), 0.27 * v.beam
     mast, roof = (x[0] + x[1]) / 2, v.floor + _STOREY
     glass = _windows(x, half, np.array([v.floor + 1.3]), 1.6)
-    glass[..., -1] = 0.0  # a bridge is kept dark
+    glass[..., GLOW] = 0.0  # a bridge is kept dark
     return joined(
         [
             box(x, (-half, half), (v.floor, roof), _WHITE),
@@ -270,5 +271,13 @@ def from_afar(v: Vessel) -> Mesh:
 
 @lru_cache(maxsize=4)
 def barge(length: float, beam: float, block: float) -> Mesh:
-    v = Vessel("cargo", length, beam, block, 0.7 + 0.01 * length, -0.5 * length, 0.0)
+    v = Vessel(
+        "cargo",
+        length,
+        beam,
+        block,
+        freeboard=0.7 + 0.01 * length,
+        bridge_x=-0.5 * length,
+        eye_height=0.0,
+    )
     return joined([*_hull(v), *_cargo(v)])

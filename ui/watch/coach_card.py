@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QFrame, QWidget
 from simulator.log import Entry
 from simulator.units import clock_text
 from ui.station import Station
-from ui.widgets import STRETCH, button, column, label, row
+from ui.widgets import STRETCH, button, caption, column, label, row
 
 _MESSAGE_LIFE_S = 90.0
 _MOST_ADVICE = 2
@@ -26,7 +26,7 @@ class CoachCard(QFrame):
         )
         self.step = label(style="strong", wrap=True)
         self._close = button("×", "End the guidance", self._end_guidance, flat=True)
-        self._advice_title = label("COACH", "caption", scale=0.85)
+        self._advice_title = caption("Coach")
         heading = row(self.title, STRETCH, self._close)
         heading.setStretch(0, 9)
         parts = (self.message, heading, self.done, self.step, self.to_come)
