@@ -125,11 +125,12 @@ def test_a_trend_of_any_signal_keeps_its_peak_when_zoomed_out(bridge, qtbot):
 
 def test_the_ghost_hulls_answer_an_order_before_the_ship_does(bridge):
     hands = bridge(rate=1)
-    hands.press(Qt.Key.Key_Space, "z", "z", "z")
+    hands.press(Qt.Key.Key_F8, Qt.Key.Key_Space, "z", "z", "z")  # F8 gives the chart its height
     run, chart = hands.window.run, hands.find("Chart")
 
     def ink_to_starboard():
-        red = pixels(chart)[80:-40, chart.width() // 2 + 30 :, 0]
+        # Less the edges where the north arrow and the position are written.
+        red = pixels(chart)[:-40, chart.width() // 2 + 30 : -80, 0]
         return (red < 160).sum()
 
     hands.until(lambda: run.prediction() is not None)
