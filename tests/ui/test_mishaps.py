@@ -6,6 +6,7 @@ import threading
 import time
 from pathlib import Path
 
+import pytest
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from simulator.engine import Engine
@@ -15,6 +16,7 @@ from simulator.nmea.transmitter import Transmitter
 from simulator.recording import tail
 from simulator.recording.claims import claimed
 from simulator.recording.reader import Recording
+from simulator.settings import Settings
 from tests.sailing import scenario
 from tests.ui.hands import Hands
 from ui.debrief.window import ReplayWindow
@@ -120,3 +122,21 @@ def test_closing_leaves_no_thread_behind(windows, qtbot):
         windows.editors[0].close()
         windows.nmea.switch_off()
     qtbot.waitUntil(lambda: set(threading.enumerate()) <= before, timeout=10_000)
+
+
+@pytest.mark.parametrize("module", ["ui.sound.soundscape", "ui.controllers.rig"])
+def test_closing_waits_until_pygame_has_loaded(bridge, monkeypatch, module):
+    loaders = []
+
+    def load_slowly():
+        loaders.append(threading.current_thread())
+        time.sleep(2.0)
+
+    monkeypatch.setattr(f"{module}.load_pygame", load_slowly)
+    wheel = {"inputs": ["axis 1"], "inverted": [False], "dead_zone": 0.05}
+    devices = {"unplugged": {"name": "Levers", "mappings": {"wheel": wheel}}}
+    Settings().set("controllers", {"format": 1, "devices": devices})
+    hands = bridge(rate=1)
+    hands.until(lambda: loaders)
+    hands.window.close()
+    assert not loaders[0].is_alive()

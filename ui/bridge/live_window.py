@@ -40,6 +40,7 @@ class LiveWindow(BridgeWindow):
         self.sound = Soundscape(self.station, settings)
         self.closed.connect(self.sound.close)
         self.rig = Rig(self.station, targets(self.station, self.console, self.top_bar), settings)
+        self.closed.connect(self.rig.close)
         self._let_go_of_the_last_run()
         self.instructor = SideWindow(self, "Instructor's station", self._build_station)
         self._add_to_menu()

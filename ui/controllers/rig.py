@@ -46,6 +46,10 @@ class Rig:
         self.store.save()
         self._stop_following()
 
+    def close(self) -> None:
+        if self._loading.is_alive():
+            self._loading.join()
+
     def _open_when_ready(self, now: float) -> None:
         self._first_frame = self._first_frame or now
         if self._loading.ident is None:

@@ -5,6 +5,7 @@ from typing import Any
 
 
 def load_pygame() -> Any:
+    """A thread that calls this must end before the program does: pygame's exit hook imports too."""
     os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")
     os.environ.setdefault("SDL_NO_SIGNAL_HANDLERS", "1")
     # The window is Qt's, so SDL never believes that it has the focus.

@@ -38,6 +38,8 @@ class Soundscape:
         self._settings.set("sound_volume", percent)
 
     def close(self) -> None:
+        if self._preparing.is_alive():
+            self._preparing.join()
         if self.speaker:
             self.speaker.close()
         self.speaker, self._closed = None, True
