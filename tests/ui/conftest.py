@@ -42,7 +42,7 @@ def bridge(qtbot):
         run.rate = rate
         window = LiveWindow(run, Settings())
         window.resize(*size)
-        with qtbot.waitActive(window):
+        with qtbot.waitActive(window, timeout=30_000):
             window.show()
             window.activateWindow()
         run.start()

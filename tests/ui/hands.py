@@ -15,7 +15,7 @@ class Hands:
     def __init__(self, qtbot, window):
         self.qtbot, self.window = qtbot, window
         window.activateWindow()
-        qtbot.waitUntil(window.isActiveWindow)
+        self.until(window.isActiveWindow)
 
     def __getitem__(self, signal):
         return self.window.station.frame[signal]

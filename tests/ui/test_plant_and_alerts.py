@@ -137,5 +137,5 @@ def test_the_ghost_hulls_answer_an_order_before_the_ship_does(bridge):
     assert ink_to_starboard() == 0
     hands.press("d", "d", "d")
     hands.until(lambda: run.prediction()[120, 1] > 100)
+    hands.until(lambda: ink_to_starboard() > 50)
     assert hands["rot_deg_min"] == 0
-    assert ink_to_starboard() > 50

@@ -187,5 +187,5 @@ def test_a_run_taken_over_in_a_blast_starts_silent(bridge, qtbot):
     assert run.frame()["order.whistle"]
     window = LiveWindow(run, Settings())
     run.start()
-    qtbot.waitUntil(lambda: not run.frame()["order.whistle"])
+    hands.until(lambda: not run.frame()["order.whistle"])
     window.close()

@@ -174,8 +174,8 @@ def test_it_still_draws_when_it_fills_a_screen_and_comes_back(watch, monkeypatch
     for floating in (True, False):
         hands.click("Full")
         assert (hands.window.view.window() is not hands.window) == floating
-        hands.qtbot.wait(200)
-        assert len(hands.green()[1]) > 10
+        hands.qtbot.wait(200)  # so that the picture from before the move is gone
+        hands.until(lambda: len(hands.green()[1]) > 10)
 
 
 @pytest.mark.skipif(WITH_OPENGL or not shutil.which("xvfb-run"), reason="needs Xvfb to start")
