@@ -80,3 +80,12 @@ def describe_area(name: str, area: AreaFile) -> Iterator[str]:
     )
     if area.is_charted:
         yield f"  Features: {', '.join(counts)}"
+    account = area.account
+    for title, remarks in (
+        ("Taken", account.taken),
+        ("Guessed", account.guessed),
+        ("Left out", account.left_out),
+    ):
+        if remarks:
+            yield f"  {title}:"
+            yield from (f"    {remark}" for remark in remarks)

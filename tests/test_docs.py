@@ -34,7 +34,7 @@ def test_the_signal_page_is_up_to_date():
     ("schema", "pages"),
     [
         (ScenarioFile, ("scenarios.md", "ice.md")),
-        (AreaFile, ("areas.md",)),
+        (AreaFile, ("areas.md", "marks.md")),
         (ShipFile, ("ships.md", "alerts.md")),
     ],
 )

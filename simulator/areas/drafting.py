@@ -19,14 +19,14 @@ SHAPES: dict[str, tuple[type[Geometry], ...]] = {
 }
 
 
-def origin_in(water: Geometry) -> Projection:
+def origin_in(water: Geometry, conformal: bool = True) -> Projection:
     """In the roomiest water, so that a ship floats there."""
     longitude, latitude = shapely.get_coordinates(shapely.point_on_surface(water))[0]
-    rough = Projection(latitude, longitude)
+    rough = Projection(latitude, longitude, conformal)
     latitude, longitude = rough.to_degrees(
         *roomiest_water(shapely.transform(water, rough.to_metres))
     )
-    return Projection(round(latitude, 5), round(longitude, 5))
+    return Projection(round(latitude, 5), round(longitude, 5), conformal)
 
 
 def _points(line: Geometry) -> list[list[float]]:
@@ -41,7 +41,7 @@ class Draft:
             "latitude_deg": projection.latitude_deg,
             "longitude_deg": projection.longitude_deg,
         }
-        self.tables: dict[str, Any] = {"origin": origin}
+        self.tables: dict[str, Any] = {"format": 2 if projection.conformal else 1, "origin": origin}
 
     def in_metres(self, degrees: Any) -> Any:
         return shapely.transform(degrees, self.projection.to_metres)

@@ -1,23 +1,37 @@
-"""Between metres from an area's origin and WGS 84, by a sinusoidal projection about the origin.
+"""Between metres from an area's origin and WGS 84.
 
-It is simple enough for the kernel to invert. Its north leans from true north by the difference in
-longitude times the sine of the latitude: a quarter of a degree 10 km from an origin at 71° N.
+The projection is stereographic, so shapes and angles are true. Areas of format 1 were drawn on a
+sinusoidal one, and keep it. On both, the chart's north leans from true north away from the origin's
+meridian: by a quarter of a degree 10 km from an origin at 71° N.
 """
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from simulator.arrays import Floats
 
+if TYPE_CHECKING:
+    from pyproj import Proj
+
 _EQUATOR, _ECCENTRICITY_SQUARED = 6_378_137.0, 6.69437999014e-3
+
+
+@lru_cache(maxsize=8)
+def _stereographic(latitude_deg: float, longitude_deg: float) -> "Proj":
+    from pyproj import Proj  # slow to import, and the open sea does without it
+
+    return Proj(proj="stere", lat_0=latitude_deg, lon_0=longitude_deg, ellps="WGS84")
 
 
 @dataclass(frozen=True)
 class Projection:
     latitude_deg: float
     longitude_deg: float
+    conformal: bool = True
 
     @property
     def radii(self) -> tuple[float, float]:
@@ -29,6 +43,10 @@ class Projection:
 
     def to_metres(self, degrees: Floats) -> Floats:
         """From rows of longitude and latitude to rows of north and east."""
+        if self.conformal:
+            project = _stereographic(self.latitude_deg, self.longitude_deg)
+            east, north = project(degrees[:, 0], degrees[:, 1])
+            return np.column_stack([north, east])
         meridian, normal = self.radii
         across = np.radians((degrees[:, 0] - self.longitude_deg + 180.0) % 360.0 - 180.0)
         north = meridian * np.radians(degrees[:, 1] - self.latitude_deg)
@@ -36,6 +54,10 @@ class Projection:
 
     def to_degrees(self, north: float, east: float) -> tuple[float, float]:
         """Latitude and longitude."""
+        if self.conformal:
+            project = _stereographic(self.latitude_deg, self.longitude_deg)
+            longitude, latitude = project(east, north, inverse=True)
+            return latitude, longitude
         meridian, normal = self.radii
         latitude = self.latitude_deg + math.degrees(north / meridian)
         across = math.degrees(east / (normal * math.cos(math.radians(latitude))))

@@ -152,11 +152,11 @@ def _origin(kinds: dict[Geometry, str]) -> Projection:
     for shape, kind in kinds.items():
         if kind == "origin":
             longitude, latitude = shapely.get_coordinates(shape)[0].tolist()
-            return Projection(latitude, longitude)
+            return Projection(latitude, longitude, conformal=False)
     around = shapely.box(*shapely.total_bounds(list(kinds))).buffer(1e-3, join_style="mitre")
     drawn = (shape for shape, kind in kinds.items() if kind == "land")
     land = [shapely.make_valid(part) for shape in drawn for part in parts(shape, shapely.Polygon)]
-    return origin_in(around.difference(shapely.union_all(land)))
+    return origin_in(around.difference(shapely.union_all(land)), conformal=False)
 
 
 def _add(draft: Draft, kind: str, shape: Geometry, keys: dict[str, Any]) -> None:

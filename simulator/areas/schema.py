@@ -19,7 +19,7 @@ from simulator.files.places import (
 )
 from simulator.files.schema import AnySpelling, Table
 
-AREA_FORMAT = 1
+AREA_FORMAT = 2  # it differs from 1 only in its projection
 Mark = Literal[
     "port",
     "starboard",
@@ -30,8 +30,12 @@ Mark = Literal[
     "isolated-danger",
     "safe-water",
     "special",
+    "preferred-to-port",
+    "preferred-to-starboard",
+    "new-wreck",
 ]
 MARKS: tuple[str, ...] = get_args(Mark)
+DangerKind = Literal["wreck", "rock", "obstruction", "platform"]
 
 Depth = Annotated[float, Field(ge=0.1, le=11_000)]
 ChartedDepth = Annotated[float, Field(ge=-20, le=11_000)]  # negative where it dries
@@ -40,6 +44,8 @@ Points = Annotated[
     list[Point],
     Field(max_length=MOST_POINTS, description="a list of points, each as [north_m, east_m]"),
 ]
+Holes = Annotated[list[Outline], Field(max_length=MOST_FEATURES, description="a list of outlines")]
+Remarks = Annotated[list[str], Field(max_length=MOST_FEATURES, description="a list of sentences")]
 Character = Annotated[str, Field(max_length=LONGEST_LIGHT)]
 Sectors = Annotated[
     str,
@@ -68,13 +74,43 @@ class AreaStartTable(Table):
 
 class LandTable(Table):
     outline_m: Outline
-    holes_m: Annotated[
-        list[Outline], Field(max_length=MOST_FEATURES, description="a list of outlines")
-    ] = Field(default_factory=list)
+    holes_m: Holes = Field(default_factory=list)
 
 
 class DepthTable(LandTable):
     depth_m: ChartedDepth
+
+
+class DangerTable(Table):
+    """It has one of a point, a path and an outline. With no depth it stands above the water."""
+
+    kind: Annotated[DangerKind, AnySpelling] = "obstruction"
+    name: str = ""
+    at_m: Point | None = None
+    path_m: Path | None = None
+    outline_m: Outline | None = None
+    holes_m: Holes = Field(default_factory=list)
+    radius_m: Annotated[float, Field(ge=0.1, le=2000)] = 10  # round a point or a path
+    depth_m: ChartedDepth | None = None
+    sounded: bool = True  # or else its depth is only a safe guess
+
+
+class BridgeTable(Table):
+    """One span. Its piers are land, quays or piles."""
+
+    outline_m: Outline
+    name: str = ""
+    clearance_m: Annotated[float, Field(ge=0, le=500)] | None = None
+    opens: bool = False
+    open_clearance_m: Annotated[float, Field(ge=0, le=500)] | None = None
+
+
+class AccountTable(Table):
+    """What became of the chart that the area was made from."""
+
+    taken: Remarks = Field(default_factory=list)
+    guessed: Remarks = Field(default_factory=list)
+    left_out: Remarks = Field(default_factory=list)
 
 
 class FairwayTable(Table):
@@ -120,7 +156,7 @@ class CurrentTable(Table):
 
 
 class AreaFile(Table):
-    format: Literal[1] = 1
+    format: Literal[1, 2] = 1
     name: str = ""
     description: str = ""
     invented: bool = False
@@ -129,6 +165,7 @@ class AreaFile(Table):
     geojson: str = ""
     origin: OriginTable | None = None
     start: AreaStartTable = AreaStartTable()
+    account: AccountTable = AccountTable()
     bollards_m: Points = Field(default_factory=list)
     piles_m: Points = Field(default_factory=list)
     soundings_m: Annotated[
@@ -136,6 +173,9 @@ class AreaFile(Table):
     ] = Field(default_factory=list)
     land: list[LandTable] = Field(default_factory=list, max_length=MOST_FEATURES)
     depth: list[DepthTable] = Field(default_factory=list, max_length=MOST_FEATURES)
+    danger: list[DangerTable] = Field(default_factory=list, max_length=MOST_FEATURES)
+    bridge: list[BridgeTable] = Field(default_factory=list, max_length=MOST_FEATURES)
+    coverage: list[LandTable] = Field(default_factory=list, max_length=MOST_FEATURES)
     channel: list[FairwayTable] = Field(default_factory=list, max_length=MOST_FEATURES)
     quay: list[QuayTable] = Field(default_factory=list, max_length=MOST_FEATURES)
     buoy: list[MarkTable] = Field(default_factory=list, max_length=MOST_FEATURES)
@@ -146,8 +186,9 @@ class AreaFile(Table):
 
     @property
     def projection(self) -> Projection | None:
-        origin = self.origin
-        return Projection(origin.latitude_deg, origin.longitude_deg) if origin else None
+        if not (origin := self.origin):
+            return None
+        return Projection(origin.latitude_deg, origin.longitude_deg, conformal=self.format > 1)
 
     @property
     def is_charted(self) -> bool:

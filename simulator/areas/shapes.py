@@ -6,15 +6,18 @@ from typing import Any
 
 import numpy as np
 import shapely
-from shapely import Geometry, LineString, Polygon
+from shapely import Geometry, LineString, Point, Polygon
 
-from simulator.areas.schema import AreaFile, LandTable, QuayTable
+from simulator.areas.schema import AreaFile, DangerTable, LandTable, QuayTable
 from simulator.arrays import Floats
 
 
 def polygon_of(table: LandTable) -> Geometry:
+    return mended(Polygon(table.outline_m, table.holes_m))
+
+
+def mended(polygon: Polygon) -> Geometry:
     """An outline that crosses itself is mended, as it would be by eye."""
-    polygon = Polygon(table.outline_m, table.holes_m)
     return (
         polygon
         if polygon.is_valid
@@ -38,6 +41,18 @@ def rings(geometry: Geometry) -> list[Floats]:
 
 def land_of(area: AreaFile) -> Geometry:
     return shapely.union_all([polygon_of(table) for table in area.land])
+
+
+def footprint_of(danger: DangerTable) -> Geometry:
+    if danger.outline_m:
+        return mended(Polygon(danger.outline_m, danger.holes_m))
+    middle = LineString(danger.path_m) if danger.path_m else Point(danger.at_m)
+    return middle.buffer(danger.radius_m, quad_segs=3)
+
+
+def coverage_of(area: AreaFile) -> Geometry | None:
+    """Beyond it the chart has no data. None for an area that holds everywhere."""
+    return shapely.union_all(list(map(polygon_of, area.coverage))) if area.coverage else None
 
 
 def depths_of(area: AreaFile) -> list[tuple[Geometry, float]]:

@@ -22,7 +22,7 @@ _BEHIND_A_QUAY = 1.5  # m, within which a shore is the quay's own face
 
 
 def lay_area(state: State, area: AreaFile, elsewhere_m: float) -> None:
-    place, projection = state.sim.surroundings, area.projection or Projection(0.0, 0.0)
+    place, projection = state.sim.surroundings, area.projection or Projection(0.0, 0.0, False)
     place.latitude, place.longitude = (
         projection.latitude_deg * DEGREE,
         projection.longitude_deg * DEGREE,

@@ -20,7 +20,7 @@ class Fix:
 
 class Receiver:
     def __init__(self, header: Header) -> None:
-        self._projection = header.area.projection or Projection(0.0, 0.0)
+        self._projection = header.area.projection or Projection(0.0, 0.0, False)
         self._started = datetime.fromisoformat(header.started).astimezone(UTC)
 
     def place(self, frame: Frame, key: str) -> tuple[float, float]:

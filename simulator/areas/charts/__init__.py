@@ -1,0 +1,1 @@
+"""Real charts become areas."""
