@@ -1,105 +1,124 @@
-"""A light as a chart writes it, such as `Fl(2) R 6s 12m 5M`. The timings are IALA's usual ones."""
+"""What a light shows, on each bearing and at each moment."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
-_SECTOR = r"(W|R|G|Y|Bu) *(\d+(?:\.\d+)?) *[-–] *(\d+(?:\.\d+)?)"
+from simulator.areas.light_characters import COLOUR, Character, colours_in, read_character
+from simulator.areas.light_rhythms import Phase, rhythm_of, timed_rhythm
+
+_FIGURE = r"(\d+(?:\.\d+)?)"
+_SECTOR = rf"((?:{COLOUR})+) *{_FIGURE} *[-–] *{_FIGURE}(?: +{_FIGURE} ?M)?"
 SECTORS_PATTERN = rf"(?i)^ *(?:{_SECTOR}[ ,;]*)*$"
-_RHYTHM = re.compile(r"(LFl|Fl|VQ|UQ|Q|Iso|Oc|Mo)\s*(?:\(([^)]*)\))?", re.IGNORECASE)
-_COLOUR = re.compile(r"(?:^|[\s.)]|Fl|Q|Iso|Oc|F)((?:W|R|G|Y|Bu)+)(?![a-z])")
-# Seconds lit, and from one flash to the next.
-_FLASHES = {
-    "fl": (0.5, 1.5),
-    "lfl": (2.0, 4.0),
-    "q": (0.3, 1.0),
-    "vq": (0.2, 0.5),
-    "uq": (0.1, 0.25),
-}
-_MORSE = {"A": ".-", "D": "-..", "N": "-.", "U": "..-"}
-_MOST_FLASHES = 30
-Spans = list[tuple[float, float]]
+_DIM_RANGE = 0.6  # assumed: of the steady light, against that of the flashes over it
+_COMBINATIONS = re.compile(r"\w*|(f|oc) (fl|lfl|q|vq)|(fl|q|vq|uq) (fl|lfl)")
+
+
+class Sector(NamedTuple):
+    colours: tuple[str, ...]  # several if it alternates
+    start_deg: float  # true, from the ship, and clockwise to its end
+    end_deg: float
+    range_nm: float | None = None
+
+    @property
+    def width_deg(self) -> float:
+        return (self.end_deg - self.start_deg) % 360.0 or 360.0
 
 
 @dataclass(frozen=True)
 class Light:
     period_s: float
-    lit: tuple[tuple[float, float], ...]  # from and to, within the period
-    colour: str
+    phases: tuple[Phase, ...]
+    colours: tuple[str, ...]
     height_m: float | None
     range_nm: float | None
-    sectors: tuple[tuple[str, float, float], ...]
+    sectors: tuple[Sector, ...]
+    count: int  # of lamps, one over another or side by side
+    side_by_side: bool
+    remarks: tuple[str, ...]  # on what was not understood
+
+    @property
+    def colour(self) -> str:
+        return self.colours[0]
+
+    @property
+    def lit(self) -> tuple[tuple[float, float], ...]:
+        """From and to, within the period."""
+        return tuple((each.start_s, each.end_s) for each in self.phases)
+
+    def phase_at(self, time_s: float) -> Phase | None:
+        moment = time_s % self.period_s
+        return next((each for each in self.phases if each.start_s <= moment < each.end_s), None)
 
     def is_lit(self, time_s: float) -> bool:
-        moment = time_s % self.period_s
-        return any(start <= moment < end for start, end in self.lit)
+        return self.phase_at(time_s) is not None
+
+    def sector_on(self, bearing_deg: float) -> Sector | None:
+        """On that true bearing from the ship. None where it is obscured."""
+        for sector in self.sectors:
+            if (bearing_deg - sector.start_deg) % 360.0 <= sector.width_deg:
+                return sector
+        return None if self.sectors else Sector(self.colours, 0.0, 360.0)
 
     def colour_on(self, bearing_deg: float) -> str | None:
-        """On that bearing from the ship. None where it is obscured."""
-        for colour, start, end in self.sectors:
-            if (bearing_deg - start) % 360.0 <= ((end - start) % 360.0 or 360.0):
-                return colour
-        return None if self.sectors else self.colour
+        sector = self.sector_on(bearing_deg)
+        return sector.colours[0] if sector else None
+
+    def showing(
+        self, bearing_deg: float, time_s: float, usual_nm: float
+    ) -> tuple[str, float] | None:
+        """Its colour and its nominal range, which is `usual_nm` if none is charted."""
+        if not ((phase := self.phase_at(time_s)) and (sector := self.sector_on(bearing_deg))):
+            return None
+        range_nm = sector.range_nm or self.range_nm or usual_nm
+        colour = sector.colours[phase.turn % len(sector.colours)]
+        return colour, range_nm * (_DIM_RANGE if phase.dim else 1.0)
 
 
-def _figure(character: str, unit: str) -> float | None:
-    found = re.search(rf"(\d{{1,4}}(?:[.,]\d+)?) ?{unit}(?![a-zA-Z])", character)
-    return float(found[1].replace(",", ".")) or None if found else None
-
-
-def _groups(written: str) -> list[int]:
-    return [min(int(count), _MOST_FLASHES) or 1 for count in re.findall(r"\d{1,3}", written)] or [1]
-
-
-def _flashes(parts: list[tuple[str, str]]) -> tuple[Spans, float]:
-    """And the time that they take."""
-    spans, now = Spans(), 0.0
-    for kind, group in parts:
-        if kind == "mo":
-            for sign in _MORSE.get(group.upper(), _MORSE["A"]):
-                spans.append((now, now + (0.5 if sign == "." else 1.5)))
-                now = spans[-1][1] + 0.5
-            continue
-        lit, step = _FLASHES.get(kind, (1.0, 2.0))
-        for index, count in enumerate(_groups(group)):
-            now += step if index else 0.0
-            spans += [(now + step * flash, now + step * flash + lit) for flash in range(count)]
-            now += step * count
-    return spans, now
-
-
-def _rhythm(character: str) -> tuple[float, Spans]:
-    parts = [(kind.lower(), group) for kind, group in _RHYTHM.findall(character)]
-    period = _figure(character, "s")
-    if not parts:
-        return 1.0, [(0.0, 1.0)]
-    kind, group = parts[0]
-    if kind == "iso":
-        return period or 4.0, [(0.0, (period or 4.0) / 2)]
-    spans, taken = _flashes(parts)
-    if kind.endswith("q") and not group and len(parts) == 1:
-        return period or taken, [(0.0, min(spans[0][1], (period or taken) / 2))]
-    period = period or 2.0 * taken
-    squeeze = min(period / (1.4 * taken), 1.0)
-    spans = [(squeeze * start, squeeze * end) for start, end in spans]
-    if kind == "oc":  # those are then its eclipses
-        spans = list(zip([e for _, e in spans], [*(s for s, _ in spans[1:]), period], strict=True))
-    return period, spans
-
-
-@lru_cache(maxsize=1024)
-def read_light(character: str, sectors: str = "") -> Light:
-    """What is not understood burns as a fixed white light."""
-    period, spans = _rhythm(character)
-    colours = _COLOUR.search(character)
+@lru_cache(maxsize=4096)
+def read_light(character: str, sectors: str = "", sequence: str = "") -> Light:
+    """It never fails: what is not understood is passed over, and named in the remarks."""
+    written = read_character(character)
+    arcs = tuple(
+        Sector(tuple(colours_in(colours)), float(start), float(end), float(miles or 0) or None)
+        for colours, start, end, miles in re.findall(_SECTOR, sectors, re.IGNORECASE)
+    )
+    timed = timed_rhythm(written, sequence)
+    period, phases = timed or rhythm_of(written)
+    remarks = list(_remarks(written, arcs, period)) if character.strip() else []
+    if sequence.strip() and not timed:
+        remarks.append("its sequence does not suit its character, so the usual timing is used")
     return Light(
         period,
-        tuple(spans),
-        re.findall("Bu|.", colours[1])[0] if colours else "W",
-        _figure(character, "m"),
-        _figure(character, "M"),
-        tuple(
-            (colour.capitalize(), float(start), float(end))
-            for colour, start, end in re.findall(_SECTOR, sectors, re.IGNORECASE)
-        ),
+        tuple(phases),
+        tuple(written.colours or ["W"]),
+        written.height_m,
+        written.range_nm,
+        arcs,
+        written.count,
+        "hor" in written.notes,
+        tuple(remarks),
     )
+
+
+def _remarks(written: Character, sectors: tuple[Sector, ...], period: float) -> Iterator[str]:
+    if written.unknown:
+        yield f'"{" ".join(written.unknown)}" is not understood'
+    if not (written.rhythms or written.alternating):
+        yield "it has no rhythm such as Fl or Oc, so it burns as a fixed light"
+    if not _COMBINATIONS.fullmatch(" ".join(kind for kind, _ in written.rhythms)):
+        yield "its rhythms do not go together in any light"
+    if ("mo", "") in written.rhythms:
+        yield "it names no Morse letter, so it shows A"
+    if written.period_s and abs(period - written.period_s) > 0.06 * period:
+        yield "a quick light with so long a period needs a group such as Q(3), so it never pauses"
+    if written.alternating and len(written.colours) < 2:
+        yield "it alternates, but has only one colour"
+    if len(set(written.colours)) > 1 and not (written.alternating or sectors):
+        yield f"it has several colours and no sectors, so it shows {written.colours[0]} all round"
+    if "dir" in written.notes and not sectors:
+        yield "it is directional and has no sectors, so it shows all round"
+    if any(max(each.start_deg, each.end_deg) > 360.0 for each in sectors):
+        yield "a limit of its sectors is over 360°"

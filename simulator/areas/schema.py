@@ -35,6 +35,20 @@ Mark = Literal[
     "new-wreck",
 ]
 MARKS: tuple[str, ...] = get_args(Mark)
+Paint = Literal[
+    "white", "black", "red", "green", "blue", "yellow", "grey",
+    "brown", "amber", "violet", "orange", "magenta", "pink",
+]  # fmt: skip
+Pattern = Literal["horizontal", "vertical", "diagonal", "squared", "border"]
+BodyShape = Literal[
+    "cone", "can", "sphere", "pillar", "spar", "barrel", "float", "vessel",
+    "pole", "tower", "lattice", "cairn",
+]  # fmt: skip
+Topmark = Literal[
+    "none", "can", "cone-up", "cone-down", "sphere", "two-spheres", "x", "cross",
+    "cones-up", "cones-down", "cones-base-to-base", "cones-point-to-point",
+    "square", "upright-board", "diamond", "triangle-up", "triangle-down", "disc", "flag",
+]  # fmt: skip
 DangerKind = Literal["wreck", "rock", "obstruction", "platform"]
 
 Depth = Annotated[float, Field(ge=0.1, le=11_000)]
@@ -54,6 +68,10 @@ Sectors = Annotated[
         pattern=SECTORS_PATTERN,
         description='colours and bearings, as "R 340-357, W 357-003"',
     ),
+]
+Paints = Annotated[
+    list[Annotated[Paint, AnySpelling]],
+    Field(max_length=12, description='a list of colours from the top down, as ["red", "white"]'),
 ]
 Sounding = Annotated[
     list[Position],
@@ -127,19 +145,28 @@ class QuayTable(Table):
     bollard_spacing_m: Spacing = 15
 
 
-class MarkTable(Table):
-    at_m: Point
-    mark: Annotated[Mark, AnySpelling] = "special"
-    name: str = ""
-    light: Character = ""
-    sectors: Sectors = ""
-
-
 class LightTable(Table):
+    """Lights at one place share one structure, which is a mark's if a mark is there."""
+
     at_m: Point
     name: str = ""
     light: Character = ""
     sectors: Sectors = ""
+    light_sequence: Character = ""
+    light_shown: Annotated[Literal["night", "always", "day", "fog"], AnySpelling] = "night"
+
+
+class MarkTable(LightTable):
+    """Whatever is not said of its looks is as IALA has it for that mark."""
+
+    mark: Annotated[Mark, AnySpelling] = "special"
+    body_shape: Annotated[BodyShape, AnySpelling] | None = None
+    body_colours: Paints = Field(default_factory=list)
+    body_pattern: Annotated[Pattern, AnySpelling] | None = None
+    body_height_m: Annotated[float, Field(ge=0.5, le=500)] | None = None
+    topmark_shape: Annotated[Topmark, AnySpelling] | None = None
+    topmark_colours: Paints = Field(default_factory=list)
+    topmark_pattern: Annotated[Pattern, AnySpelling] | None = None
 
 
 class LeadingLineTable(Table):

@@ -61,7 +61,7 @@ class Marks:
         seen = view.visible(self._places)
         for x, y, index in seen:
             mark = self._marks[int(index)]
-            if mark.light or isinstance(mark, LightTable):
+            if mark.light or not isinstance(mark, MarkTable):
                 _paint_flare(canvas, c, (x, y), mark.light)
             if isinstance(mark, MarkTable):
                 self._paint_mark(

@@ -20,6 +20,9 @@ _TINTS = {
     "G": (0.08, 1.0, 0.35),
     "Y": (1.0, 0.78, 0.15),
     "Bu": (0.2, 0.4, 1.0),
+    "Or": (1.0, 0.45, 0.05),
+    "Am": (1.0, 0.62, 0.08),
+    "Vi": (0.62, 0.25, 1.0),
 }
 _NOMINAL_EXTINCTION = 3.0 / (10 * NAUTICAL_MILE)  # a nominal range is for ten miles' visibility
 _ABAFT_THE_BEAM = 112.5
