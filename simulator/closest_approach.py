@@ -3,6 +3,7 @@
 import cmath
 import math
 
+from simulator.areas.north import North
 from simulator.signals import Frame
 from simulator.units import KNOT
 
@@ -12,7 +13,11 @@ def closest_approach(frame: Frame, key: str) -> tuple[float, float] | None:
     apart = complex(
         frame[f"{key}.north_m"] - frame["north_m"], frame[f"{key}.east_m"] - frame["east_m"]
     )
-    way = cmath.rect(frame[f"{key}.speed_kn"] * KNOT, math.radians(frame[f"{key}.heading_deg"]))
-    way -= cmath.rect(frame["sog_kn"] * KNOT, math.radians(frame["cog_deg"]))
+    way = cmath.rect(
+        frame[f"{key}.speed_kn"] * KNOT, math.radians(frame[f"{key}.chart_heading_deg"])
+    )
+    way -= cmath.rect(
+        frame["sog_kn"] * KNOT, math.radians(North.of(frame).on_chart(frame["cog_deg"]))
+    )
     seconds = -(apart / way).real if abs(way) > 1e-3 else 0.0
     return (abs(apart + way * seconds), seconds) if seconds > 0.0 else None

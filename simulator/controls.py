@@ -6,6 +6,7 @@ import numpy as np
 
 from simulator.deck_controls import DeckControls
 from simulator.orders import BY_LEVER, TELEGRAPH_LABELS, Order, OrderKind
+from simulator.physics.globe import to_chart
 from simulator.physics.plant_state import STOP
 from simulator.physics.records import fill, word_index
 from simulator.physics.state import AUTOPILOT_MODES, Simulation, State
@@ -177,7 +178,7 @@ class Controls:
             for unit in self._state.units if mode else ():
                 unit.steering.by_tiller = 0.0
             if name == "heading":
-                by_gyro = motion.heading + self._sim.navigation.gyro_error
+                by_gyro = motion.true_heading + self._sim.navigation.gyro_error
                 pilot.heading = round(by_gyro / DEGREE, 1) % 360.0 * DEGREE
             elif name == "rate":
                 pilot.rate = round(motion.r / DEGREE_PER_MINUTE) * DEGREE_PER_MINUTE
@@ -230,5 +231,5 @@ class Controls:
 
     def _current_in_ship_axes(self) -> complex:
         weather = self._sim.environment
-        angle = weather.current_to - self._sim.motion.heading
+        angle = to_chart(self._sim.motion.lean, weather.current_to) - self._sim.motion.heading
         return weather.current_speed * complex(math.cos(angle), math.sin(angle))

@@ -107,7 +107,8 @@ class Course(Table):
             key, at = f"traffic.{table.id}", ("course", "targets", index)
             yield tap(f"{key}.north_m", "m", "Her position, north", *at, "shown_north")
             yield tap(f"{key}.east_m", "m", "And east", *at, "shown_east")
-            yield tap(f"{key}.heading_deg", "°", "Her heading and course", *at, "heading")
+            yield tap(f"{key}.heading_deg", "°", "Her true heading and course", *at, "true_heading")
+            yield tap(f"{key}.chart_heading_deg", "°", "From the chart's north", *at, "heading")
             yield tap(f"{key}.speed_kn", "kn", "Her speed over the ground", *at, "speed")
             yield tap(f"{key}.range_m", "m", "From midship to midship", *at, "range")
         for index, zone in enumerate(self.zone):

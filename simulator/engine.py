@@ -165,7 +165,7 @@ class Engine:
         for key, value in settings.items():
             self._controls.apply(Order(f"weather.{key}", float(value)))
         self._controls.apply(Order("water.tide_rise_m_h", scenario.file.water.tide_rise_m_h))
-        sim.autopilot.heading = sim.motion.heading % math.tau
+        sim.autopilot.heading = sim.motion.true_heading % math.tau
         self._controls.apply(Order("mode", start.mode))
         if start.aft_bridge:
             self._controls.start_stern_first()

@@ -10,7 +10,7 @@ from simulator.units import DEGREE
 
 HORIZON_S = 300
 _TICKS_PER_SECOND = 5
-_READINGS = ("reckoned_north", "reckoned_east", "gyro_heading")
+_READINGS = ("reckoned_north", "reckoned_east", "reckoned_heading")
 _SOURCES = np.array([word_index(Simulation, ("readings", name)) for name in _READINGS], np.int64)
 _SCALES = np.array([1.0, 1.0, 1.0 / DEGREE])
 

@@ -66,7 +66,7 @@ class Radar:
             key = f"traffic.{table.id}"
             middles.append((frame[f"{key}.north_m"], frame[f"{key}.east_m"]))
             plan = np.array(hull_outline(table.length_m, table.breadth_m, 0.7)) @ [1.0, 1j]
-            ahead = np.exp(1j * math.radians(frame[f"{key}.heading_deg"]))
+            ahead = np.exp(1j * math.radians(frame[f"{key}.chart_heading_deg"]))
             plan = complex(*middles[-1]) + plan * ahead
             hulls.append(shapely.Polygon(np.column_stack([plan.real, plan.imag])))
         return shapely.union_all([shapely.Polygon(), *hulls]), np.reshape(middles, (-1, 2))

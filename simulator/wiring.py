@@ -63,19 +63,31 @@ def _motion() -> Iterator[Tap]:
     yield tap("time_s", "s", "Time since the start", "readings", "time")
     yield tap("north_m", "m", "Position of midship, north", "motion", "north")
     yield tap("east_m", "m", "Position of midship, east", "motion", "east")
-    yield tap("heading_deg", "°", "Heading, 0 to 360", "readings", "heading")
+    yield tap("heading_deg", "°", "True heading, 0 to 360", "readings", "heading")
     yield tap("surge_kn", "kn", "Speed ahead, through the water", "motion", "u")
     yield tap("sway_kn", "kn", "Speed to starboard, through the water", "motion", "v")
     yield tap("speed_kn", "kn", "Speed through the water, never negative", "readings", "speed")
     yield tap("sog_kn", "kn", "Speed over the ground", "readings", "ground_speed")
-    yield tap("cog_deg", "°", "Course over the ground", "readings", "course")
+    yield tap("cog_deg", "°", "True course over the ground", "readings", "course")
     yield tap("rot_deg_min", "°/min", "Rate of turn, positive to starboard", "motion", "r")
     yield tap("ground_surge_kn", "kn", "Speed ahead, over the ground", "readings", "ground_surge")
     for end in ("bow", "stern"):
         description = f"The {end}'s speed to starboard, over the ground"
         yield tap(f"{end}_sway_kn", "kn", description, "readings", f"{end}_sway")
     yield tap("pivot_m", "m", "Pivot point, forward of midship", "readings", "pivot")
-    yield tap("heading_total_deg", "°", "Heading that counts whole turns", "motion", "heading")
+    yield tap("heading_total_deg", "°", "Heading that counts whole turns", "motion", "true_heading")
+    for name, description, *source in (
+        ("heading", "Heading from the chart's own north", "readings", "chart_heading"),
+        ("convergence", "How far that lies east of true north", "motion", "lean", "convergence"),
+        (
+            "shear",
+            "The same, in an area of format 1",
+            "motion",
+            "lean",
+            "shear",
+        ),
+    ):
+        yield tap(f"chart.{name}_deg", "°", description, *source)
     yield tap("distance_m", "m", "Distance run over the ground", "motion", "distance")
     yield tap("heel_deg", "°", "Estimated heel to starboard", "readings", "heel")
     yield tap("vibration_pct", "%", "The worst propeller's vibration", "readings", "vibration")

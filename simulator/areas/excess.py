@@ -12,7 +12,7 @@ from simulator.files.limits import LONGEST_QUAYS_KM, MOST_CURRENT_POINTS, MOST_O
 
 def _lines(area: AreaFile) -> Iterator[tuple[KeyPath, list[list[float]], float]]:
     """Each with its place in the file, and its width."""
-    for kind in ("land", "depth", "channel", "quay", "current"):
+    for kind in ("land", "depth", "channel", "quay", "current", "danger", "bridge", "coverage"):
         for index, table in enumerate(getattr(area, kind)):
             keys = vars(table)
             for line in (keys.get("outline_m"), keys.get("path_m"), *keys.get("holes_m", ())):
@@ -21,6 +21,9 @@ def _lines(area: AreaFile) -> Iterator[tuple[KeyPath, list[list[float]], float]]
 
 
 def excesses(area: AreaFile) -> Iterator[tuple[KeyPath, str]]:
+    for number, danger in enumerate(area.danger):
+        if sum(map(bool, (danger.at_m, danger.path_m, danger.outline_m))) != 1:
+            yield ["danger", number], "needs just one of at_m, path_m and outline_m."
     if not (found := list(_lines(area))):
         return
     places, lines, widths = zip(*found, strict=True)

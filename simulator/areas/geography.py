@@ -6,18 +6,21 @@ meridian: by a quarter of a degree 10 km from an origin at 71° N.
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
 import numpy as np
 
+from simulator.areas.north import North
 from simulator.arrays import Floats
+from simulator.physics.constants import ECCENTRICITY, EQUATOR_RADIUS
 
 if TYPE_CHECKING:
     from pyproj import Proj
 
-_EQUATOR, _ECCENTRICITY_SQUARED = 6_378_137.0, 6.69437999014e-3
+_NUDGE_DEG = 1e-5
 
 
 @lru_cache(maxsize=8)
@@ -36,10 +39,8 @@ class Projection:
     @property
     def radii(self) -> tuple[float, float]:
         """Of the meridian, and across it."""
-        root = math.sqrt(
-            1.0 - _ECCENTRICITY_SQUARED * math.sin(math.radians(self.latitude_deg)) ** 2
-        )
-        return _EQUATOR * (1.0 - _ECCENTRICITY_SQUARED) / root**3, _EQUATOR / root
+        root = math.sqrt(1.0 - (ECCENTRICITY * math.sin(math.radians(self.latitude_deg))) ** 2)
+        return EQUATOR_RADIUS * (1.0 - ECCENTRICITY**2) / root**3, EQUATOR_RADIUS / root
 
     def to_metres(self, degrees: Floats) -> Floats:
         """From rows of longitude and latitude to rows of north and east."""
@@ -62,6 +63,21 @@ class Projection:
         latitude = self.latitude_deg + math.degrees(north / meridian)
         across = math.degrees(east / (normal * math.cos(math.radians(latitude))))
         return latitude, math.remainder(self.longitude_deg + across, 360.0)
+
+    def north_at(self, place: Sequence[float]) -> North:
+        """From the ways that the parallel and the meridian run there."""
+        latitude, longitude = self.to_degrees(place[0], place[1])
+        nudges = np.array([(0, 0), (1, 0), (0, 1)]) * _NUDGE_DEG
+        here, *others = self.to_metres(nudges + np.array([longitude, latitude])) @ np.array([1, 1j])
+        east, north = np.angle(np.array(others) - here).tolist()
+        convergence = math.pi / 2 - east
+        return North(convergence, -math.tan(north + convergence))
+
+    def true_bearing(self, place: Sequence[float], chart_deg: float) -> float:
+        return self.north_at(place).true(chart_deg)
+
+    def chart_bearing(self, place: Sequence[float], true_deg: float) -> float:
+        return self.north_at(place).on_chart(true_deg)
 
 
 def position_text(latitude: float, longitude: float) -> str:

@@ -8,7 +8,8 @@ import shapely
 from numpy.typing import NDArray
 from shapely import Geometry, LineString, Polygon
 
-from simulator.areas.schema import CurrentTable
+from simulator.areas.schema import AreaFile, CurrentTable
+from simulator.areas.seabed import LAND, Seabed
 from simulator.areas.shapes import rings
 from simulator.arrays import Frames
 from simulator.units import KNOT
@@ -61,18 +62,18 @@ def _inside(shape: Geometry, grid: Lattice) -> tuple[tuple[slice, slice], NDArra
     )
 
 
-def depth_grid(
-    zones: list[tuple[Geometry, float]], land: Geometry, elsewhere_m: float
-) -> tuple[Lattice, Frames]:
-    """Land is NaN."""
-    layers = [each for each in (*zones, (land, math.nan)) if shapely.area(each[0]) > 0.0]
-    if not layers:
+def depth_grid(seabed: Seabed) -> tuple[Lattice, Frames]:
+    """For the flow round her, which feels the lie of the bottom and not each rock. Land is NaN."""
+    if seabed.bounds.is_empty:
         return Lattice(0.0, 0.0, 1.0, 0, 0), np.zeros((0, 0, 1), np.float32)
-    grid = Lattice.over([shape for shape, _ in layers], _MOST_DEPTHS, 1.0)
-    cells = np.full((grid.rows, grid.columns, 1), elsewhere_m, np.float32)
-    for shape, depth in layers:
-        window, covered = _inside(shape, grid)
-        cells[..., 0][window][covered] = depth
+    grid = Lattice.over([seabed.bounds], _MOST_DEPTHS, 1.0)
+    cells = np.full((grid.rows, grid.columns, 1), seabed.depths[-1], np.float32)
+    faces, within = seabed.faces.copy(), seabed.bounds.buffer(grid.cell, join_style="mitre")
+    faces[~seabed.drawn] = shapely.intersection(faces[~seabed.drawn], within)
+    for index in np.flatnonzero(shapely.area(faces) > 0.0):
+        window, covered = _inside(faces[index], grid)
+        depth = seabed.depths[index]
+        cells[..., 0][window][covered] = math.nan if depth == LAND else depth
     return grid, cells
 
 
@@ -103,7 +104,20 @@ def flow_at(currents: list[CurrentTable], places: NDArray[np.float64]) -> NDArra
     return flow
 
 
-def stream_grid(currents: list[CurrentTable]) -> tuple[Lattice, Frames]:
+def currents_of(area: AreaFile) -> list[CurrentTable]:
+    """With their true directions turned into those on the chart."""
+
+    def turned(current: CurrentTable) -> CurrentTable:
+        if not current.outline_m or current.to_deg is None:
+            return current
+        north = area.north_at(np.mean(current.outline_m, axis=0).tolist())
+        return current.model_copy(update={"to_deg": north.on_chart(current.to_deg)})
+
+    return list(map(turned, area.current))
+
+
+def stream_grid(area: AreaFile) -> tuple[Lattice, Frames]:
+    currents = currents_of(area)
     reaches = [reach for reach in map(_reach, currents) if not reach.is_empty]
     if not reaches:
         return Lattice(0.0, 0.0, 1.0, 0, 0), np.zeros((0, 0, 2), np.float32)

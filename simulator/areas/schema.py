@@ -1,11 +1,13 @@
 """The area file. Recordings store it too, so a key that is added needs a default."""
 
+from collections.abc import Sequence
 from typing import Annotated, Literal, get_args
 
 from pydantic import Field
 
 from simulator.areas.geography import Projection
 from simulator.areas.lights import SECTORS_PATTERN
+from simulator.areas.north import North
 from simulator.files.limits import LONGEST_LIGHT, MOST_CURRENTS, MOST_FEATURES, MOST_POINTS
 from simulator.files.places import (
     Bearing,
@@ -216,6 +218,9 @@ class AreaFile(Table):
         if not (origin := self.origin):
             return None
         return Projection(origin.latitude_deg, origin.longitude_deg, conformal=self.format > 1)
+
+    def north_at(self, place: Sequence[float]) -> North:
+        return self.projection.north_at(place) if self.projection else North()
 
     @property
     def is_charted(self) -> bool:

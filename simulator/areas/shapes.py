@@ -1,14 +1,14 @@
 """An area's features as geometry. x is north and y east."""
 
+import math
 from collections.abc import Iterator
-from itertools import groupby
 from typing import Any
 
 import numpy as np
 import shapely
 from shapely import Geometry, LineString, Point, Polygon
 
-from simulator.areas.schema import AreaFile, DangerTable, LandTable, QuayTable
+from simulator.areas.schema import AreaFile, BridgeTable, DangerTable, LandTable, QuayTable
 from simulator.arrays import Floats
 
 
@@ -47,7 +47,8 @@ def footprint_of(danger: DangerTable) -> Geometry:
     if danger.outline_m:
         return mended(Polygon(danger.outline_m, danger.holes_m))
     middle = LineString(danger.path_m) if danger.path_m else Point(danger.at_m)
-    return middle.buffer(danger.radius_m, quad_segs=3)
+    # Its twelve sides lie outside the circle, not within it.
+    return middle.buffer(danger.radius_m / math.cos(math.pi / 12), quad_segs=3)
 
 
 def coverage_of(area: AreaFile) -> Geometry | None:
@@ -64,15 +65,21 @@ def depths_of(area: AreaFile) -> list[tuple[Geometry, float]]:
     return zones
 
 
-def shallower_than(
-    zones: list[tuple[Geometry, float]], elsewhere_m: float, depth_m: float
-) -> Geometry:
-    """The water on the other side of that contour from the water outside the zones."""
-    found: Geometry = Polygon()
-    for differs, run in groupby(zones, lambda zone: (zone[1] < depth_m) != (elsewhere_m < depth_m)):
-        layer = shapely.union_all([shape for shape, _ in run])
-        found = shapely.union(found, layer) if differs else shapely.difference(found, layer)
-    return found
+def structures_of(area: AreaFile) -> list[tuple[DangerTable, Geometry]]:
+    """The dangers that stand above the water."""
+    return [(danger, footprint_of(danger)) for danger in area.danger if danger.depth_m is None]
+
+
+def bridges_below(area: AreaFile, air_draught_m: float) -> list[Geometry]:
+    """The spans that she cannot pass under. One of unknown clearance is among them."""
+
+    def clearance(span: BridgeTable) -> float:
+        if span.opens:
+            return math.inf if span.open_clearance_m is None else span.open_clearance_m
+        return span.clearance_m or 0.0
+
+    low = (span for span in area.bridge if clearance(span) < air_draught_m)
+    return [mended(Polygon(span.outline_m)) for span in low]
 
 
 def _along(quay: QuayTable, spacing: float) -> Floats:

@@ -67,7 +67,7 @@ def steer(sim: Simulation) -> None:
 
     rate = pilot.rate
     if pilot.mode == _HEADING_MODE:
-        error = shortest_turn(pilot.heading - motion.heading - sim.navigation.gyro_error)
+        error = shortest_turn(pilot.heading - motion.true_heading - sim.navigation.gyro_error)
         checkable = math.sqrt(2.0 * _CHECKING_SHARE * abs(power) * limit * abs(error))
         most = min(_TIGHTEST_TURN * lengths_per_second, checkable)
         rate = clamp(bandwidth / _LOOP_RATIO * error, -most, most)

@@ -36,7 +36,7 @@ def _sound_abeam(
     for step in range(_STEPS + 1):
         y = 0.5 * place.beam * math.pow(2.0 * _REACH, step / _STEPS)
         north, east = on_chart(sim.motion, place.middle.x + x, place.middle.y + side * y)
-        there = look_up(place.depth_grid, depths, 0, north, east, sim.environment.depth) + tide
+        there = look_up(place.depth_grid, depths, 0, north, east, sim.bed.off_the_grid) + tide
         there = 0.0 if math.isnan(there) else max(there, 0.0)
         share = clamp((foot - there) / (foot - 0.5 * draught), blocked, 1.0)
         nearness += (share - blocked) * (

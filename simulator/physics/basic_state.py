@@ -14,6 +14,15 @@ class Point:
     y: float
 
 
+class Lean:
+    """How a direction on the chart differs from the true one, at a place. In radians."""
+
+    north: float
+    east: float
+    convergence: float  # added to every direction
+    shear: float  # added to north, and not to east
+
+
 class Matrix:
     """A symmetric one, over surge, sway and yaw."""
 

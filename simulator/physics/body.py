@@ -11,6 +11,7 @@ Velocities are relative to the water, so a uniform current only carries the ship
 
 import math
 
+from simulator.physics.globe import to_chart, to_true
 from simulator.physics.hull import hull_force
 from simulator.physics.jit import kernel
 from simulator.physics.shallow import shallow_inertias, shoaling
@@ -90,10 +91,12 @@ def take_bearings(sim: Simulation) -> None:
     """Sets the current where she is, and her velocity over the ground in her own axes."""
     motion, water = sim.motion, sim.environment
     motion.cos, motion.sin = math.cos(motion.heading), math.sin(motion.heading)
+    motion.true_heading = to_true(motion.lean, motion.heading)
     water.flow_north, water.flow_east = water.stream_north, water.stream_east
     if water.current_speed > 0.0:
-        water.flow_north += water.current_speed * math.cos(water.current_to)
-        water.flow_east += water.current_speed * math.sin(water.current_to)
+        setting = to_chart(motion.lean, water.current_to)
+        water.flow_north += water.current_speed * math.cos(setting)
+        water.flow_east += water.current_speed * math.sin(setting)
     motion.ground_u = motion.u + motion.cos * water.flow_north + motion.sin * water.flow_east
     motion.ground_v = motion.v + motion.cos * water.flow_east - motion.sin * water.flow_north
 

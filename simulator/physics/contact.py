@@ -8,7 +8,7 @@ import math
 
 from simulator.physics.body import gain_speed, respond
 from simulator.physics.forces import clear, drag, on_board, on_chart, push, speed_along
-from simulator.physics.harbour_state import BOTTOM, BUOY, FENDER_POINTS, KEEL_POINTS, Pair
+from simulator.physics.harbour_state import BOTTOM, BUOY, FENDER_POINTS, Pair
 from simulator.physics.jit import kernel
 from simulator.physics.maths import add_force, clamp
 from simulator.physics.nearby import nearest_on_edge, nearest_on_wall
@@ -169,11 +169,7 @@ def note_contacts(sim: Simulation) -> None:
                 note_contact(sim, kind, closing, normal_x, normal_y, x, y)
             contact.untouched_for[kind] = 0.0
     if bed.clearance < 0.0:
-        shallowest = bed.points[0]
-        for index in range(sim.hull_count * KEEL_POINTS):
-            shallowest = (
-                bed.points[index] if bed.points[index].depth < shallowest.depth else shallowest
-            )
+        shallowest = bed.under[bed.nearest_hull].fore
         speed = math.hypot(motion.ground_u, motion.ground_v) + 1e-12
         if contact.untouched_for[BOTTOM] > _APART:
             along_x, along_y = motion.ground_u / speed, motion.ground_v / speed

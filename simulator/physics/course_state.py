@@ -2,6 +2,7 @@
 
 from typing import Annotated
 
+from simulator.physics.basic_state import Lean
 from simulator.physics.harbour_state import Obstacle
 from simulator.physics.ice_state import Feature
 
@@ -30,6 +31,8 @@ class Target:
     # Readings.
     shown_north: float
     shown_east: float
+    true_heading: float
+    lean: Lean
     range: float
 
 

@@ -13,8 +13,9 @@ BANK_TERMS = 36
 LINES, ANCHORS, MOST_TUGS = 6, 2, 4
 OUT_OF_RANGE = 999.0
 
-TOUCHED = ("none", "fender", "quay", "shore", "bottom", "buoy", "ship")
-NOTHING, FENDER, QUAY, SHORE, BOTTOM, BUOY, SHIP = range(7)
+TOUCHED = ("none", "fender", "quay", "shore", "bottom", "buoy", "ship", "bridge", "structure")
+NOTHING, FENDER, QUAY, SHORE, BOTTOM, BUOY, SHIP, BRIDGE, STRUCTURE = range(9)
+FLAT, SINUSOIDAL, CONFORMAL = range(3)  # an area with no origin is flat: its north never leans
 LINE_ACTIONS = ("let-go", "make-fast", "heave", "slack")
 LET_GO, MAKE_FAST, HEAVE, SLACK = map(float, range(4))
 LINE_STATES = ("stowed", "running-out", "fast", "parted")
@@ -35,6 +36,35 @@ class Grid:
     cell: float
     rows: int
     columns: int
+
+
+class Globe:
+    projection: int
+    latitude: float  # of the origin
+    longitude: float
+    conformal_latitude: float
+    meridian_radius: float
+    normal_radius: float
+
+
+class Branch:
+    """A box round some edges between depths. A leaf is one edge: the diagonal of its box."""
+
+    south: float
+    west: float
+    north: float
+    east: float
+    least: float  # depth, beside any edge in it
+    following: int  # the next branch that does not lie in it
+    rises: int  # the edge runs north-east
+    to_the_south: float  # the depth on that side of it
+
+
+class Tree:
+    """Where it lies among the branches."""
+
+    first: int
+    stop: int
 
 
 class Obstacle:
@@ -78,10 +108,9 @@ class BerthEnd:
 
 
 class Surroundings:
-    latitude: float  # of the origin
-    longitude: float
-    meridian_radius: float
-    normal_radius: float
+    globe: Globe
+    contours: Tree
+    coverage: Tree  # as depths: 1 within it, and 0 beyond
     depth_grid: Grid
     stream_grid: Grid
     obstacle_grid: Grid
@@ -104,10 +133,23 @@ class KeelPoint:
     depth: float  # below the datum
 
 
+class Sounding:
+    """The least depth under a hull, and the two ends of the ground that has it."""
+
+    least: float
+    fore: Point
+    aft: Point
+
+
 class Bed:
     points: Annotated[list[KeelPoint], 2 * KEEL_POINTS]
     mean_depth: float  # these two are below the datum
-    least: Annotated[list[float], 2]
+    under: Annotated[list[Sounding], 2]
+    shoal_near: int  # less water may come under her before the next survey
+    nearest_hull: int  # to the bottom
+    off_the_grid: float  # the depth that the flow feels there
+    cover: Sounding
+    uncharted: float
     depth: float  # the mean, with the tide
     clearance: float
     squat: float

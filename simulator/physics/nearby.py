@@ -125,6 +125,14 @@ def _berth_station(place: Surroundings, end: int) -> float:
 
 
 @kernel
+def reach_until_the_next_survey(sim: Simulation) -> float:
+    """No point of her will move further."""
+    motion = sim.motion
+    fastest = math.hypot(motion.ground_u, motion.ground_v) + abs(motion.r) * sim.surroundings.length
+    return _MARGIN + 1.5 * fastest * sim.environment.survey_ticks * sim.dt
+
+
+@kernel
 def find_obstacles(sim: Simulation, obstacles: Records, firsts: NDArray[np.int64]) -> None:
     """They are sorted by the cell that holds their middle, and none is longer than a cell."""
     place, motion, grid = sim.surroundings, sim.motion, sim.surroundings.obstacle_grid
@@ -133,8 +141,7 @@ def find_obstacles(sim: Simulation, obstacles: Records, firsts: NDArray[np.int64
         place.berth[end].found, place.berth[end].distance = 0, _BERTH_RANGE + 0.5 * place.beam
     if grid.rows == 0:
         return
-    fastest = math.hypot(motion.ground_u, motion.ground_v) + abs(motion.r) * place.length
-    margin = _MARGIN + 1.5 * fastest * sim.environment.survey_ticks * sim.dt
+    margin = reach_until_the_next_survey(sim)
     reach = (0.6 * place.length + max(margin, _BERTH_RANGE)) / grid.cell + 0.5
     row, column = (motion.north - grid.north) / grid.cell, (motion.east - grid.east) / grid.cell
     if not math.isfinite(row + column + reach):

@@ -4,9 +4,10 @@ import math
 
 from simulator.physics.body import ground_velocity
 from simulator.physics.comfort import estimate_heel, estimate_vibration
-from simulator.physics.harbour_state import SHORE
+from simulator.physics.globe import locate, to_chart, to_true
+from simulator.physics.harbour_state import BOTTOM, SHORE
 from simulator.physics.jit import kernel
-from simulator.physics.maths import clamp, shortest_turn
+from simulator.physics.maths import clamp
 from simulator.physics.meters import read_meters
 from simulator.physics.nearby import measure_to_berth
 from simulator.physics.polaris import assess_risk
@@ -17,6 +18,7 @@ from simulator.physics.wind import apparent_wind
 _LEAST_TURN = 1e-5  # rad/s: a ship that is not turning has no pivot point
 _BESET_SPEED, _BESET_THRUST = 0.02, 0.08  # m/s, and the share of full thrust that the ice holds
 _STILL_ASHORE = 2.0  # s since she last touched it
+_STILL_AGROUND = 0.105  # s, so that the briefest touch shows in a frame
 _LEAST_WAY = 1e-4  # m/s: a ship that is not moving has no course
 
 
@@ -25,6 +27,11 @@ def _compass(angle: float) -> float:
     wrapped = angle % math.tau
     # Just short of north would round to 360.
     return 0.0 if wrapped > math.tau - 1e-6 else wrapped
+
+
+@kernel
+def _direction(sim: Simulation, north: float, east: float) -> float:
+    return _compass(to_true(sim.motion.lean, math.atan2(east, north)))
 
 
 @kernel
@@ -53,8 +60,10 @@ def _read_ice(sim: Simulation) -> None:
 def take_readings(sim: Simulation) -> None:
     readings, motion = sim.readings, sim.motion
     readings.time = sim.tick * sim.dt
-    readings.heading = _compass(motion.heading)
-    readings.gyro_heading = _compass(motion.heading + sim.navigation.gyro_error)
+    by_gyro = motion.true_heading + sim.navigation.gyro_error
+    readings.heading, readings.gyro_heading = _compass(motion.true_heading), _compass(by_gyro)
+    readings.chart_heading = _compass(motion.heading)
+    readings.reckoned_heading = _compass(to_chart(motion.lean, by_gyro))
     readings.reckoned_north = motion.north + sim.navigation.north_error
     readings.reckoned_east = motion.east + sim.navigation.east_error
     readings.helm = _mean_helm(sim)
@@ -63,7 +72,7 @@ def take_readings(sim: Simulation) -> None:
     north, east = ground_velocity(sim)
     readings.ground_speed = math.hypot(north, east)
     moving = readings.ground_speed > _LEAST_WAY
-    readings.course = _compass(math.atan2(east, north)) if moving else readings.heading
+    readings.course = _direction(sim, north, east) if moving else readings.heading
     readings.ground_surge, sideways, length = motion.ground_u, motion.ground_v, sim.windage.length
     readings.bow_sway = sideways + 0.5 * length * motion.r
     readings.stern_sway = sideways - 0.5 * length * motion.r
@@ -78,16 +87,19 @@ def take_readings(sim: Simulation) -> None:
     estimate_heel(sim)
     estimate_vibration(sim)
     _read_ice(sim)
-    readings.clearance = max(sim.bed.clearance, 0.0)
+    grazed = sim.contact.untouched_for[BOTTOM] < _STILL_AGROUND
+    readings.clearance = 0.0 if grazed else max(sim.bed.clearance, 0.0)
     ashore = sim.contact.untouched_for[SHORE] < _STILL_ASHORE
-    readings.aground = 1.0 if sim.bed.clearance <= 0.0 or ashore else 0.0
-    water, place = sim.environment, sim.surroundings
+    readings.aground = 1.0 if readings.clearance == 0.0 or ashore else 0.0
+    water = sim.environment
     readings.true_wind = math.hypot(water.wind_speed + water.gust_speed, water.gust_across)
     readings.current_speed = math.hypot(water.flow_north, water.flow_east)
-    readings.current_to = _compass(math.atan2(water.flow_east, water.flow_north))
-    readings.latitude = place.latitude + readings.reckoned_north / place.meridian_radius
-    across = readings.reckoned_east / (place.normal_radius * math.cos(readings.latitude))
-    readings.longitude = shortest_turn(place.longitude + across)
+    readings.current_to = (
+        _direction(sim, water.flow_north, water.flow_east) if readings.current_speed else 0.0
+    )
+    readings.latitude, readings.longitude = locate(
+        sim.surroundings.globe, readings.reckoned_north, readings.reckoned_east
+    )
     measure_to_berth(sim)
     read_traffic(sim)
     readings.hour = (water.start_hour + water.clock / 3600.0) % 24.0

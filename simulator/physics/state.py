@@ -1,7 +1,8 @@
 """The layout of the whole simulation: figures, orders and state in one record, in SI units.
 
 x is forward and y to starboard, from midship. Angles are clockwise, in radians. Shaft speeds are
-in rad/s. Flags are floats, 0 or 1, so that they can be signals.
+in rad/s. Flags are floats, 0 or 1, so that they can be signals. Ordered and shown directions are
+true, and all others are on the chart.
 """
 
 from copy import copy
@@ -11,9 +12,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from simulator.arrays import Floats, Frames, Records
-from simulator.physics.basic_state import Force, Matrix, Point
+from simulator.physics.basic_state import Force, Lean, Matrix, Point
 from simulator.physics.course_state import Course
-from simulator.physics.harbour_state import HULL_CORNERS, Bed, Contact, Deck, Obstacle, Surroundings
+from simulator.physics.harbour_state import (
+    HULL_CORNERS,
+    Bed,
+    Branch,
+    Contact,
+    Deck,
+    Obstacle,
+    Surroundings,
+)
 from simulator.physics.ice_state import Feature, Ice, Milling, Stamp
 from simulator.physics.plant_state import DcLink, Drive, Generator, Plant
 from simulator.physics.records import dtype_of
@@ -30,7 +39,9 @@ CURVE_POINTS = 721  # every half degree, from −180° to 180°
 class Motion:
     north: float
     east: float
-    heading: float  # not wrapped, so that whole turns can be counted
+    heading: float  # on the chart. It is not wrapped, so that whole turns can be counted
+    true_heading: float
+    lean: Lean
     u: float  # surge, through the water
     v: float  # sway, through the water
     r: float
@@ -341,6 +352,8 @@ class Readings:
     time: float
     heading: float
     gyro_heading: float
+    chart_heading: float
+    reckoned_heading: float  # on the chart, by the gyro
     reckoned_north: float
     reckoned_east: float
     hour: float
@@ -416,6 +429,7 @@ class State:
         self.stamps: Records = np.zeros(1, dtype_of(Stamp))
         # The area never changes, so copies share it.
         self.depths: Frames = np.zeros((0, 0, 1), np.float32)
+        self.branches: Records = np.zeros(0, dtype_of(Branch))
         self.streams: Frames = np.zeros((0, 0, 2), np.float32)
         self.obstacles: Records = np.zeros(0, dtype_of(Obstacle))
         self.first_obstacles: NDArray[np.int64] = np.zeros(1, np.int64)

@@ -12,6 +12,7 @@ from simulator.physics.banks import add_bank_force
 from simulator.physics.body import accelerate, add_hull_forces, move, take_bearings, weigh
 from simulator.physics.compiler import compile_progress, entry_point
 from simulator.physics.contact import add_fender_forces, note_contacts, stop_at_walls
+from simulator.physics.globe import follow_lean
 from simulator.physics.gusts import blow_gusts
 from simulator.physics.ice import add_ice_force, mill_ice
 from simulator.physics.jit import kernel
@@ -23,7 +24,7 @@ from simulator.physics.nearby import find_obstacles, place_corners
 from simulator.physics.plant import step_plant
 from simulator.physics.pod import load_pod, pod_force
 from simulator.physics.readings import take_readings
-from simulator.physics.seabed import add_bottom_friction, sound_the_bed, take_depth
+from simulator.physics.seabed import add_bottom_friction, sound_the_bed, sound_under_her, take_depth
 from simulator.physics.shaft import shaft_force
 from simulator.physics.state import Simulation, State
 from simulator.physics.steering import work_steering_gear
@@ -78,6 +79,7 @@ def _run(
     points: Floats,
     stamps: Records,
     depths: Frames,
+    branches: Records,
     streams: Frames,
     obstacles: Records,
     first_obstacles: NDArray[np.int64],
@@ -97,6 +99,7 @@ def _run(
     taken = 0
     for done in range(ticks + 1):
         place_barge(sim)
+        follow_lean(sim.surroundings.globe, sim.motion.lean, sim.motion.north, sim.motion.east)
         take_bearings(sim)
         # Her surroundings change slowly, so they are looked up only a few times a second.
         due = sim.tick >= sim.environment.next_survey
@@ -105,13 +108,15 @@ def _run(
             blow_gusts(sim.environment)
             meet_waves(sim)
             place_corners(sim)
-            sound_the_bed(sim, depths)
+            sound_the_bed(sim, depths, branches)
             feel_the_stream(sim, streams)
             find_obstacles(sim, obstacles, first_obstacles)
             take_bearings(sim)
             weigh(sim)
             move_traffic(sim, course_points)
             watch_zones(sim, course_points)
+        elif sim.bed.shoal_near:
+            sound_under_her(sim, branches, False)
         take_depth(sim)
         sum_forces(sim)
         add_ice_force(sim, due, features, points, stamps)
@@ -155,11 +160,12 @@ def run(
     frames: Frames,
 ) -> int:
     state.make_room(ticks)
-    world = (state.ice_features, state.ice_points, state.stamps, state.depths, state.streams)
+    world = (state.ice_features, state.ice_points, state.stamps, state.depths, state.branches)
     return _run(
         state.array,
         state.words,
         *world,
+        state.streams,
         state.obstacles,
         state.first_obstacles,
         state.course_points,

@@ -7,6 +7,7 @@ from simulator.physics.body import ground_velocity
 from simulator.physics.contact import note_contact
 from simulator.physics.course_state import NOBODY, Target
 from simulator.physics.forces import on_board
+from simulator.physics.globe import follow_lean, to_true
 from simulator.physics.harbour_state import HULL_CORNERS, SHIP
 from simulator.physics.jit import kernel
 from simulator.physics.maths import approach, clamp, shortest_turn
@@ -98,6 +99,7 @@ def move_traffic(sim: Simulation, points: Floats) -> None:
         target = course.targets[index]
         target.north += target.speed * math.cos(target.heading) * seconds
         target.east += target.speed * math.sin(target.heading) * seconds
+        follow_lean(sim.surroundings.globe, target.lean, target.north, target.east)
         _sail(target, points, seconds)
         north, east = target.north - motion.north, target.east - motion.east
         target.range = math.hypot(north, east)
@@ -124,5 +126,6 @@ def read_traffic(sim: Simulation) -> None:
         course.collided = 1.0
     for index in range(course.target_count):
         target = course.targets[index]
+        target.true_heading = to_true(target.lean, target.heading) % math.tau
         target.shown_north = target.north + target.speed * math.cos(target.heading) * seconds
         target.shown_east = target.east + target.speed * math.sin(target.heading) * seconds

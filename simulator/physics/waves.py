@@ -41,7 +41,7 @@ def meet_waves(sim: Simulation) -> None:
     waves, hull = sim.waves, sim.hulls[0]
     if waves.height == 0.0:
         return
-    off_bow = shortest_turn(waves.coming_from - sim.motion.heading)
+    off_bow = shortest_turn(waves.coming_from - sim.motion.true_heading)
     _drift(sim, off_bow)
     cos, sin = math.cos(off_bow), math.sin(off_bow)
     amplitude = waves.height / math.sqrt(8.0 * WAVELETS)

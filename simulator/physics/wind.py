@@ -14,7 +14,10 @@ def apparent_wind(sim: Simulation) -> tuple[float, float]:
     weather, motion = sim.environment, sim.motion
     if weather.wind_speed == 0.0:
         return motion.u, motion.v
-    bearing, speed = weather.wind_from - motion.heading, weather.wind_speed + weather.gust_speed
+    bearing, speed = (
+        weather.wind_from - motion.true_heading,
+        weather.wind_speed + weather.gust_speed,
+    )
     cos, sin = math.cos(bearing), math.sin(bearing)
     return (
         motion.u + speed * cos - weather.gust_across * sin,

@@ -36,7 +36,7 @@ class CsvWriter:
         self._labels = [(column, s.labels) for column, s in enumerate(signals) if s.labels]
         # Seven digits are all that the frames' single precision holds.
         self._row = ",".join("%s" if signal.labels else "%.7g" for signal in signals) + "\n"
-        file.write(",".join(catalogue.columns) + "\n")
+        file.write(",".join(signal.name for signal in catalogue.signals) + "\n")
 
     def write(self, frames: Frames) -> None:
         for row in frames[-self._seen % self._stride :: self._stride].tolist():

@@ -45,7 +45,16 @@ class Header:
 
     @cached_property
     def catalogue(self) -> Catalogue:
-        return Catalogue(self.signals)
+        catalogue = Catalogue(self.signals)
+        # Before bearings were corrected, every heading was from the chart's north.
+        targets = (f"traffic.{target.id}." for target in self.course.traffic)
+        for on_chart, true in (
+            ("chart.heading_deg", "heading_deg"),
+            *((f"{key}chart_heading_deg", f"{key}heading_deg") for key in targets),
+        ):
+            if true in catalogue:
+                catalogue.columns.setdefault(on_chart, catalogue.columns[true])
+        return catalogue
 
     def assess(self, log: Iterable[Entry]) -> Assessment:
         return assess(self.criteria, self.pass_mark, log)

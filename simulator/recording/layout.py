@@ -17,7 +17,7 @@ RECORDING_FORMAT = 1
 SUFFIX = ".icehelm"
 APPLICATION_ID = int.from_bytes(RECORDING_MARK, "big")
 FRAMES_PER_CHUNK = 10
-TRACK_SIGNALS = ("north_m", "east_m", "heading_deg", "ice.closure_m")
+TRACK_SIGNALS = ("north_m", "east_m", "chart.heading_deg", "ice.closure_m")
 HEADER_JSON = TypeAdapter(Header)
 
 TABLES = f"""

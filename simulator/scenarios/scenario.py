@@ -26,7 +26,7 @@ from simulator.scenarios.criteria import Criterion, read_criteria
 from simulator.scenarios.ice_field import lay_ice
 from simulator.scenarios.rulebook import Rulebook, read_rulebook
 from simulator.scenarios.schema import SCENARIO_FORMAT, EventTable, ScenarioFile
-from simulator.scenarios.start import check_afloat, check_start, place_ship
+from simulator.scenarios.start import check_start, float_ship, place_ship
 from simulator.scenarios.written_order import written_orders
 from simulator.ships.checks import tow_problems
 from simulator.ships.ship import Ship, build_ship, read_ship_file
@@ -103,7 +103,7 @@ def read_scenario(
     _check_plant(document, file, len(ship.profile.generators))
     area = area or area_of(document, file)
     state = _set_out(document, file, ship, area)
-    check_afloat(document, file, area, state.copy())
+    float_ship(document, file, area, ship.profile, state)
     if file.ship.moored and not DeckControls(state, ship.profile.waterline).moor():
         raise document.error(["ship", "moored"], "needs her to lie at a quay with bollards.")
     wiring = Wiring(ship.profile, ship.state, file.course)
@@ -128,7 +128,7 @@ def compose(ship: Ship, start: dict[str, Any], depth_m: float, tables: dict[str,
 
 def _set_out(document: Document, file: ScenarioFile, ship: Ship, area: AreaFile) -> State:
     state = ship.state.copy()
-    lay_area(state, area, file.water.depth_m or area.depth_m)
+    lay_area(state, file.deepened(area), ship.profile.air_draught_m)
     lay_ice(state, file.ice, file.seed)
     place_ship(document, file, area, state)
     fill(

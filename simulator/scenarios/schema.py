@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
-from simulator.areas.schema import Depth
+from simulator.areas.schema import AreaFile, Depth
 from simulator.course import Course, CourseZoneTable, GateTable, TrafficTable
 from simulator.files.limits import LARGEST_FILE, LONGEST_RUN_S, MOST_EVENTS, MOST_RULES
 from simulator.files.places import Bearing, Latitude, Longitude, Position
@@ -133,3 +133,7 @@ class ScenarioFile(Table):
     @property
     def course(self) -> Course:
         return Course(traffic=self.traffic, zone=self.zone, gate=self.gate)
+
+    def deepened(self, area: AreaFile) -> AreaFile:
+        """With the depth that this exercise gives to the water outside its depth areas."""
+        return area.model_copy(update={"depth_m": self.water.depth_m or area.depth_m})

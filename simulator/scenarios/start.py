@@ -4,15 +4,17 @@ import numpy as np
 import shapely
 
 from simulator.areas.schema import AreaFile
-from simulator.areas.shapes import fenders_of, land_of
+from simulator.areas.seabed import ASHORE_M
+from simulator.areas.shapes import bridges_below, fenders_of, land_of, structures_of
 from simulator.files.document import Document
-from simulator.files.errors import one_of
+from simulator.files.errors import InputError, one_of
 from simulator.files.places import FURTHEST_M
 from simulator.physics.forces import on_chart
+from simulator.physics.globe import follow_lean, to_chart, to_true
 from simulator.physics.lashing import place_barge
 from simulator.physics.nearby import place_corners
 from simulator.physics.records import fill
-from simulator.physics.seabed import sound_the_bed
+from simulator.physics.seabed import sound_under_her, take_depth
 from simulator.physics.state import State
 from simulator.scenarios.schema import ScenarioFile
 from simulator.ships.profile import FREE_ANGLE, ShipProfile
@@ -49,15 +51,15 @@ def place_ship(document: Document, file: ScenarioFile, area: AreaFile, state: St
             raise document.error(
                 at, "lies more than 1,000 km from the area. South and west are negative."
             )
-    heading = heading_deg * DEGREE
-    fill(
-        state.sim.motion,
-        north=north,
-        east=east,
-        heading=heading,
-        cos=np.cos(heading),
-        sin=np.sin(heading),
-    )
+    motion = state.sim.motion
+    fill(motion, north=north, east=east)
+    follow_lean(state.sim.surroundings.globe, motion.lean, north, east)
+    _head(state, to_chart(motion.lean, heading_deg * DEGREE))
+
+
+def _head(state: State, on_chart: float) -> None:
+    fill(state.sim.motion, heading=on_chart, cos=np.cos(on_chart), sin=np.sin(on_chart))
+    state.sim.motion.true_heading = to_true(state.sim.motion.lean, on_chart)
 
 
 def check_start(document: Document, file: ScenarioFile, profile: ShipProfile) -> None:
@@ -78,7 +80,23 @@ def check_start(document: Document, file: ScenarioFile, profile: ShipProfile) ->
         raise document.error(["ship", "moored"], "cannot go with a speed or a telegraph order.")
 
 
-def check_afloat(document: Document, file: ScenarioFile, area: AreaFile, state: State) -> None:
+def float_ship(
+    document: Document, file: ScenarioFile, area: AreaFile, ship: ShipProfile, state: State
+) -> None:
+    """Raises if she does not float where she has been placed."""
+    try:
+        _check_afloat(document, file, area, ship, state.copy())
+    except InputError:
+        if not state.sim.motion.lean.shear:
+            raise
+        # A heading in an area of format 1 may have been drawn along a quay, by the chart's north.
+        _head(state, starting_pose(file, area)[2] * DEGREE)
+        _check_afloat(document, file, area, ship, state.copy())
+
+
+def _check_afloat(
+    document: Document, file: ScenarioFile, area: AreaFile, ship: ShipProfile, state: State
+) -> None:
     """The kernels run as plain Python here, so that checking a file needs no compiling."""
     sim = state.sim
     place_barge(sim)
@@ -96,9 +114,18 @@ def check_afloat(document: Document, file: ScenarioFile, area: AreaFile, state: 
     pressed = shapely.distance(outline, shapely.points(fenders[:, :2])) < 0.9 * fenders[:, 2]
     if shapely.intersects(outline, solids).any() or pressed.any():
         raise document.error(["ship"], f"{where} she would lie on land, a quay or its fenders.")
-    sound_the_bed(sim, state.depths)
-    for hull, least in zip(sim.hulls[: sim.hull_count], sim.bed.least, strict=False):
-        depth = least + file.water.tide_m
+    for danger, shape in structures_of(area):
+        if outline.intersects(shape):
+            raise document.error(["ship"], f"{where} she would lie on a charted {danger.kind}.")
+    if shapely.intersects(outline, bridges_below(area, ship.air_draught_m)).any():
+        problem = f"a bridge that is too low for her air draught of {ship.air_draught_m:.1f} m."
+        raise document.error(["ship"], f"{where} she would lie under {problem}")
+    sound_under_her(sim, state.branches, afresh=True)
+    take_depth(sim)
+    for hull, under in zip(sim.hulls[: sim.hull_count], sim.bed.under, strict=False):
+        depth = under.least + file.water.tide_m
+        if under.least == ASHORE_M:
+            raise document.error(["ship"], f"{where} she would lie on land.")
         if depth <= hull.draught:
             path = ["ship"] if area.is_charted else ["area"]
             if file.water.depth_m and not area.depth:

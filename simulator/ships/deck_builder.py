@@ -38,7 +38,7 @@ def build_contact(state: State, barge: BargeProfile | None, waterline: Waterline
             fill(corner, x=x, y=y)
     sim.waves.entrance = waterline.entrance_m
     sim.environment.survey_ticks, sim.bed.channel_factor = _SURVEY_TICKS, 1.0
-    fill(sim.surroundings, meridian_radius=1.0, normal_radius=1.0)
+    fill(sim.surroundings.globe, meridian_radius=1.0, normal_radius=1.0)
     sim.contact.fender_curve[:] = [
         float(reaction)
         for deflection, _, reaction in columns("fender-cone").T

@@ -149,6 +149,7 @@ class TopsidesProfile:
     freeboard_m: float
     bridge_x_m: float  # its front, forward of midship
     eye_height_m: float
+    air_draught_m: float | None = None  # older recordings have none
 
 
 @dataclass(frozen=True)
@@ -199,6 +200,14 @@ class ShipProfile:
     def whole_length_m(self) -> float:
         """The length that her manoeuvres are measured in: with a barge, the convoy's."""
         return self.barge.convoy_length_m if self.barge else self.length_m
+
+    @property
+    def deepest_draught_m(self) -> float:
+        return max(self.draught_m, self.barge.draught_m if self.barge else 0.0)
+
+    @property
+    def air_draught_m(self) -> float:
+        return self.topsides.air_draught_m or self.topsides.eye_height_m
 
     @property
     def pods(self) -> tuple[UnitProfile, ...]:

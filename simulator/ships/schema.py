@@ -314,6 +314,7 @@ class BridgeTable(Table):
     x_m: Position | None = None
     eye_height_m: Annotated[float, Field(ge=0.1, le=100)] | None = None
     freeboard_m: Annotated[float, Field(ge=0.05, le=40)] | None = None
+    air_draught_m: Annotated[float, Field(ge=0.1, le=150)] | None = None
 
 
 class ShipFile(Table):

@@ -1,4 +1,4 @@
-"""Where her deck and her bridge are. Only the view from the bridge uses them."""
+"""Where her deck, her bridge and her masthead are: for the view, and for passing under spans."""
 
 from simulator.ships.figures import Figures, bounded
 from simulator.ships.hull_builder import usual_kind
@@ -20,4 +20,6 @@ def build_topsides(
     eye = table.take("eye_height_m", freeboard + 1.6 * length**0.5 - 3.0)
     risen = max(ship.hull.draught_m - loaded.draught_m, -0.8 * freeboard)
     x = bounded(x, -0.42 * length, 0.42 * length)
-    return TopsidesProfile(kind, freeboard + risen, x, max(eye, freeboard + 2.5) + risen)
+    eye = max(eye, freeboard + 2.5)
+    masthead = table.take("air_draught_m", eye + 2.0 + 0.635 * length**0.5)
+    return TopsidesProfile(kind, freeboard + risen, x, eye + risen, masthead + risen)

@@ -14,6 +14,7 @@ from simulator.units import FRAMES_PER_SECOND, TICKS_PER_FRAME
 from simulator.watch.sieve import Sieve
 
 _CLEARING_S = 2.0  # so that a value on its limit does not make the alert chatter
+_ONE_OF_A_KIND = ("quay", "shore", "bottom")
 
 
 @dataclass
@@ -99,7 +100,7 @@ class Watchkeeper:
             frame = Frame(self._catalogue, frames[row])
             kind = frame.label("contact.kind")
             text = (
-                f"Contact with {'a' if kind in ('fender', 'buoy', 'ship') else 'the'} {kind} at "
+                f"Contact with {'the' if kind in _ONE_OF_A_KIND else 'a'} {kind} at "
                 f"{frame['contact.speed_m_s']:.2f} m/s with {frame['contact.energy_kj']:,.0f} kJ, "
                 f"{frame['contact.north_m']:z.0f} m north and {frame['contact.east_m']:z.0f} m east"
             )

@@ -13,6 +13,8 @@ from simulator.areas.geography import Projection, position_text
 from simulator.areas.raster import depth_grid
 from simulator.areas.reading import load_area
 from simulator.areas.s57 import import_chart
+from simulator.areas.schema import AreaFile
+from simulator.areas.seabed import seabed_of
 from simulator.areas.writing import write_area
 from simulator.checking import check_file
 from simulator.files.errors import InputError
@@ -46,7 +48,8 @@ def test_the_depth_grid_agrees_with_the_polygons():
         .difference(shapely.box(-20, -20, 35, 120))
         .difference(shapely.Point(-50, 0).buffer(15))
     )
-    grid, cells = depth_grid([(star, 4.0)], shapely.Polygon(), 9.0)
+    table = {"outline_m": shapely.get_coordinates(star).tolist(), "depth_m": 4}
+    grid, cells = depth_grid(seabed_of(AreaFile(depth=[table], depth_m=9)))
     north, east = np.indices(cells.shape[:2]) * grid.cell + np.reshape(
         [grid.north, grid.east], (2, 1, 1)
     )

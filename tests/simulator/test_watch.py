@@ -62,7 +62,7 @@ ALERTS = {
     "polaris": (ice(2.4), {}),
 }
 # test_failures.py and test_berthing.py raise these.
-ELSEWHERE = {"over-voltage", "too-hot", "motor-hot", "resistor-hot"}
+ELSEWHERE = {"allision", "no-chart-data", "over-voltage", "too-hot", "motor-hot", "resistor-hot"}
 ELSEWHERE |= {"line-parted", "line-overloaded", "heavy-contact", "dragging"}
 ADVICE = {
     "helm-at-speed": (FULL, {"helm_deg": 15}),

@@ -1,7 +1,5 @@
 """The chart."""
 
-import math
-
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QWheelEvent
 from PySide6.QtWidgets import QPushButton, QWidget
@@ -17,6 +15,7 @@ from ui.chart.marks import Marks
 from ui.chart.own_ship import paint_ship, paint_swept_path, paint_track, pose_of
 from ui.chart.prediction import paint_prediction
 from ui.chart.ruler import paint_ruler
+from ui.chart.safety import safety_depth_m
 from ui.chart.viewport import Viewport
 from ui.instruments.canvas import Canvas, Point
 from ui.mouse import is_click, notches, point_of
@@ -91,10 +90,7 @@ class Chart(QWidget):
 
     @property
     def safety_contour_m(self) -> float:
-        """Her draught and a tenth, less the tide, in steps so that the chart is seldom redrawn."""
-        ship = self._station.ship
-        draught = max(ship.draught_m, ship.barge.draught_m if ship.barge else 0.0)
-        return math.ceil(4.0 * (1.1 * draught - self._station.frame["order.water.tide_m"])) / 4.0
+        return safety_depth_m(self._station.ship, self._station.frame["order.water.tide_m"])
 
     @property
     def measured(self) -> tuple[Point, Point] | None:

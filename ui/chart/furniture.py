@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 
 from simulator.areas.geography import position_text
+from simulator.areas.north import North
 from simulator.areas.schema import AreaFile
 from simulator.signals import Frame
 from ui.chart.viewport import Viewport
@@ -74,9 +75,12 @@ def paint_margins(
     _note(canvas, c, (view.width - 10, view.height - 12.0), position, size, RIGHT)
 
     rose = (view.width - 2.4 * size, 3.2 * size)
-    with canvas.turned(rose, -view.up_deg):
+    north = North.of(frame)
+    with canvas.turned(rose, north.on_chart(0.0) - view.up_deg):
         canvas.polygon(((0, -1.1 * size), (6, size), (0, 0.5 * size), (-6, size)), c.secondary)
-    canvas.text(polar(rose, 1.9 * size, -view.up_deg), "N", size, c.text, bold=True)
+    canvas.text(
+        polar(rose, 1.9 * size, north.on_chart(0.0) - view.up_deg), "N", size, c.text, bold=True
+    )
 
     y = 1.6 * size
     for word, speed, direction, reverse, decimals in (
@@ -85,7 +89,7 @@ def paint_margins(
     ):
         knots, degrees = frame[f"order.weather.{speed}"], frame[f"order.weather.{direction}"]
         if knots > 0.0:
-            middle, angle = (1.8 * size, y), degrees + reverse - view.up_deg
+            middle, angle = (1.8 * size, y), north.on_chart(degrees + reverse) - view.up_deg
             canvas.arrow(polar(middle, -size, angle), polar(middle, size, angle), c.secondary)
             text = f"{word} {compass_text(degrees, 0)}°, {number(knots, decimals)} kn"
             text += ", gusty" if speed == "wind_kn" and frame["order.weather.gusts"] else ""

@@ -10,13 +10,13 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter, QPainterPath, QPen, QTransform
 
 from simulator.areas.schema import AreaFile
+from simulator.areas.seabed import safety_contour
 from simulator.areas.shapes import (
     bollards_of,
     depths_of,
     fenders_of,
     land_of,
     rings,
-    shallower_than,
 )
 from simulator.arrays import Floats
 from ui.chart.viewport import Viewport
@@ -125,9 +125,8 @@ class Ground:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             stroke(self._zone_paths[index], c.contour, 1.0)
         if safe_m not in self._contours:
-            self._contours[safe_m] = path_of(
-                rings(shallower_than(self._zones, self._area.depth_m, safe_m))
-            )
+            lines = shapely.get_parts(safety_contour(self._area, safe_m))
+            self._contours[safe_m] = path_of(list(map(shapely.get_coordinates, lines)))
         # Thin lines side by side are far quicker to draw than one wide one.
         for shift in (0.0, 0.8 / scale, -0.8 / scale):
             stroke(self._contours[safe_m].translated(shift, shift), c.secondary, 1.0)

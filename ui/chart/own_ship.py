@@ -8,6 +8,7 @@ import pyqtgraph as pg
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QPainter, QPainterPath
 
+from simulator.areas.north import North
 from simulator.arrays import Floats
 from simulator.ships.outline import hull_outline
 from simulator.ships.profile import BargeProfile, ShipProfile
@@ -25,7 +26,8 @@ _LEAST_TURN = 0.5  # °/min, for a pivot point to mean something
 
 def pose_of(frame: Frame) -> Pose:
     """As her instruments have it."""
-    return Pose(frame["position.north_m"], frame["position.east_m"], frame["gyro.heading_deg"])
+    heading = North.of(frame).on_chart(frame["gyro.heading_deg"])
+    return Pose(frame["position.north_m"], frame["position.east_m"], heading)
 
 
 def outline_interval_s(ship: ShipProfile) -> int:
@@ -121,7 +123,7 @@ def paint_ship(
 
     minute_run = frame["sog_kn"] * KNOT * 60.0 * scale
     if minute_run > 6:
-        course = frame["cog_deg"] - view.up_deg
+        course = North.of(frame).on_chart(frame["cog_deg"]) - view.up_deg
         tip = polar(middle, minute_run, course)
         canvas.line(middle, polar(tip, -8, course), c.actual, 1.5, dashed=True)
         canvas.triangle(tip, course, 10, None, c.actual)

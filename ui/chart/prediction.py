@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from simulator.areas.north import North
 from simulator.arrays import Floats
 from simulator.signals import Frame
 from simulator.units import DEGREE_PER_MINUTE, KNOT
@@ -21,7 +22,8 @@ def extrapolated(frame: Frame, seconds: int) -> Floats:
     now, times = pose_of(frame), np.arange(seconds + 1)
     turn = frame["rot_deg_min"] * DEGREE_PER_MINUTE * times
     chord = frame["sog_kn"] * KNOT * times * np.sinc(turn / math.tau)
-    run = chord * np.exp(1j * (math.radians(frame["cog_deg"]) + turn / 2))
+    course = North.of(frame).on_chart(frame["cog_deg"])
+    run = chord * np.exp(1j * (math.radians(course) + turn / 2))
     return np.column_stack(
         [now.north + run.real, now.east + run.imag, now.heading_deg + np.degrees(turn)]
     )

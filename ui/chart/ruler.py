@@ -9,8 +9,10 @@ from ui.instruments.canvas import Canvas, Point, compass_text, number, text_widt
 from ui.theme import Colours, faded
 
 
-def measure(start: Point, end: Point) -> str:
-    bearing, metres = compass_text(true_bearing(start, end)), math.dist(start, end)
+def measure(start: Point, end: Point, projection: Projection | None = None) -> str:
+    """The bearing is true, as seen from the start."""
+    on_chart, metres = true_bearing(start, end), math.dist(start, end)
+    bearing = compass_text(projection.true_bearing(start, on_chart) if projection else on_chart)
     return f"{bearing}°  {number(metres)} m  {metres / NAUTICAL_MILE:.2f} NM"
 
 
@@ -32,9 +34,10 @@ def paint_ruler(
         if projection
         else f"N {number(north)} m  E {number(east)} m"
     )
-    half = max(text_width(measure(*ends), size, bold=True), text_width(place, size)) / 2 + 6
+    reading = measure(*ends, projection)
+    half = max(text_width(reading, size, bold=True), text_width(place, size)) / 2 + 6
     x = min(max(end[0], half), view.width - half)
     y = max(end[1] - 2.4 * size, 1.6 * size)
     canvas.box((x - half, y - 1.5 * size), (x + half, y + 1.5 * size), c.panel, c.violet, 3)
-    canvas.text((x, y - 0.65 * size), measure(*ends), size, c.text, bold=True)
+    canvas.text((x, y - 0.65 * size), reading, size, c.text, bold=True)
     canvas.text((x, y + 0.7 * size), place, size, c.secondary)

@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from simulator.areas.north import North
 from simulator.arrays import Floats
 from simulator.signals import Frame
 from ui.instruments.canvas import Point
@@ -64,7 +65,7 @@ class Viewport:
 class Pose:
     north: float
     east: float
-    heading_deg: float
+    heading_deg: float  # from the chart's north
 
     @property
     def place(self) -> Point:
@@ -81,9 +82,19 @@ class Pose:
 
 def true_pose(frame: Frame, prefix: str = "") -> Pose:
     """Whatever her instruments say. A prefix such as 'traffic.ferry.' gives another ship's."""
-    return Pose(frame[f"{prefix}north_m"], frame[f"{prefix}east_m"], frame[f"{prefix}heading_deg"])
+    heading = frame[f"{prefix}chart_heading_deg" if prefix else "chart.heading_deg"]
+    return Pose(frame[f"{prefix}north_m"], frame[f"{prefix}east_m"], heading)
 
 
 def true_bearing(start: Sequence[float], end: Sequence[float]) -> float:
     """From -180° to 180°, between places that begin with their north and east."""
     return math.degrees(math.atan2(end[1] - start[1], end[0] - start[0]))
+
+
+def bearing_by_gyro(frame: Frame, chart_deg: float) -> float:
+    """What a repeater reads for that direction on the chart."""
+    return North.of(frame).true(chart_deg) + frame["gyro.error_deg"]
+
+
+def bearing_on_chart(frame: Frame, gyro_deg: float) -> float:
+    return North.of(frame).on_chart(gyro_deg - frame["gyro.error_deg"])

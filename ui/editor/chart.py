@@ -18,6 +18,7 @@ from simulator.ships.outline import hull_outline
 from ui.chart.furniture import paint_grid, paint_scale
 from ui.chart.ground import Ground
 from ui.chart.marks import Marks
+from ui.chart.safety import safety_depth_m
 from ui.chart.viewport import Pose, Viewport
 from ui.editor.items import Drawable, new_keys
 from ui.editor.list_page import ListPage
@@ -80,9 +81,16 @@ class EditorChart(QWidget):
             return self._hold.points
         pose = Pose(0.0, 0.0, 0.0)
         if self._file:
-            pose = Pose(*starting_pose(self._file, self._area or AreaFile()))
+            area = self._area or AreaFile()
+            north, east, heading = starting_pose(self._file, area)
+            pose = Pose(north, east, area.north_at((north, east)).on_chart(heading))
         ahead = self._hull()[0] / 2 + 32.0 * self.span_m / self.height()
         return [pose.place, pose.to_sea(ahead, 0.0)]
+
+    @property
+    def safety_contour_m(self) -> float:
+        scenario, tide_m = self._session.scenario, self._file.water.tide_m if self._file else 0.0
+        return safety_depth_m(scenario.ship.profile, tide_m) if scenario else 10.0
 
     def _hull(self) -> tuple[float, float, float]:
         """Her length, beam and block coefficient."""
@@ -95,12 +103,15 @@ class EditorChart(QWidget):
         with suppress(InputError):
             self._file = read_scenario_file(self._session.editing.document)
         area = self._session.area
-        if area is not self._area and area != self._area:
+        area = self._file.deepened(area) if area and self._file else area
+        if area != self._area:
+            same_place = area and self._area and area.name == self._area.name
             self._area = area
             self._ground = self._marks = None
             if area and area.is_charted:
                 self._ground, self._marks = Ground(area), Marks(area)
-            self.show_all()
+            if not same_place:
+                self.show_all()
         self.update()
 
     def _take_hold(self, at: Point) -> Hold | None:
@@ -142,7 +153,7 @@ class EditorChart(QWidget):
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         hold, self._hold, self._panned_from = self._hold, None, None
         if hold and hold.moved:
-            self._session.set(hold.changes())
+            self._session.set(hold.changes(self._area or AreaFile()))
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         before = self._at(event)
@@ -170,8 +181,7 @@ class EditorChart(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         c, view, size = colours(), self.viewport(), self.fontInfo().pixelSize() - 1
-        scenario = self._session.scenario
-        safe_m = 1.1 * scenario.ship.profile.draught_m if scenario else 10.0
+        safe_m = self.safety_contour_m
         with QPainter(self) as painter:
             canvas = Canvas(painter)
             if self._ground and self._marks:

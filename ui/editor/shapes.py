@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 
+from simulator.areas.schema import AreaFile
 from simulator.scenarios.editing import Editing
 from ui.chart.viewport import true_bearing
 from ui.editor.items import DRAWABLES, Drawable
@@ -41,17 +42,18 @@ class Hold:
         ]
         self.grabbed_at, self.moved = at, True
 
-    def changes(self) -> dict[Key, Any]:
+    def changes(self, area: AreaFile) -> dict[Key, Any]:
         if self.table != SHIP:
             drawable = next(each for each in DRAWABLES if each.path == self.table[:-1])
             return {(*self.table, drawable.points_key): rounded(self.points)}
         midship, handle = self.points
+        heading = area.north_at(midship).true(true_bearing(midship, handle))
         return {
             ("ship", "latitude_deg"): None,
             ("ship", "longitude_deg"): None,
             ("ship", "north_m"): round(midship[0]),
             ("ship", "east_m"): round(midship[1]),
-            ("ship", "heading_deg"): round(true_bearing(midship, handle)) % 360,
+            ("ship", "heading_deg"): round(heading) % 360,
         }
 
 

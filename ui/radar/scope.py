@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QImage, QPainter, QPainterPath
 
+from simulator.areas.north import North
 from simulator.radar_scan import Scan
 from simulator.signals import Frame
-from ui.chart.viewport import Viewport
+from ui.chart.viewport import Viewport, bearing_on_chart
 from ui.instruments.canvas import Canvas, Point, compass_text, polar
 from ui.radar.targets import paint_vector
 from ui.theme import Colours, faded
@@ -55,8 +56,9 @@ class Scope:
 
     def paint_own_ship(self) -> None:
         canvas, frame, view, ink = self.canvas, self.frame, self.view, self.colours.on_scope
-        canvas.tick(self.middle, (0, self.radius), frame["heading_deg"] - view.up_deg, ink)
-        paint_vector(canvas, view, self.middle, frame["sog_kn"], frame["cog_deg"], ink)
+        canvas.tick(self.middle, (0, self.radius), frame["chart.heading_deg"] - view.up_deg, ink)
+        course = North.of(frame).on_chart(frame["cog_deg"])
+        paint_vector(canvas, view, self.middle, frame["sog_kn"], course, ink)
 
     def paint_marker(self, bearing: float, metres: float) -> None:
         middle, ink = self.middle, self.colours.marker
@@ -64,4 +66,4 @@ class Scope:
         self.canvas.circle(middle, metres * self.view.pixels_per_metre, None, ink)
 
     def _angle(self, gyro_bearing: float) -> float:
-        return gyro_bearing - self.frame["gyro.error_deg"] - self.view.up_deg
+        return bearing_on_chart(self.frame, gyro_bearing) - self.view.up_deg

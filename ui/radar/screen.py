@@ -12,7 +12,7 @@ from simulator.arrays import Floats
 from simulator.radar import Radar
 from simulator.radar_scan import Scan
 from simulator.units import NAUTICAL_MILE
-from ui.chart.viewport import Viewport
+from ui.chart.viewport import Viewport, bearing_on_chart
 from ui.instruments.canvas import LEFT, RIGHT, Canvas, compass_text
 from ui.mouse import Ratchet, point_of
 from ui.radar.echoes import picture_of
@@ -78,8 +78,8 @@ class RadarScreen(QWidget):
     def viewport(self) -> Viewport:
         """With north up, a gyro's error turns the picture."""
         frame, scale = self._station.frame, self.radius / (self.scale_nm * NAUTICAL_MILE)
-        up = frame["heading_deg"] + self._station.facing_deg
-        up = up if self.head_up.isChecked() else -frame["gyro.error_deg"]
+        up = frame["chart.heading_deg"] + self._station.facing_deg
+        up = up if self.head_up.isChecked() else bearing_on_chart(frame, 0.0)
         return Viewport(frame["north_m"], frame["east_m"], scale, up, self.width(), self.height())
 
     @property

@@ -8,6 +8,7 @@ from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
 from simulator.ships.figures import bounded
+from ui.chart.viewport import bearing_by_gyro, bearing_on_chart
 from ui.instruments.canvas import LEFT, Canvas, compass_text, text_width
 from ui.mouse import is_click, notches, point_of
 from ui.station import Station
@@ -22,7 +23,7 @@ class Glass(QWidget):
         super().__init__()
         self._station, self._lookout, self._camera = station, lookout, camera
         self._pressed_at = self._held_at = QPointF()
-        self.taken: float | None = None  # the true bearing that was taken
+        self.taken: float | None = None  # the direction on the chart in which a bearing was taken
         self.notice = ""
         self.setAccessibleName("View")
         self.setToolTip("Drag to look round, scroll to zoom, and click to take a bearing")
@@ -34,9 +35,9 @@ class Glass(QWidget):
         if self.taken is None:
             return ""
         frame = self._station.frame
-        off = math.remainder(self.taken - frame["heading_deg"], 360.0)
+        off = math.remainder(self.taken - frame["chart.heading_deg"], 360.0)
         side = f"{'Red' if off < 0 else 'Green'} {abs(off):.0f}"
-        return f"{compass_text(self.taken + frame['gyro.error_deg'])}°  {side}"
+        return f"{compass_text(bearing_by_gyro(frame, self.taken))}°  {side}"
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._pressed_at = self._held_at = event.position()
@@ -83,15 +84,15 @@ class Glass(QWidget):
 
     def _paint_scale(self, canvas: Canvas, camera: Camera, size: int, foot: float) -> None:
         """Its marks stand over the points of the horizon that have those bearings."""
-        c, error = colours(), self._station.frame["gyro.error_deg"]
+        c, frame = colours(), self._station.frame
         row = bounded(camera.horizon_y, 0.0, self.height())
         step = 5 if camera.focal < 3000 else 1
-        middle, half = camera.bearing_deg + error, camera.half_field_deg
+        middle, half = bearing_by_gyro(frame, camera.bearing_deg), camera.half_field_deg
         for index in range(math.ceil((middle - half) / step), math.ceil((middle + half) / step)):
-            if (x := camera.x_of(index * step - error, row)) is not None:
+            if (x := camera.x_of(bearing_on_chart(frame, index * step), row)) is not None:
                 if index % 2 == 0:
                     canvas.text((x, 0.65 * size), compass_text(index * step, 0), size, c.text)
                 canvas.line((x, foot - 4), (x, foot), c.secondary)
-        ahead = self._station.frame["heading_deg"] + self._station.facing_deg
+        ahead = frame["chart.heading_deg"] + self._station.facing_deg
         if (x := camera.x_of(ahead, row)) is not None:
             canvas.triangle((x, foot + 6), 180, 8, c.actual)

@@ -112,7 +112,7 @@ def foam(streaks: Sequence[Streak]) -> Mesh:
 
 def wake(ship: ShipProfile, track: Floats, frame: Frame) -> Iterator[Streak]:
     """Where her stern has been. It spreads and fades with age."""
-    now = [frame["north_m"], frame["east_m"], frame["heading_deg"]]
+    now = [frame["north_m"], frame["east_m"], frame["chart.heading_deg"]]
     first = len(track) - 1 - (len(track) - 1) % _WAKE_STEP_S
     seconds = np.arange(first, max(first - _WAKE_S, -1), -_WAKE_STEP_S)
     poses = np.vstack([now, track[seconds, :3]])
@@ -138,7 +138,7 @@ def wake_of_another(vessel: Vessel, pose: Pose, speed: float) -> Streak:
 def wash(ship: ShipProfile, frame: Frame) -> Iterator[Streak]:
     """From her propellers and thrusters, and along her sides."""
     midship = complex(frame["north_m"], frame["east_m"])
-    ahead = cmath.rect(1.0, math.radians(frame["heading_deg"]))
+    ahead = cmath.rect(1.0, math.radians(frame["chart.heading_deg"]))
     for place, jet_tf, power_kw in _jets(ship, frame):
         if abs(jet_tf) > 0.1:
             length = 0.5 * ship.beam_m + 10.0 * math.sqrt(abs(jet_tf))
