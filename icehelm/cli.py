@@ -9,7 +9,7 @@ import typer
 
 from icehelm import studies
 from icehelm.studies import AsJson
-from simulator.files import library
+from simulator.files import library, output
 from simulator.files.errors import InputError
 
 BAD_INPUT = 2
@@ -65,6 +65,7 @@ def run(
 
     loaded = load_scenario(scenario, demonstration)
     if record:
+        output.check_no_input(record)
         check_writable(record, overwrite)
     open_windows(lambda windows: windows.sail(loaded, record, overwrite, trainee), nmea)
 
@@ -107,9 +108,11 @@ def replay(recording: RecordingPath, nmea: Nmea = None) -> None:
 def export(recording: RecordingPath, csv: Annotated[Path, _CSV], every: Every = 1.0) -> None:
     """Write a recording's signals as CSV."""
     from icehelm.progress import progress_bar
-    from simulator.recording.csv_file import export_csv
+    from simulator.recording.csv_file import STANDARD_OUTPUT, export_csv
     from simulator.recording.reader import Recording
 
+    if csv != STANDARD_OUTPUT:
+        output.check_replaceable(csv, output.CSV)
     with Recording(recording) as opened, progress_bar("Exporting") as report:
         export_csv(opened, csv, every, report)
 
@@ -131,6 +134,7 @@ def report(
         if pdf:
             from icehelm.screen import start_qt_for_paper
 
+            output.check_replaceable(pdf, output.PDF)
             application = start_qt_for_paper()
             from ui.papers.report import write_report
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from icehelm.progress import load_physics, progress_bar
 from simulator.assessment import assess
+from simulator.files import output
 from simulator.files.errors import InputError
 from simulator.recording.csv_file import STANDARD_OUTPUT, row_ticks
 from simulator.recording.writer import check_writable
@@ -34,11 +35,15 @@ def simulate_and_report(
     scenario = load_scenario(name, demonstration)
     row_ticks(every, 1)
     if record:
+        output.check_no_input(record)
         check_writable(record, overwrite)
     if nmea == STANDARD_OUTPUT:
         raise InputError("--nmea-file -: must name a file. Only --csv writes to standard output.")
     if nmea_unmarked and not nmea:
         raise InputError("--nmea-unmarked: goes only with --nmea-file.")
+    for path, result in ((csv, output.CSV), (nmea, output.NMEA)):
+        if path and path != STANDARD_OUTPUT:
+            output.check_replaceable(path, result)
     load_physics()
     from simulator.headless import Outputs, simulate
 

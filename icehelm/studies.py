@@ -8,9 +8,11 @@ from typing import Annotated, Any
 
 import typer
 
+from simulator.files import output
 from simulator.tabulation import Tabulation
 
 TARGET_MISSED = 1
+_VALIDATION_PAGE = output.Result("the page that this command writes", (), (b"# Validation",))
 
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 ShipName = Annotated[str, typer.Argument(metavar="SHIP", help="A shipped id or a path.")]
@@ -64,6 +66,8 @@ def validate(
     """Run every reference case, and print ours beside the reference."""
     from icehelm.progress import load_physics, progress_bar
 
+    if docs:
+        output.check_replaceable(docs / "validation.md", _VALIDATION_PAGE)
     load_physics()
     from simulator.validation.report import run_cases, summary, write_page
 
@@ -89,6 +93,7 @@ def booklet(
     from simulator.trials.plan import load_ship
 
     built = load_ship(ship, loading)
+    output.check_replaceable(pdf, output.PDF)
     application = start_qt_for_paper()
     load_physics()
     from simulator.studies.booklet import booklet as run_trials

@@ -1,5 +1,6 @@
 import os
 import threading
+from contextlib import contextmanager
 
 import pytest
 from hypothesis import settings
@@ -21,3 +22,20 @@ def data_folder(tmp_path, monkeypatch):
         if thread.name.startswith("icehelm-"):
             thread.join(timeout=60 if thread.name in ("icehelm-job", "icehelm-loader") else 2)
             assert not thread.is_alive(), f"{thread.name} was left running"
+
+
+@pytest.fixture
+def fill_disk():
+    """The system itself refuses to let any file grow beyond this size, even for root."""
+    resource = pytest.importorskip("resource")
+    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+
+    @contextmanager
+    def at(size):
+        resource.setrlimit(resource.RLIMIT_FSIZE, (size, limits[1]))
+        try:
+            yield
+        finally:
+            resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+
+    return at

@@ -44,6 +44,7 @@ class Editing:
         self.path = path
         self.document = document
         self._saved = document.text
+        self._on_disk = _stored(path)
         self._undo: list[str] = []
         self._redo: list[str] = []
         self._gesture: object = None
@@ -61,6 +62,11 @@ class Editing:
     @property
     def changed(self) -> bool:
         return self.document.text != self._saved
+
+    @property
+    def changed_on_disk(self) -> bool:
+        """Whether its file holds something else than when it was last opened or saved here."""
+        return _stored(self.path) not in (self._on_disk, None)
 
     @property
     def can_undo(self) -> bool:
@@ -156,11 +162,12 @@ class Editing:
             self._undo.clear()  # they name the files from the old folder
             self._redo.clear()
         self.path, self._saved, self._gesture = path, moved.document.text, None
+        self._on_disk = _stored(path)
         self.document = Document(str(path), self._saved, path.parent)
 
     def export(self, path: Path) -> None:
         """As one file, with her ship and area in it."""
-        if path.absolute() == self.path:
+        if self.path and path.resolve() == self.path.resolve():
             raise InputError(f"{path}: is the exercise itself. Choose another name.")
         self._spare_linked_files(path)
         scenario, copy = read_scenario(self.document), Editing(self.document)
@@ -214,6 +221,13 @@ class Editing:
             other.append(self.document.text)
             self._take(source.pop())
             self._gesture = None
+
+
+def _stored(path: Path | None) -> bytes | None:
+    try:
+        return path.read_bytes() if path and path.is_file() else None
+    except OSError:
+        return None
 
 
 def _relative(path: Path, folder: Path) -> str:

@@ -6,7 +6,7 @@ import shutil
 import sqlite3
 import subprocess
 import sys
-from contextlib import closing, contextmanager
+from contextlib import closing
 from pathlib import Path
 
 import numpy as np
@@ -54,23 +54,6 @@ def unfinished(tmp_path):
             writer.append(part, [])
             sizes.append(path.stat().st_size)
     return path, sizes, frames
-
-
-@pytest.fixture
-def fill_disk():
-    """The system itself refuses to let any file grow beyond this size, even for root."""
-    resource = pytest.importorskip("resource")
-    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
-
-    @contextmanager
-    def at(size):
-        resource.setrlimit(resource.RLIMIT_FSIZE, (size, limits[1]))
-        try:
-            yield
-        finally:
-            resource.setrlimit(resource.RLIMIT_FSIZE, limits)
-
-    return at
 
 
 def test_a_killed_run_loses_at_most_two_seconds_and_is_found_once(data_folder, tmp_path):

@@ -22,6 +22,7 @@ from ui.bridge.window import BridgeWindow
 from ui.debrief.panel import DebriefPanel
 from ui.debrief.seek_bar import SeekBar
 from ui.job import Job
+from ui.saving import ask_where_to_save
 from ui.sound.menu import add_sound_to
 from ui.sound.soundscape import Soundscape
 from ui.widgets import button, panel, row, show_text
@@ -165,12 +166,9 @@ class ReplayWindow(BridgeWindow):
 
     def _save_as(self, suffix: str, write: Callable[[Path], None]) -> None:
         suggested = Path.home() / self.replay.recording.path.with_suffix(f".{suffix}").name
-        name, _ = QFileDialog.getSaveFileName(
-            self, "Save", str(suggested), f"{suffix.upper()} (*.{suffix})"
-        )
-        if name:
+        if path := ask_where_to_save(self, "Save", suggested, suffix.upper()):
             try:
-                write(Path(name))
+                write(path)
             except InputError as error:
                 show_text(self, "Cannot save", str(error))
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QCloseEvent, QKeySequence, QShortcut
-from PySide6.QtWidgets import QFileDialog, QFrame, QMessageBox, QScrollArea, QTabWidget, QWidget
+from PySide6.QtWidgets import QFrame, QMessageBox, QScrollArea, QTabWidget, QWidget
 
 from simulator.files.errors import InputError
 from simulator.scenarios.editing import Editing
@@ -20,6 +20,7 @@ from ui.editor.items import DRAWABLES, Drawable, items_page
 from ui.editor.pages import exercise_page, ship_page, weather_page
 from ui.editor.session import Session
 from ui.help import help_button
+from ui.saving import Answer, ask, ask_where_to_save
 from ui.start.launcher import Launcher, remember_recent
 from ui.widgets import (
     STRETCH,
@@ -34,10 +35,8 @@ from ui.widgets import (
     show_text,
 )
 
-_FILES = "Exercises (*.toml)"
 _HELP = "Drag the ship, or her handle to turn her. Drag the water to pan, and scroll to zoom."
 _TABS = ("Briefing", "Ship", "Weather", "Chart", "Events", "Criteria")
-Answer = QMessageBox.StandardButton
 
 
 def _scrolling(page: QWidget) -> QScrollArea:
@@ -167,17 +166,23 @@ class EditorWindow(QFrame):
     def _ask_where(self, title: str, ending: str = "") -> Path | None:
         stem = self.editing.path.stem if self.editing.path else "my-exercise"
         folder = self.editing.path.parent if self.editing.path else Path.home()
-        name, _ = QFileDialog.getSaveFileName(
-            self, title, str(folder / f"{stem}{ending}.toml"), _FILES
-        )
-        return Path(name if Path(name).suffix else f"{name}.toml") if name else None
+        return ask_where_to_save(self, title, folder / f"{stem}{ending}.toml", "Exercises")
+
+    def _where_to_save(self, anew: bool) -> Path | None:
+        path = self.editing.path
+        if path and not anew and self.editing.changed_on_disk:
+            question = (
+                f"{path.name} has been changed outside this window. Do you want to replace "
+                "those changes with yours? Choose No to save yours under another name."
+            )
+            answer = ask(self, "Changed on disk", question, Answer.Yes | Answer.No | Answer.Cancel)
+            if answer == Answer.Cancel:
+                return None
+            anew = answer != Answer.Yes
+        return self._ask_where("Save the exercise") if anew or not path else path
 
     def save(self, anew: bool = False) -> bool:
-        path = (
-            self._ask_where("Save the exercise")
-            if anew or not self.editing.path
-            else self.editing.path
-        )
+        path = self._where_to_save(anew)
         if path is None:
             return False
         try:

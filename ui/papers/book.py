@@ -1,5 +1,6 @@
 """A PDF of numbered pages."""
 
+import errno
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -43,3 +44,6 @@ def open_book(path: Path, title: str, footnote: str) -> Iterator[Book]:
         pdf.setPageLayout(A4)
         with QPainter(pdf) as painter:
             yield Book(pdf, painter, footnote)
+        # Qt does not report a write that fails.
+        if draft.is_file() and not draft.read_bytes().rstrip().endswith(b"%%EOF"):
+            raise OSError(errno.ENOSPC, "the PDF was cut short, so the disk may be full")

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QFileDialog, QHeaderView, QTreeWidgetItem, QWidget
 from simulator.files.errors import InputError
 from simulator.files.user_folders import recordings_folder
 from ui.fields import line, table
+from ui.saving import ask_where_to_save
 from ui.start.launcher import Launcher
 from ui.widgets import ElidedLabel, button, column, primary_button, row, show_text
 
@@ -115,15 +116,12 @@ class RecordingsPage(QWidget):
     def _export(self) -> None:
         from simulator.debrief.library import export_listings
 
-        name, _ = QFileDialog.getSaveFileName(
-            self, "Export", str(Path.home() / "runs.csv"), "CSV (*.csv)"
-        )
-        while name and self._lister.isActive():
+        path = ask_where_to_save(self, "Export", Path.home() / "runs.csv", "CSV")
+        if path is None:
+            return
+        while self._lister.isActive():
             self._list_next()
         try:
-            if name:
-                export_listings(
-                    (item.listing for item in self._rows() if not item.isHidden()), Path(name)
-                )
+            export_listings((item.listing for item in self._rows() if not item.isHidden()), path)
         except InputError as error:
             show_text(self, "Cannot export", str(error))

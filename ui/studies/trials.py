@@ -3,12 +3,13 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtWidgets import QComboBox, QFileDialog, QTabWidget, QWidget
+from PySide6.QtWidgets import QComboBox, QTabWidget, QWidget
 
 from simulator.files.errors import InputError
 from simulator.trials.plan import KINDS, Plan, load_ship
 from simulator.trials.result import Result
 from ui.job import Job
+from ui.saving import ask_where_to_save
 from ui.start.launcher import Launcher
 from ui.start.ship_choice import ask_for_ship, loadings_of, name_of, shipped_ships
 from ui.studies.views import GraphView, TableView, number_field
@@ -128,15 +129,17 @@ class TrialsPage(QWidget):
         self.curves.show_graphs(result.graphs)
 
     def _booklet(self) -> None:
-        suggested = str(Path.home() / "manoeuvring-booklet.pdf")
-        name, _ = QFileDialog.getSaveFileName(self, "Save the booklet", suggested, "PDF (*.pdf)")
+        suggested = Path.home() / "manoeuvring-booklet.pdf"
+        path = ask_where_to_save(self, "Save the booklet", suggested, "PDF")
+        if path is None:
+            return
 
         def write(content: "Booklet") -> None:
             from ui.papers.pdf import write_booklet
 
             try:
-                write_booklet(content, Path(name))
-                self._caption.setText(f"Wrote {name}")
+                write_booklet(content, path)
+                self._caption.setText(f"Wrote {path}")
             except InputError as error:
                 show_text(self, "Cannot save the booklet", str(error))
 
@@ -148,5 +151,4 @@ class TrialsPage(QWidget):
             self._caption.setText("Running the booklet's trials…")
             Job(self, lambda: booklet(ship, lambda _: None), write, lambda: self._set_busy(False))
 
-        if name:
-            self._launcher.when_loaded("Manoeuvring booklet", start)
+        self._launcher.when_loaded("Manoeuvring booklet", start)
