@@ -1,6 +1,5 @@
 """Traffic, zones and gates: their tables in the file, and their place in the state."""
 
-import math
 from collections.abc import Iterator
 from typing import Annotated
 
@@ -10,6 +9,7 @@ from pydantic import Field
 from simulator.files.places import Outline, Path, Point
 from simulator.files.schema import Id, Table
 from simulator.orders import FASTEST_TARGET_KN, OrderKind
+from simulator.passage import plan_passage
 from simulator.physics.ice_state import CHANNEL, ZONE
 from simulator.physics.records import fill
 from simulator.physics.state import State
@@ -57,21 +57,17 @@ class Course(Table):
         course, points = state.sim.course, list[list[float]]()
         course.target_count, course.zone_count = len(self.traffic), len(self.zone) + len(self.gate)
         for target, table in zip(course.targets, self.traffic, strict=False):
-            (north, east), (to_north, to_east) = table.route_m[:2]
-            heading = math.atan2(to_east - east, to_north - north) % math.tau
-            speed = table.speed_kn * KNOT
+            speed, length = table.speed_kn * KNOT, table.length_m
+            rate = max(speed, 3.0) / (_TURNING_LENGTHS * length)
+            passage = plan_passage(np.array(table.route_m, float), length, rate, table.loop)
+            (north, east), heading = table.route_m[0], passage.heading
             fill(target, north=north, east=east, heading=heading, ordered_heading=heading)
-            fill(
-                target,
-                speed=speed,
-                ordered_speed=speed,
-                length=table.length_m,
-                beam=table.breadth_m,
-            )
+            fill(target, speed=min(speed, passage.speed), ordered_speed=speed)
+            fill(target, length=length, beam=table.breadth_m, turning_rate=rate)
             fill(target, first=len(points), count=len(table.route_m), next_point=1)
-            fill(target, on_route=1.0, loops=table.loop)
-            target.turning_rate = max(speed, 3.0) / (_TURNING_LENGTHS * table.length_m)
+            fill(target, on_route=1.0, loops=passage.loops)
             points += table.route_m
+            points += [[most, 0.0] for most in passage.speeds.tolist()]
         shapes = [(ZONE, each.outline_m) for each in self.zone]
         shapes += [(CHANNEL, each.path_m) for each in self.gate]
         for zone, (kind, outline) in zip(course.zones, shapes, strict=False):

@@ -22,7 +22,7 @@ class Target:
     ordered_heading: float
     ordered_speed: float
     # State.
-    next_point: int
+    next_point: int  # that she steers for; `count` once she has reached the last
     halted: int
     north: float
     east: float

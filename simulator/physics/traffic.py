@@ -12,37 +12,23 @@ from simulator.physics.harbour_state import HULL_CORNERS, SHIP
 from simulator.physics.jit import kernel
 from simulator.physics.maths import approach, clamp, shortest_turn
 from simulator.physics.nearby import nearest_on, nearest_on_edge, pair_up
+from simulator.physics.route_following import acceleration_of, follow_route, tightest_radius
 from simulator.physics.state import Simulation
 
-_ACCELERATION = 4.0  # assumed: m/s² for a ship 1 m long, and less in proportion
 _TOUCHING = 0.3  # m
 _LOOKOUT = 1800.0  # s ahead, for the closest approach
 
 
 @kernel
 def _sail(target: Target, points: Floats, seconds: float) -> None:
-    speed = target.ordered_speed
+    speed, rate = target.ordered_speed, target.turning_rate * min(target.speed, 1.0)
     if target.on_route:
-        point = target.first + min(target.next_point, target.count - 1)
-        north, east = points[point, 0] - target.north, points[point, 1] - target.east
-        bearing, distance = math.atan2(east, north), math.hypot(north, east)
-        radius = target.speed / target.turning_rate
-        # A point that lies within her turning circle counts as reached.
-        inside = distance < 2.0 * radius * abs(math.sin(bearing - target.heading))
-        if target.next_point >= target.count:
-            speed = 0.0
-        elif distance < target.length or inside:
-            target.next_point += 1
-            target.next_point %= target.count if target.loops else target.count + 1
-        else:
-            target.ordered_heading = bearing % math.tau
-        if target.next_point == target.count - 1 and not target.loops:
-            # She takes her way off in time to stop at the end of her route.
-            speed = min(speed, math.sqrt(2.0 * _ACCELERATION / target.length * distance))
-    most = target.turning_rate * seconds * min(target.speed, 1.0)
+        speed = min(speed, follow_route(target, points, seconds))
+        rate = min(target.turning_rate, target.speed / tightest_radius(target))
+    most = rate * seconds
     turn = clamp(shortest_turn(target.ordered_heading - target.heading), -most, most)
     target.heading = (target.heading + turn) % math.tau
-    target.speed = approach(target.speed, speed, _ACCELERATION / target.length * seconds)
+    target.speed = approach(target.speed, speed, acceleration_of(target.length) * seconds)
     target.speed *= 1 - target.halted
 
 

@@ -37,7 +37,7 @@ def test_she_calls_at_each_point_and_stops_at_the_last():
     run = meeting(SQUARE).wait(2000)
     assert [visits(run, point) for point in SQUARE] == [1, 1, 1, 1]
     assert run["traffic.t.speed_kn"] == 0
-    assert math.dist(place(run), SQUARE[-1]) < 60
+    assert math.dist(place(run), SQUARE[-1]) < 1
 
 
 def test_a_loop_goes_round_and_round():
