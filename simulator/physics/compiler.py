@@ -1,19 +1,17 @@
 """Compiles kernels, and keeps the machine code between runs."""
 
 import gc
-import hashlib
-import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, cast
 
 import numba
-import platformdirs
 from numba.core import event
 from numba.extending import register_jitable
 
 from simulator.physics.jit import KERNELS, Function
+from simulator.physics.kernel_cache import cache_folder, heal, seal
 from simulator.physics.shortcuts import take_shortcuts
 
 # Kernels allocate nothing, so they do without numba's reference counting.
@@ -24,27 +22,45 @@ def entry_point(function: Function) -> Function:
     """The one kernel that Python calls. It releases the GIL, and is cached where possible."""
     for each in KERNELS:
         register_jitable(**_OPTIONS)(each)
-    folder = _cache_folder()
-    previous, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder or "")
+    return cast(Function, compile_once(function, cache_folder(Path(__file__).parent)))
+
+
+def compile_once(function: Callable[..., Any], folder: Path) -> Callable[..., Any]:
+    """Keeps the machine code in `folder`. No trouble with that folder stops a call."""
+    cached = _with_cache(function, folder)
+    compiled = cached or numba.njit(nogil=True, **_OPTIONS)(function)
+    take_shortcuts(compiled)
+    versions = 0
+
+    def call(*arguments: Any) -> Any:
+        nonlocal versions
+        try:
+            result = compiled(*arguments)
+        except OSError:  # it is compiled and has not run: only saving it has failed
+            result = compiled(*arguments)
+        if versions != len(compiled.overloads):
+            versions = len(compiled.overloads)
+            if cached and cached.stats.cache_misses:
+                seal(Path(cached.stats.cache_path))
+        return result
+
+    return call
+
+
+def _with_cache(function: Callable[..., Any], folder: Path) -> Any:
+    previous, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
     try:
-        compiled = numba.njit(nogil=True, cache=folder is not None, **_OPTIONS)(function)
+        compiled = numba.njit(nogil=True, cache=True, **_OPTIONS)(function)
+        # Where it cannot write, numba turns to folders of its own, whose code may be stale.
+        place = Path(compiled.stats.cache_path)
+        if not place.is_relative_to(folder):
+            return None
+        heal(place)
+    except (OSError, RuntimeError):  # the latter when it can write nowhere
+        return None
     finally:
         numba.config.CACHE_DIR = previous
-    take_shortcuts(compiled)
-    return cast(Function, compiled)
-
-
-def _cache_folder() -> Path | None:
-    # numba notices an edit only in the entry point's own file, so the folder names them all.
-    digest = hashlib.sha256(numba.__version__.encode())
-    for source in sorted(Path(__file__).parent.glob("*.py")):
-        digest.update(source.read_bytes())
-    folder = platformdirs.user_cache_path("icehelm", False) / "kernels" / digest.hexdigest()[:16]
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError:
-        return None
-    return folder if os.access(folder, os.W_OK) else None
+    return compiled
 
 
 @contextmanager
@@ -54,7 +70,7 @@ def compile_progress(report: Callable[[float], None]) -> Iterator[None]:
 
     class Listener(event.Listener):  # type: ignore[misc]
         def on_start(self, started: Any) -> None:
-            report(len(done) / len(KERNELS))
+            report(len(done) / max(len(KERNELS), 1))
 
         def on_end(self, ended: Any) -> None:
             done.update({ended.data["dispatcher"].py_func} & set(KERNELS))

@@ -24,7 +24,9 @@ def calls(track, route, within):
     """How many of the points she came to, in their order."""
     moment = 0
     for number, (north, east) in enumerate(route):
-        near = np.flatnonzero(np.hypot(track[0, moment:] - north, track[1, moment:] - east) < within)
+        near = np.flatnonzero(
+            np.hypot(track[0, moment:] - north, track[1, moment:] - east) < within
+        )
         if not len(near):
             return number
         moment += near[0]
