@@ -10,11 +10,11 @@ from shapely import Geometry, LineString, Polygon
 
 from simulator.areas.schema import AreaFile, CurrentTable
 from simulator.areas.seabed import LAND, Seabed
-from simulator.areas.shapes import rings
 from simulator.arrays import Frames
 from simulator.units import KNOT
 
 _MOST_DEPTHS, _MOST_STREAMS = 3_000_000, 60_000
+_OFF_THE_CORNERS = 1.2345e-6  # m, so that no column runs through one
 _SOFT_EDGE = 30.0  # m over which a patch of current fades
 
 
@@ -38,43 +38,26 @@ class Lattice:
         return cls(south - 1.5 * cell, west - 1.5 * cell, cell, rows, columns)
 
 
-def _inside(shape: Geometry, grid: Lattice) -> tuple[tuple[slice, slice], NDArray[np.bool_]]:
-    """A window of the grid, and the cells in it whose middles the shape covers."""
-    outlines = [(ring - (grid.north, grid.east)) / grid.cell for ring in rings(shape)]
-    starts = np.concatenate([ring[:-1] for ring in outlines])
-    ends = np.concatenate([ring[1:] for ring in outlines])
-    low, high = (
-        np.floor(starts.min(axis=0)).astype(int),
-        np.ceil(starts.max(axis=0)).astype(int) + 1,
-    )
-    # Each edge flips inside and outside, on every row that it crosses.
-    first = np.ceil(np.minimum(starts[:, 0], ends[:, 0])).astype(int)
-    counts = np.ceil(np.maximum(starts[:, 0], ends[:, 0])).astype(int) - first
-    edge = np.repeat(np.arange(len(starts)), counts)
-    row = first[edge] + np.arange(len(edge)) - np.repeat(np.cumsum(counts) - counts, counts)
-    start, run = starts[edge], (ends - starts)[edge]
-    column = np.ceil(start[:, 1] + (row - start[:, 0]) * run[:, 1] / run[:, 0]).astype(int)
-    flips = np.zeros(high - low, bool)
-    column = np.clip(column - low[1], 0, flips.shape[1] - 1)
-    np.logical_xor.at(flips, (row - low[0], column), True)
-    return (slice(low[0], high[0]), slice(low[1], high[1])), np.logical_xor.accumulate(
-        flips, axis=1
-    )
-
-
 def depth_grid(seabed: Seabed) -> tuple[Lattice, Frames]:
     """For the flow round her, which feels the lie of the bottom and not each rock. Land is NaN."""
     if seabed.bounds.is_empty:
         return Lattice(0.0, 0.0, 1.0, 0, 0), np.zeros((0, 0, 1), np.float32)
     grid = Lattice.over([seabed.bounds], _MOST_DEPTHS, 1.0)
-    cells = np.full((grid.rows, grid.columns, 1), seabed.depths[-1], np.float32)
-    faces, within = seabed.faces.copy(), seabed.bounds.buffer(grid.cell, join_style="mitre")
-    faces[~seabed.drawn] = shapely.intersection(faces[~seabed.drawn], within)
-    for index in np.flatnonzero(shapely.area(faces) > 0.0):
-        window, covered = _inside(faces[index], grid)
-        depth = seabed.depths[index]
-        cells[..., 0][window][covered] = math.nan if depth == LAND else depth
-    return grid, cells
+    edges = (seabed.edges - (grid.north, grid.east + _OFF_THE_CORNERS) * 2) / grid.cell
+    # Going north along a column, each edge that is crossed gives the depth from there on.
+    first, stop = np.clip(np.ceil(edges[:, 1::2]), 0, grid.columns).astype(int).T
+    counts = stop - first
+    edge = np.repeat(np.arange(len(edges)), counts)
+    column = first[edge] + np.arange(len(edge)) - np.repeat(np.cumsum(counts) - counts, counts)
+    start, run = edges[edge, :2], edges[edge, 2:] - edges[edge, :2]
+    row = start[:, 0] + (column - start[:, 1]) * run[:, 0] / run[:, 1]
+    order = np.argsort(row, kind="stable")
+    latest = np.full((grid.rows + 1, grid.columns), -1, np.int32)
+    rows = np.clip(np.ceil(row[order]), 0, grid.rows).astype(int)
+    np.maximum.at(latest, (rows, column[order]), np.arange(len(order), dtype=np.int32))
+    beyond = seabed.depths[np.append(seabed.sides[edge[order], 1], -1)]
+    beyond = np.where(beyond == LAND, math.nan, beyond).astype(np.float32)
+    return grid, beyond[np.maximum.accumulate(latest[:-1])][..., None]
 
 
 def _reach(current: CurrentTable) -> Geometry:

@@ -13,7 +13,7 @@ from simulator.arrays import Floats
 
 
 def polygon_of(table: LandTable) -> Geometry:
-    return mended(Polygon(table.outline_m, table.holes_m))
+    return mended(Polygon(np.array(table.outline_m), list(map(np.array, table.holes_m))))
 
 
 def mended(polygon: Polygon) -> Geometry:
