@@ -20,11 +20,12 @@ _TEXT = """\
 ID is the id of a pod, shaft or thruster in the ship's file, or `port` or `stbd` for a bus or an
 anchor, or the name of a [line](harbours.md#lines). A target, zone or gate has the id that the
 scenario gives it. N counts her generators or tugs from 1.
- A ship has only the orders and signals of what she carries.
+A ship has only the orders and signals of what she carries.
 
 ## Signs
 
-- x is forward and y to starboard, from midship. Headings run clockwise from north.
+- x is forward and y to starboard, from midship.
+- Headings run clockwise from [true north](areas.md#the-projection-and-true-north).
 - Positive helm, rate of turn and bow-thruster pitch all swing the bow to starboard.
 - A pod's angle is the direction in which it pushes at positive rpm: 0 ahead, positive clockwise,
   from −180 to 180. So starboard helm turns stern pods to negative angles.

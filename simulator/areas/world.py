@@ -82,7 +82,7 @@ def _lay_obstacles(state: State, area: AreaFile, low_bridges: list[Geometry]) ->
     land = land_of(area)
     solids = [(BRIDGE, span) for span in low_bridges]
     for danger, shape in structures_of(area):
-        solids.append((SHORE if danger.kind == "rock" else STRUCTURE, shape))
+        solids.append((STRUCTURE if danger.kind == "platform" else SHORE, shape))
     quays = [LineString(quay.path_m) for quay in area.quay]
     fenders = fenders_of(area)
     piles = np.reshape([*area.piles_m, *(beacon.at_m for beacon in area.beacon)], (-1, 2))

@@ -7,7 +7,7 @@ from simulator.physics.body import ground_velocity
 from simulator.physics.contact import note_contact
 from simulator.physics.course_state import NOBODY, Target
 from simulator.physics.forces import on_board
-from simulator.physics.globe import follow_lean, to_true
+from simulator.physics.globe import follow_lean, to_chart, to_true
 from simulator.physics.harbour_state import HULL_CORNERS, SHIP
 from simulator.physics.jit import kernel
 from simulator.physics.maths import approach, clamp, shortest_turn
@@ -26,7 +26,8 @@ def _sail(target: Target, points: Floats, seconds: float) -> None:
         speed = min(speed, follow_route(target, points, seconds))
         rate = min(target.turning_rate, target.speed / tightest_radius(target))
     most = rate * seconds
-    turn = clamp(shortest_turn(target.ordered_heading - target.heading), -most, most)
+    ordered = to_chart(target.lean, target.ordered_heading)
+    turn = clamp(shortest_turn(ordered - target.heading), -most, most)
     target.heading = (target.heading + turn) % math.tau
     target.speed = approach(target.speed, speed, acceleration_of(target.length) * seconds)
     target.speed *= 1 - target.halted

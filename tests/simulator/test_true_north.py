@@ -77,8 +77,11 @@ def test_wind_and_current_have_true_directions(tmp_path, version):
 def test_a_target_shows_and_steers_true_headings(tmp_path, version):
     target = {"id": "a", "route_m": [[0, 70_000], [9000, 70_000]], "speed_kn": 15}
     run = far_out(tmp_path, version, tables={"traffic": [target]}).wait(200)
-    assert run["traffic.a.chart_heading_deg"] == 0
+    assert off(run["traffic.a.chart_heading_deg"], 0) < 1e-4
     assert off(run["traffic.a.heading_deg"], made_good(run, "traffic.a.")) < 0.02
+    run.order("traffic.a.heading_deg", 10)
+    run.wait(100).forget().wait(200)
+    assert off(made_good(run, "traffic.a."), 10) < 0.02
 
 
 @BOTH_FORMATS

@@ -131,7 +131,7 @@ def test_what_rounding_leaves_between_two_basins_is_no_shoal(tmp_path, gap, grou
     assert run.past("aground").any() == grounds
 
 
-@pytest.mark.parametrize(("kind", "touched"), [("platform", "structure"), ("rock", "shore")])
+@pytest.mark.parametrize(("kind", "touched"), [("platform", "structure"), ("wreck", "shore")])
 def test_a_danger_that_stands_above_the_water_is_solid(tmp_path, kind, touched):
     area = {"depth_m": 30, "danger": [{"kind": kind, "at_m": [300, 0], "radius_m": 15}]}
     run = in_area(tmp_path, area, speed_kn=8).wait(100)
