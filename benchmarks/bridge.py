@@ -14,7 +14,7 @@ from PySide6.QtWidgets import QApplication
 
 from benchmarks.engine import busy_arc7, long_watch, traffic
 from benchmarks.windows import open_bridge, spin, start_app
-from simulator.areas.s57 import import_chart
+from simulator.areas.charts.importing import import_chart
 from simulator.areas.writing import write_area
 from simulator.feeds.replay import Replay
 from simulator.files.document import Document

@@ -166,20 +166,26 @@ def check(file: Annotated[str, typer.Argument(help="A path, or a shipped id.")])
 
 @app.command()
 def import_chart(
-    cell: Annotated[Path, typer.Argument(metavar="CELL.000", help="An S-57 base cell.")],
+    sources: Annotated[
+        list[Path],
+        typer.Argument(
+            metavar="SOURCE...", help="S-57 cells, folders, catalogues or zips; or GeoJSON files."
+        ),
+    ],
     out: Annotated[Path, typer.Option(metavar="AREA", help="The area file to write.")],
     overwrite: Annotated[bool, typer.Option("--overwrite", help="Replace that file.")] = False,
 ) -> None:
-    """Make an exercise area from an S-57 chart cell and the updates beside it."""
-    from simulator.areas import s57
+    """Make an exercise area from charts, and say what was taken, guessed and left out."""
+    from simulator.areas.charts import importing
     from simulator.areas.writing import write_area
     from simulator.checking import describe_area
 
     if out.exists() and not overwrite:
         raise InputError(f"{out}: already exists. Name another, or add --overwrite.")
-    area = s57.import_chart(cell)
+    area = importing.import_chart(*sources)
     write_area(area, out, overwrite)
-    print("\n".join([*describe_area(str(out), area), f"  {area.description}"]))
+    verdict, *details = describe_area(str(out), area)
+    print("\n".join([verdict, f"  {area.description}", *details]))
 
 
 @app.command("list")

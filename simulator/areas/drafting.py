@@ -17,6 +17,11 @@ SHAPES: dict[str, tuple[type[Geometry], ...]] = {
     **dict.fromkeys(("quay", "current"), (LineString, Polygon)),
     **dict.fromkeys(("buoy", "beacon", "light", "bollard", "pile", "sounding"), (Point,)),
 }
+_ALL_SHAPES = SHAPES | {
+    "danger": (Point, LineString, Polygon),
+    "bridge": (Polygon,),
+    "coverage": (Polygon,),
+}
 
 
 def origin_in(water: Geometry, conformal: bool = True) -> Projection:
@@ -46,10 +51,10 @@ class Draft:
     def in_metres(self, degrees: Any) -> Any:
         return shapely.transform(degrees, self.projection.to_metres)
 
-    def add(self, kind: str, metres: Geometry, **keys: Any) -> list[dict[str, Any]]:
+    def add(self, kind: str, metres: Geometry, /, **keys: Any) -> list[dict[str, Any]]:
         """Returns the tables made: one for each part that has a shape of that kind."""
         made = []
-        for part in (each for shape in SHAPES[kind] for each in parts(metres, shape)):
+        for part in (each for shape in _ALL_SHAPES[kind] for each in parts(metres, shape)):
             if kind in ("bollard", "pile", "sounding"):
                 made.append(keys)
                 self.tables.setdefault(f"{kind}s_m", []).append([*_points(part)[0], *keys.values()])
@@ -60,7 +65,7 @@ class Draft:
                 place = {"path_m": _points(getattr(part, "exterior", part))}
             else:
                 place = {"outline_m": _points(part.exterior)[:-1]}
-                if part.interiors and kind != "current":
+                if part.interiors and kind not in ("current", "bridge"):
                     place["holes_m"] = [_points(hole)[:-1] for hole in part.interiors]
             made.append(keys | place)
             self.tables.setdefault(kind, []).append(made[-1])

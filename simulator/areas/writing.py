@@ -3,17 +3,24 @@
 import json
 from pathlib import Path
 
+from simulator.areas.reading import read_area
 from simulator.areas.schema import AreaFile
+from simulator.files.document import Document
+from simulator.files.errors import InputError
+from simulator.files.limits import LARGEST_FILE
 from simulator.files.output import replacing
+
+_ADVICE = "Import fewer charts, or one of a smaller region."
 
 
 def area_text(area: AreaFile) -> str:
     """Each value is written as JSON, which TOML reads alike. tomlkit would take minutes."""
 
     def lines(table: dict[str, object]) -> str:
-        return "".join(
+        text = "".join(
             f"{key} = {json.dumps(value, ensure_ascii=False)}\n" for key, value in table.items()
         )
+        return text.replace("\x7f", "\\u007f")  # JSON allows it bare, and TOML does not
 
     top: dict[str, object] = {"format": area.format}
     tables = []
@@ -28,5 +35,14 @@ def area_text(area: AreaFile) -> str:
 
 
 def write_area(area: AreaFile, path: Path, overwrite: bool) -> None:
+    """Refuses an area that could not be opened again."""
+    content = area_text(area).encode("utf-8", "replace")
+    if len(content) > LARGEST_FILE:
+        size, most = len(content) / 1e6, LARGEST_FILE // 1_000_000
+        raise InputError(f"{path}: would be {size:.1f} MB, and the most is {most}. {_ADVICE}")
+    try:
+        read_area(Document(str(path), content.decode("utf-8"), path.parent))
+    except InputError as error:
+        raise InputError(f"{error}\nSo the area is not written. {_ADVICE}") from None
     with replacing(path, even_input=overwrite) as draft:
-        draft.write_text(area_text(area), encoding="utf-8")
+        draft.write_bytes(content)

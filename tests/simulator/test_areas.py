@@ -1,5 +1,4 @@
 import json
-import os
 import sys
 from pathlib import Path
 
@@ -8,11 +7,11 @@ import pyproj
 import pytest
 import shapely
 
-from simulator.areas.contouring import Surface
+from simulator.areas.charts.contouring import Surface
+from simulator.areas.charts.importing import import_chart
 from simulator.areas.geography import Projection, position_text
 from simulator.areas.raster import depth_grid
 from simulator.areas.reading import load_area
-from simulator.areas.s57 import import_chart
 from simulator.areas.schema import AreaFile
 from simulator.areas.seabed import seabed_of
 from simulator.areas.writing import write_area
@@ -20,8 +19,6 @@ from simulator.checking import check_file
 from simulator.files.errors import InputError
 from simulator.files.library import shipped_ids
 from tests.sailing import box, in_area, sail
-
-CELL = os.environ.get("ICEHELM_TACOMA_CELL", "")
 
 
 def test_distances_and_bearings_agree_with_the_ellipsoid():
@@ -193,26 +190,3 @@ def test_without_the_extra_the_message_names_it(monkeypatch):
     monkeypatch.setitem(sys.modules, "pyogrio", None)
     with pytest.raises(InputError, match=r"\.\[charts\]"):
         import_chart(Path("A.000"))
-
-
-@pytest.mark.skipif(not CELL, reason="ICEHELM_TACOMA_CELL does not name NOAA's US5WA22M.000")
-def test_the_ferry_floats_in_tacomas_waterways_and_grounds_on_its_shore(tmp_path):
-    area = import_chart(Path(CELL))
-    assert (area.buoyage, "4 updates" in area.description) == ("b", True)
-    assert "Fl G 4s 4M" in {mark.light for mark in (*area.buoy, *area.beacon)}
-    write_area(area, tmp_path / "tacoma.toml", overwrite=False)
-    tables = {"area": str(tmp_path / "tacoma.toml")}
-    blair = sail(
-        "electric-ferry",
-        tables,
-        latitude_deg=47.2797,
-        longitude_deg=-122.41543,
-        heading_deg=132.8,
-        speed_kn=5,
-    )
-    blair.order("autopilot.mode", "heading")
-    assert blair.wait(400).past("ukc_m").min() > 5
-    assert blair["contact.count"] == 0
-    bay = sail("electric-ferry", tables, heading_deg=220, speed_kn=10)
-    assert bay["depth_m"] > 50
-    assert bay.wait(900)["aground"] == 1

@@ -109,7 +109,7 @@ class InstructorPage(QWidget):
             self.open(name)
 
     def _import_chart(self) -> None:
-        from simulator.areas.s57 import import_chart
+        from simulator.areas.charts.importing import import_chart
         from simulator.areas.writing import write_area
 
         kinds = "S-57 cells (*.000);;All files (*)"
