@@ -46,6 +46,9 @@ def _scenario(document: Document) -> Iterator[str]:
             yield document.describe(
                 ["event", index, "at_s"], "falls after the end, so never fires."
             )
+    account = scenario.area.account
+    yield from _remarks("In its area, guessed", account.guessed)
+    yield from _remarks("In its area, left out", account.left_out)
 
 
 def _ship(document: Document) -> Iterator[str]:
@@ -70,7 +73,8 @@ def _area(document: Document) -> Iterator[str]:
 
 def describe_area(name: str, area: AreaFile) -> Iterator[str]:
     elsewhere = " outside its depth areas" if area.depth or area.channel else ""
-    yield f"{name}: a valid area, {area.depth_m:g} m deep{elsewhere}."
+    depth = f"{area.depth_m:g} m deep{elsewhere}"
+    yield f"{name}: a valid area, {'with no data beyond its coverage' if area.coverage else depth}."
     if area.origin:
         yield f"  Origin: {position_text(area.origin.latitude_deg, area.origin.longitude_deg)}"
     counts = (
@@ -80,12 +84,12 @@ def describe_area(name: str, area: AreaFile) -> Iterator[str]:
     )
     if area.is_charted:
         yield f"  Features: {', '.join(counts)}"
-    account = area.account
-    for title, remarks in (
-        ("Taken", account.taken),
-        ("Guessed", account.guessed),
-        ("Left out", account.left_out),
-    ):
-        if remarks:
-            yield f"  {title}:"
-            yield from (f"    {remark}" for remark in remarks)
+    yield from _remarks("Taken", area.account.taken)
+    yield from _remarks("Guessed", area.account.guessed)
+    yield from _remarks("Left out", area.account.left_out)
+
+
+def _remarks(title: str, remarks: list[str]) -> Iterator[str]:
+    if remarks:
+        yield f"  {title}:"
+        yield from (f"    {remark}" for remark in remarks)

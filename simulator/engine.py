@@ -180,6 +180,8 @@ class Engine:
         if self.frame()["aground"]:
             reason = "She starts with her keel on the bottom: she squats too much at this speed"
         self._end_row = None
+        if scenario.area.account.notice:
+            self.log.append(Entry(0, "notice", "scenario", "area", scenario.area.account.notice))
         if reason:
             self.log.append(Entry(0, "notice", "scenario", "telegraph", reason))
         sim.bridge.load_programme = float(start.load_programme)

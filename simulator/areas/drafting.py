@@ -16,8 +16,6 @@ SHAPES: dict[str, tuple[type[Geometry], ...]] = {
     **dict.fromkeys(("channel", "leading_line"), (LineString,)),
     **dict.fromkeys(("quay", "current"), (LineString, Polygon)),
     **dict.fromkeys(("buoy", "beacon", "light", "bollard", "pile", "sounding"), (Point,)),
-}
-_ALL_SHAPES = SHAPES | {
     "danger": (Point, LineString, Polygon),
     "bridge": (Polygon,),
     "coverage": (Polygon,),
@@ -54,7 +52,7 @@ class Draft:
     def add(self, kind: str, metres: Geometry, /, **keys: Any) -> list[dict[str, Any]]:
         """Returns the tables made: one for each part that has a shape of that kind."""
         made = []
-        for part in (each for shape in _ALL_SHAPES[kind] for each in parts(metres, shape)):
+        for part in (each for shape in SHAPES[kind] for each in parts(metres, shape)):
             if kind in ("bollard", "pile", "sounding"):
                 made.append(keys)
                 self.tables.setdefault(f"{kind}s_m", []).append([*_points(part)[0], *keys.values()])

@@ -1,182 +1,165 @@
-"""Reads the features of an area from GeoJSON, as QGIS writes it."""
+"""Makes an area of GeoJSON: drawn in QGIS, exported from a chart, or from OpenStreetMap."""
 
-import math
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import shapely
 from pydantic import ValidationError
-from shapely import Geometry
+from shapely import Geometry, Polygon
 
-from simulator.areas import schema
-from simulator.areas.drafting import SHAPES, Draft, origin_in
+from simulator.areas.charts.account import Account
+from simulator.areas.drafting import Draft
+from simulator.areas.excess import excesses
 from simulator.areas.geography import Projection
-from simulator.areas.geojson_shapes import members, shape_of
+from simulator.areas.geojson_file import Item, read_items
+from simulator.areas.geojson_kinds import add_kind
+from simulator.areas.geojson_origin import marked_origin, origin_of
+from simulator.areas.geojson_sorting import Drawn, Sorted, sort_items
+from simulator.areas.schema import AREA_FORMAT, AreaFile, CurrentTable
 from simulator.areas.shapes import parts
-from simulator.files.errors import InputError, one_of, suggestion
-from simulator.files.json_file import line_of_item, parse_json
-from simulator.files.limits import MOST_POINTS
+from simulator.files.errors import InputError
 from simulator.files.places import FURTHEST_M
-from simulator.files.schema import Table, normal_choice, word_problem
-from simulator.files.syntax import DECIMAL_POINT
-from simulator.files.text import read_text
+from simulator.files.schema import word_problem
 
 SUFFIXES = (".geojson", ".json")
-_TABLES: dict[str, type[Table]] = {
-    "land": schema.LandTable,
-    "depth": schema.DepthTable,
-    "channel": schema.FairwayTable,
-    "quay": schema.QuayTable,
-    "buoy": schema.MarkTable,
-    "beacon": schema.MarkTable,
-    "light": schema.LightTable,
-    "leading_line": schema.LeadingLineTable,
-    "current": schema.CurrentTable,
-}
-_TEXTS = ("name", "light", "sectors", "mark", "kind")
-_OTHER_NAMES = {"type": "kind", "depth": "depth_m", "width": "width_m"}
-_WORDS = {"Polygon": "a polygon", "LineString": "a line", "Point": "a point"}
-_KNOWN = {"kind", *(key for table in _TABLES.values() for key in table.model_fields)}
+_MOST_REMARKS = 200  # of each sort
 
 
-def read_geojson(path: Path, projection: Projection | None) -> dict[str, Any]:
-    """The tables of an area file."""
-    text = read_text(path)
-    collection = _collection(path, text)
-
-    @contextmanager
-    def naming(index: int, kind: str = "") -> Iterator[None]:
-        try:
-            yield
-        except InputError as problem:
-            place = f"{path}, line {line_of_item(text, 'features', index)}: feature {index + 1}"
-            raise InputError(f"{place}{kind and f' ({kind})'}: {problem}") from None
-
-    features = []
-    for index, written in enumerate(collection["features"]):
-        with naming(index):
-            feature = members(written, "it")
-            if feature.get("geometry") and not (shape := shape_of(feature["geometry"])).is_empty:
-                keys = _properties(feature.get("properties") or {})
-                features.append((index, shape, keys, _kind(shape, keys)))
-    if not features:
-        raise InputError(f"{path}: has no features. Draw at least one, such as a polygon of land.")
-    shapes = _in_degrees(path, collection.get("crs"), [feature[1] for feature in features])
-    kinds = [feature[3] for feature in features]
-    draft = Draft(projection or _origin(dict(zip(shapes, kinds, strict=True))))
-    for (index, _, keys, kind), shape in zip(features, shapes, strict=True):
-        if kind != "origin":
-            with naming(index, kind):
-                _add(draft, kind, draft.in_metres(shape), keys)
-    return draft.tables
+def import_geojson(paths: Sequence[Path]) -> AreaFile:
+    """Several layers together, as one area on the conformal projection."""
+    description = f"From {', '.join(path.name for path in paths[:100])}. Not for navigation."
+    name = paths[0].stem + (f" and {len(paths) - 1} more" if paths[1:] else "")
+    area = AreaFile.model_validate(
+        {"format": AREA_FORMAT, "name": name, "description": description}
+    )
+    return _merged(area, list(dict.fromkeys(paths)))
 
 
-def _collection(path: Path, text: str) -> dict[str, Any]:
-    content = parse_json(str(path), text)
-    content = members(content, "it") if isinstance(content, dict) else {}
-    if normal_choice(content.get("type")) == "feature":
-        return {"features": [content], "crs": content.get("crs")}
-    if not isinstance(content.get("features"), list):
-        raise InputError(f"{path}: is not a GeoJSON FeatureCollection.")
-    if (count := len(content["features"])) > MOST_POINTS:
-        raise InputError(f"{path}: has {count:,} features, and the most is {MOST_POINTS:,}.")
-    return content
+def with_geojson(area: AreaFile, path: Path) -> AreaFile:
+    """No import has shown the user its account, so a run on it starts with a notice."""
+    merged = _merged(area, [path])
+    account = merged.account
+    if not (remarks := account.guessed + account.left_out):
+        return merged
+    lead = "Guessed in" if account.guessed else "Left out of"
+    more = f" icehelm check lists {len(remarks) - 1} more." if remarks[1:] else ""
+    notice = f"{lead} the area's GeoJSON: {remarks[0]:.200}.{more}"
+    return merged.model_copy(update={"account": account.model_copy(update={"notice": notice})})
 
 
-def _properties(written: Any) -> dict[str, Any]:
-    """An empty cell is no value, and a number in a text column is a number."""
-    members(written, "its properties")
-    keys: dict[str, Any] = {}
-    for name, value in written.items():
-        name, value = name.strip().lower(), value.strip() if isinstance(value, str) else value
-        if value in (None, "") or name not in _KNOWN | _OTHER_NAMES.keys():
-            continue
-        value = _cell(_OTHER_NAMES.get(name, name), value)
-        if keys.setdefault(name, value) != value:
-            raise InputError(f"{name} is given twice, in different spellings. Keep one of them.")
-    others = {_OTHER_NAMES[name]: value for name, value in keys.items() if name in _OTHER_NAMES}
-    return others | keys
+def is_whole(current: CurrentTable) -> bool:
+    given = current.model_fields_set - {"speed_kn"}
+    return given in ({"path_m", "width_m"}, {"outline_m", "to_deg"})
 
 
-def _cell(name: str, value: Any) -> Any:
-    if name in _TEXTS:
-        return f"{value:.15g}" if isinstance(value, float) else str(value)
+def _merged(area: AreaFile, paths: Sequence[Path]) -> AreaFile:
+    """What the area file itself holds lies on top."""
+    account, label = Account(), ", ".join(map(str, paths))
+    found = sort_items(read_items(paths, account), account)
+    if found.survey:
+        draft, guesses = _surveyed(area, found, account)
+    else:
+        origin = area.projection or origin_of(_kinds(found), conformal=area.format > 1)
+        draft, guesses = Draft(origin), []
+    tables = draft.tables
+    has_edge = bool(tables.get("coverage"))
+    counts = {key: len(tables.get(key, ())) for key in ("land", "depth")}
+    for each in _joined_at_180(found.own):
+        if each.kind != "origin":
+            with each.item.layer.naming(each.item.index, each.kind):
+                add_kind(draft, each.kind, _in_reach(draft.projection, each.item), each.keys)
+    own = area.model_dump(exclude_unset=True, exclude={"geojson", "format", "account"})
+    for key, value in own.items():
+        tables[key] = tables.get(key, []) + value if isinstance(value, list) else value
+    if has_edge:  # ground that the user has added is known too
+        added = (table for key, count in counts.items() for table in tables.get(key, [])[count:])
+        tables["coverage"] += [
+            {key: each[key] for key in each if key != "depth_m"} for each in added
+        ]
+    new, old = account.table, area.account
+    tables["account"] = {
+        "taken": _shortened(new.taken + old.taken),
+        "guessed": _shortened(found.guesses + guesses + new.guessed + old.guessed),
+        "left_out": _shortened(new.left_out + old.left_out),
+        "notice": old.notice,
+    }
+    return _validated(label, tables)
+
+
+def _shortened(remarks: list[str]) -> list[str]:
+    more = len(remarks) - _MOST_REMARKS
+    return remarks[:_MOST_REMARKS] + [f"Further remarks: {more:,}"] * (more > 0)
+
+
+def _validated(label: str, tables: dict[str, Any]) -> AreaFile:
     try:
-        number = float(str(value).replace("−", "-"))
-    except ValueError:
-        return value
-    return number if math.isfinite(number) else str(value)
+        area = AreaFile.model_validate(tables)
+    except ValidationError as invalid:
+        error = invalid.errors()[0]
+        problem = word_problem(error, AreaFile.model_json_schema())
+        raise InputError(f"{label}: {error['loc'][0]}: {problem}") from None
+    for place, problem in excesses(area):
+        raise InputError(f"{label}: {place[0]}: {problem}")
+    if not all(map(is_whole, area.current)):
+        raise InputError(f"{label}: a current needs a line with width_m, or a polygon with to_deg.")
+    return area
 
 
-def _in_degrees(path: Path, crs: Any, shapes: list[Geometry]) -> list[Geometry]:
-    if crs and "CRS84" not in str(crs).upper():
-        import pyproj
-
-        try:
-            name = str(members(members(crs, "crs")["properties"], "crs")["name"])
-            transformer = pyproj.Transformer.from_crs(name, "EPSG:4326", always_xy=True)
-        except (KeyError, InputError, pyproj.exceptions.ProjError):
-            raise InputError(
-                f"{path}: crs = {str(crs)[:100]}: is not known. Export it in EPSG:4326."
-            ) from None
-        shapes = list(
-            shapely.transform(shapes, lambda xy: np.column_stack(transformer.transform(*xy.T)))
-        )
-    if not (np.abs(shapely.get_coordinates(shapes)) <= (180, 85)).all():
-        raise InputError(
-            f"{path}: its coordinates are not longitudes and latitudes within 85° of the equator. "
-            "Export it in EPSG:4326."
-        )
-    return shapes
+def _kinds(found: Sorted) -> list[tuple[Geometry, str]]:
+    return [(each.item.shape, each.kind) for each in found.own]
 
 
-def _kind(shape: Geometry, keys: dict[str, Any]) -> str:
-    kinds = [*SHAPES, "origin"]
-    if "kind" in keys:
-        kind = str(normal_choice(keys["kind"])).replace("-", "_")
-        if kind not in kinds:
-            problem = f"must be {one_of(kinds)}.{suggestion(kind, kinds)}"
-            raise InputError(f'kind = "{keys["kind"]}": {problem}')
-        return kind
-    if shapely.get_dimensions(shape) == 2:
-        return "depth" if "depth_m" in keys else "land"
-    if "depth_m" in keys and shapely.get_dimensions(shape) == 0:
-        return "sounding"
-    raise InputError(f"needs an attribute named kind: {one_of(kinds)}.")
+def _surveyed(area: AreaFile, found: Sorted, account: Account) -> tuple[Draft, list[str]]:
+    """The draft of the foreign features, and what was guessed of the whole."""
+    from simulator.areas.geojson_survey import Chart  # slow to import
+
+    assert found.survey
+    used = [item.shape for item in found.used] + [shape for shape, _ in _kinds(found)]
+    used = used or [item.shape for item in found.foreign]
+    middle = Projection(*np.median(shapely.get_coordinates(used), axis=0)[::-1].tolist())
+    for item in found.used:
+        with item.layer.naming(item.index):
+            _in_reach(area.projection or middle, item)
+    chart = Chart(
+        found.survey, area.depth_m if "depth_m" in area.model_fields_set else None, account
+    )
+    origin = area.projection or marked_origin(_kinds(found), conformal=True)
+    if not origin and found.is_land_with_labels:
+        as_land = [(item.shape, "land") for item in found.foreign]
+        origin = replace(origin_of(_kinds(found) + as_land, conformal=False), conformal=True)
+    if origin and (area.origin or found.own):
+        draft = Draft(origin)
+    else:
+        land = [shape for shape, kind in _kinds(found) if kind == "land"]
+        start = chart.start(shapely.box(*shapely.total_bounds(used)), land)
+        draft = Draft(origin or start.origin)
+        degrees = np.array([[start.origin.longitude_deg, start.origin.latitude_deg]])
+        north, east = (draft.projection.to_metres(degrees)[0].round() + 0.0).tolist()
+        draft.tables["start"] = {"north_m": north, "east_m": east, "heading_deg": start.heading_deg}
+    if "buoyage" in area.model_fields_set:
+        draft.tables["buoyage"] = area.buoyage
+    chart.add_to(draft)
+    return draft, list(chart.guesses())
 
 
-def _origin(kinds: dict[Geometry, str]) -> Projection:
-    for shape, kind in kinds.items():
-        if kind == "origin":
-            longitude, latitude = shapely.get_coordinates(shape)[0].tolist()
-            return Projection(latitude, longitude, conformal=False)
-    around = shapely.box(*shapely.total_bounds(list(kinds))).buffer(1e-3, join_style="mitre")
-    drawn = (shape for shape, kind in kinds.items() if kind == "land")
-    land = [shapely.make_valid(part) for shape in drawn for part in parts(shape, shapely.Polygon)]
-    return origin_in(around.difference(shapely.union_all(land)), conformal=False)
-
-
-def _add(draft: Draft, kind: str, shape: Geometry, keys: dict[str, Any]) -> None:
-    table = _TABLES.get(kind)
-    known = table.model_fields if table else ["depth_m"] if kind == "sounding" else []
-    if kind == "sounding" and not isinstance(keys.get("depth_m"), float):
-        raise InputError(f"depth_m = {keys.get('depth_m')!r}: must be a number. {DECIMAL_POINT}")
-    if np.abs(shapely.get_coordinates(shape)).max() > FURTHEST_M:
+def _in_reach(projection: Projection, item: Item) -> Geometry:
+    """Its shape in metres."""
+    metres = shapely.transform(item.shape, projection.to_metres)
+    if not (np.abs(shapely.get_coordinates(metres)) <= FURTHEST_M).all():
         raise InputError(f"lies more than {FURTHEST_M // 1000:,} km from the area's origin.")
-    made = draft.add(kind, shape, **{name: keys[name] for name in known if name in keys})
-    if not made:
-        raise InputError(f"must be {one_of(_WORDS[each.__name__] for each in SHAPES[kind])}.")
-    for each in made if table else ():
-        assert table is not None
-        try:
-            table.model_validate(each)
-        except ValidationError as invalid:
-            error = invalid.errors()[0]
-            key = str(error["loc"][0])
-            value = f" = {keys[key]!r:.80}" if key in keys else ""
-            raise InputError(
-                f"{key}{value}: {word_problem(error, table.model_json_schema())}"
-            ) from None
+    return metres
+
+
+def _joined_at_180(own: list[Drawn]) -> list[Drawn]:
+    """RFC 7946 has a shape cut in two there."""
+    land = (each for each in own if each.kind == "land" and each.item.shape.area)
+    halves = [e for e in land if e.item.shape.bounds[0] <= 180 <= e.item.shape.bounds[2]]
+    if not halves:
+        return own
+    pieces = [part for each in halves for part in parts(each.item.shape, Polygon)]
+    whole = replace(halves[0].item, shape=shapely.union_all(shapely.make_valid(pieces)))
+    gone = {each.item for each in halves}
+    return [replace(halves[0], item=whole), *(each for each in own if each.item not in gone)]

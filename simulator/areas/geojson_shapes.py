@@ -64,7 +64,8 @@ def _positions(written: Any, least: int, what: str) -> list[list[float]]:
 
 
 def _point(written: Any) -> Geometry:
-    return shapely.Point(_position(written))
+    """A chart's sounding has its depth as a third number."""
+    return shapely.Point(_position(written) + list(filter(math.isfinite, written[2:3])))
 
 
 def _line(written: Any) -> Geometry:

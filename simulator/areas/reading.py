@@ -3,15 +3,12 @@
 from functools import lru_cache
 from pathlib import Path
 
-from pydantic import ValidationError
-
 from simulator.areas.excess import excesses
-from simulator.areas.geojson import SUFFIXES, read_geojson
-from simulator.areas.schema import AREA_FORMAT, AreaFile, CurrentTable
+from simulator.areas.geojson import SUFFIXES, is_whole, with_geojson
+from simulator.areas.schema import AREA_FORMAT, AreaFile
 from simulator.files import library
 from simulator.files.document import Document
-from simulator.files.errors import InputError
-from simulator.files.schema import validate, word_problem
+from simulator.files.schema import validate
 from simulator.files.text import read_text
 
 _TWO_FORMS = "needs either path_m and width_m, or outline_m and to_deg."
@@ -25,7 +22,7 @@ def load_area(name: str, folder: Path | None = None) -> AreaFile:
     """Raises library.NotFoundError if there is none of that name."""
     if is_geojson(name):
         path = library.find_file("area", name, folder)
-        return _with_geojson(AreaFile(name=path.stem), path)
+        return with_geojson(AreaFile(name=path.stem), path)
     if name.strip().lower() in library.shipped_ids("area"):
         return read_area(library.find("area", name))
     path = library.find_file("area", name, folder)
@@ -43,7 +40,7 @@ def read_area(document: Document) -> AreaFile:
     if not (area.is_charted or area.geojson or "depth_m" in area.model_fields_set):
         raise document.error([], "is an empty area. Give depth_m, or tables such as [[land]].")
     for index, current in enumerate(area.current):
-        if not _is_whole(current):
+        if not is_whole(current):
             raise document.error(["current", index], _TWO_FORMS)
     for path, problem in excesses(area):
         raise document.error(path, problem)
@@ -51,29 +48,6 @@ def read_area(document: Document) -> AreaFile:
     if not area.geojson:
         return area
     try:
-        return _with_geojson(area, library.find_file("area", area.geojson, document.folder))
+        return with_geojson(area, library.find_file("area", area.geojson, document.folder))
     except library.NotFoundError as missing:
         raise document.error(["geojson"], str(missing)) from None
-
-
-def _is_whole(current: CurrentTable) -> bool:
-    given = current.model_fields_set - {"speed_kn"}
-    return given in ({"path_m", "width_m"}, {"outline_m", "to_deg"})
-
-
-def _with_geojson(area: AreaFile, path: Path) -> AreaFile:
-    """What the area file itself holds lies on top."""
-    tables = read_geojson(path, area.projection)
-    for key, value in area.model_dump(exclude_unset=True, exclude={"geojson"}).items():
-        tables[key] = tables.get(key, []) + value if isinstance(value, list) else value
-    try:
-        merged = AreaFile.model_validate(tables)
-    except ValidationError as invalid:
-        error = invalid.errors()[0]
-        problem = word_problem(error, AreaFile.model_json_schema())
-        raise InputError(f"{path}: {error['loc'][0]}: {problem}") from None
-    for place, problem in excesses(merged):
-        raise InputError(f"{path}: {place[0]}: {problem}")
-    if not all(map(_is_whole, merged.current)):
-        raise InputError(f"{path}: a current needs a line with width_m, or a polygon with to_deg.")
-    return merged

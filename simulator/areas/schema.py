@@ -131,6 +131,7 @@ class AccountTable(Table):
     taken: Remarks = Field(default_factory=list)
     guessed: Remarks = Field(default_factory=list)
     left_out: Remarks = Field(default_factory=list)
+    notice: str = ""  # with which every run starts
 
 
 class FairwayTable(Table):

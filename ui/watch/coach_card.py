@@ -10,6 +10,7 @@ from ui.widgets import STRETCH, button, caption, column, label, row
 _MESSAGE_LIFE_S = 90.0
 _MOST_ADVICE = 2
 _STEPS_AROUND = 3  # shown before and after the one in hand
+_AREA_NOTICE = ("notice", "area")
 
 
 class CoachCard(QFrame):
@@ -41,10 +42,11 @@ class CoachCard(QFrame):
         log = self._station.log
         if len(log) != self._log_length:
             self._log_length = len(log)
-            self._messages = [entry for entry in log if entry.kind in ("message", "contact")][-1:]
+            self._messages = [entry for entry in log if (entry.kind, entry.name) == _AREA_NOTICE]
+            self._messages += [entry for entry in log if entry.kind in ("message", "contact")][-1:]
         now = self._station.frame["time_s"]
         fresh = (entry for entry in self._messages if now - entry.time_s <= _MESSAGE_LIFE_S)
-        return "".join(f"{clock_text(entry.time_s)}  {entry.value}" for entry in fresh)
+        return "\n".join(f"{clock_text(entry.time_s)}  {entry.value}" for entry in fresh)
 
     def _look(self) -> None:
         station, board = self._station, self._station.board
