@@ -81,7 +81,9 @@ def stated_class(attributes: dict[str, Any], layer_names: tuple[str, ...]) -> st
     # QGIS keeps the layer's name in an attribute when it merges layers.
     for name in (str(attributes.get("LAYER", "")), *layer_names):
         for word in _ACRONYM.findall(name):
-            plain = word.upper() in _PLAIN_WORDS and not (word.isupper() or is_charted(attributes))
+            plain = word.upper() in _PLAIN_WORDS and not (
+                word.isupper() or attributes.keys() & _OF_ANY_CLASS
+            )
             if word.upper() in NAMES and not plain:
                 return str(word.upper())
     return number[1] if number else None
