@@ -16,8 +16,7 @@ from simulator.areas.charts.sources import FEWER, chart_files
 from simulator.areas.charts.start import Start, start_among
 from simulator.areas.charts.translate import add_features
 from simulator.areas.drafting import Draft
-from simulator.areas.geojson import SUFFIXES
-from simulator.areas.reading import load_area
+from simulator.areas.geojson import SUFFIXES, import_geojson
 from simulator.areas.schema import AreaFile
 from simulator.files.errors import InputError
 from simulator.files.places import FURTHEST_M
@@ -40,9 +39,7 @@ def _import_geojson(sources: Sequence[Path]) -> AreaFile:
     for source in sources:
         if source.suffix.lower() not in SUFFIXES:
             raise InputError(f"{source}: cannot be joined with GeoJSON. Import one kind at a time.")
-    if sources[1:]:
-        raise InputError("Name one GeoJSON file.")
-    return load_area(str(sources[0]))
+    return import_geojson(sources)
 
 
 def area_of(cells: list[Cell], account: Account, label: str) -> AreaFile:
