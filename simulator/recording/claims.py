@@ -12,6 +12,7 @@ from contextlib import ExitStack, closing, contextmanager, suppress
 from pathlib import Path
 
 from simulator.files.user_folders import data_folder
+from simulator.recording.sqlite_uri import sqlite_uri
 
 
 @contextmanager
@@ -53,7 +54,7 @@ def take_abandoned() -> list[Path]:
 
 
 def _read(claim: Path) -> list[Path]:
-    uri = f"{claim.absolute().as_uri()}?mode=ro"
+    uri = sqlite_uri(claim.absolute(), "mode=ro")
     with closing(sqlite3.connect(uri, uri=True, timeout=0)) as database:
         return [Path(os.fsdecode(name)) for (name,) in database.execute("SELECT * FROM recording")]
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from simulator.files.errors import InputError, unwritable
 from simulator.recording import tail
 from simulator.recording.claims import is_being_recorded
+from simulator.recording.sqlite_uri import sqlite_uri
 
 
 class Note(NamedTuple):
@@ -29,7 +30,7 @@ def _change(path: Path, statement: str, *values: float | str) -> None:
         raise InputError(f"{path}: is still being recorded. Make notes when the run has ended.")
     try:
         tail.fold(path)  # SQLite would cut the tail off
-        uri = f"{path.absolute().as_uri()}?mode=rw"
+        uri = sqlite_uri(path.absolute(), "mode=rw")
         with closing(sqlite3.connect(uri, uri=True)) as database, database:
             database.execute(statement, values)
     except (OSError, sqlite3.Error) as error:

@@ -19,6 +19,7 @@ from simulator.log import Entry
 from simulator.recording import layout, tail
 from simulator.recording.notes import Note
 from simulator.recording.soundness import check_header, check_tables, checked_entries, require
+from simulator.recording.sqlite_uri import sqlite_uri
 from simulator.units import FRAMES_PER_SECOND
 
 _DAMAGE = (sqlite3.Error, zlib.error, ValueError, TypeError, LookupError, OverflowError)
@@ -62,7 +63,7 @@ class Recording:
             mode = "rw"
         if layout.Preamble.of(self.path).writes_ahead:
             mode = "ro&immutable=1"  # or even reading would leave two files beside it
-        database = sqlite3.connect(f"{self.path.absolute().as_uri()}?mode={mode}", uri=True)
+        database = sqlite3.connect(sqlite_uri(self.path.absolute(), f"mode={mode}"), uri=True)
         database.setlimit(sqlite3.SQLITE_LIMIT_LENGTH, LARGEST_HEADER)
         return database
 
