@@ -114,6 +114,16 @@ class Controls:
             return "The tie will not close on a short circuit"
         return None
 
+    def force_mode(self, name: str) -> None:
+        """Wherever the pods stand."""
+        self._enter(self._profile.modes[name])
+
+    def follow_standing_orders(self) -> None:
+        """After they have been written straight into the state."""
+        self._set_steering(self.mode)
+        for index in self._unit_index.values():
+            self.propulsion.pass_on(index, self.mode)
+
     def start_stern_first(self) -> None:
         self._sim.bridge.aft = 1.0
         for unit in self._state.units:

@@ -3,6 +3,7 @@
 import math
 from collections import deque
 from collections.abc import Iterator
+from contextlib import contextmanager
 from copy import deepcopy
 from dataclasses import dataclass
 
@@ -125,6 +126,12 @@ class Engine:
         )
         self.finished = True
         return np.concatenate([*parts, last])
+
+    @contextmanager
+    def adjusting(self) -> Iterator[Controls]:
+        """For a change to the state that is not an order, and is not logged."""
+        yield self._controls
+        self._end_row = None
 
     def snapshot(self) -> Moment:
         state = self.state

@@ -60,7 +60,7 @@ class PropulsionControls:
             drive.ordered_power = mode.changeover_kw * KILO
             drive.power_capped = 0.0
         drive.ordered_power = min(drive.ordered_power, drive.power_limit)
-        self._pass_on(index, mode)
+        self.pass_on(index, mode)
         if abs(rpm) * RPM > drive.speed_limit * _ROUNDING:
             return f"{mode.title} limits propellers to {drive.speed_limit / RPM:.0f} rpm"
         return None
@@ -73,14 +73,14 @@ class PropulsionControls:
         if mode.holds_power:
             speed = self._laws[index].speed(drive.ordered_power, astern=drive.ordered_speed < 0.0)
             drive.ordered_speed = bounded(speed, -drive.speed_limit, drive.speed_limit)
-        self._pass_on(index, mode)
+        self.pass_on(index, mode)
         if kilowatts * KILO > drive.power_limit * _ROUNDING:
             return f"{mode.title} limits motors to {drive.power_limit / KILO:,.0f} kW"
         if kilowatts and not drive.ordered_speed and not mode.holds_power:
             return f"In {mode.title} power is only a cap: order an rpm too"
         return None
 
-    def _pass_on(self, index: int, mode: ModeProfile) -> None:
+    def pass_on(self, index: int, mode: ModeProfile) -> None:
         drive = self._drives[index]
         unloading = PERCENT * self._units[index].sea_unloading_pct if mode.name == "sea" else 0.0
         # Cavitation comes with load, so the unloading grows with the order.

@@ -3,6 +3,9 @@
 from collections.abc import Sequence
 from typing import Protocol
 
+import numpy as np
+from numpy.typing import NDArray
+
 from simulator.arrays import Floats, Frames
 from simulator.log import Entry
 from simulator.recording.header import Header
@@ -24,6 +27,9 @@ class Feed(Protocol):
 
     def track(self) -> Floats:
         """North, east, heading and the closure of ice channels, at each whole second so far."""
+
+    def was_in_ice(self, seconds: NDArray[np.intp]) -> NDArray[np.bool_]:
+        """Whether she was, at each of these seconds of the track."""
 
     def prediction(self) -> Floats | None:
         """North, east and heading at each second to come, if the physics is at hand."""

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from simulator.arrays import Floats, Frames
 from simulator.recording.layout import TRACK_SIGNALS
@@ -14,6 +15,12 @@ HISTORY_SECONDS = 1800
 
 def frames_in(seconds: float) -> int:
     return round(min(seconds, HISTORY_SECONDS) * FRAMES_PER_SECOND) + 1
+
+
+def meets_ice(catalogue: Catalogue, frames: Frames) -> NDArray[np.bool_]:
+    """Only then does the physics keep her place as a channel."""
+    columns = [catalogue.columns[name] for name in ("ice.thickness_m", "ice.brash_m")]
+    return np.asarray((frames[:, columns] > 0.0).any(axis=1))
 
 
 class History:
@@ -41,15 +48,18 @@ class Track:
     def __init__(self, catalogue: Catalogue) -> None:
         self._columns = [catalogue.columns[name] for name in TRACK_SIGNALS]
         self._points = np.empty((1024, len(TRACK_SIGNALS)))
+        self._catalogue, self.in_ice = catalogue, np.zeros(len(self._points), bool)
         self._count = self._frames_seen = 0
 
     def append(self, frames: Frames) -> None:
-        points = frames[-self._frames_seen % FRAMES_PER_SECOND :: FRAMES_PER_SECOND, self._columns]
+        seconds = frames[-self._frames_seen % FRAMES_PER_SECOND :: FRAMES_PER_SECOND]
         self._frames_seen += len(frames)
-        end = self._count + len(points)
+        end = self._count + len(seconds)
         if end > len(self._points):
             self._points = np.resize(self._points, (2 * end, len(TRACK_SIGNALS)))
-        self._points[self._count : end] = points
+            self.in_ice = np.resize(self.in_ice, 2 * end)
+        self._points[self._count : end] = seconds[:, self._columns]
+        self.in_ice[self._count : end] = meets_ice(self._catalogue, seconds)
         self._count = end
 
     @property

@@ -9,11 +9,15 @@ from collections.abc import Sequence
 from pathlib import Path
 from queue import SimpleQueue
 
+import numpy as np
+from numpy.typing import NDArray
+
 from simulator.arrays import Floats, Frames
 from simulator.engine import Engine
 from simulator.feeds.history import History, Track
 from simulator.feeds.lookahead import Lookahead
 from simulator.feeds.pacer import LONGEST_STALL, Pacer
+from simulator.feeds.past import Past
 from simulator.files.errors import InputError
 from simulator.log import Entry, Source
 from simulator.orders import Order, read_order
@@ -22,7 +26,6 @@ from simulator.recording.recorder import Recorder
 from simulator.recording.writer import RecordingWriter
 from simulator.signals import Frame
 
-_BATCH_TICKS = 12_000
 _LATENESS_SAMPLES = 30_000
 
 
@@ -39,6 +42,7 @@ class LiveRun:
         record_to: Path | None = None,
         overwrite: bool = False,
         trainee: str = "",
+        past: Past | None = None,
     ) -> None:
         self.header = Header.of(engine.scenario, trainee)
         self.scenario, self.ship = engine.scenario, engine.scenario.ship
@@ -50,8 +54,8 @@ class LiveRun:
         self._book = engine.scenario.wiring.book
         self._orders: SimpleQueue[tuple[Order, Source]] = SimpleQueue()
         self._lock = threading.Lock()
-        self._history = History(len(engine.catalogue))
-        self._track = Track(engine.catalogue)
+        self._history = past.history if past else History(len(engine.catalogue))
+        self._track = past.track if past else Track(engine.catalogue)
         self._log: tuple[Entry, ...] = ()
         self._frame = engine.frame()
         self._lookahead = Lookahead()
@@ -61,33 +65,24 @@ class LiveRun:
         self._recorder: Recorder | None = None
         self._recording_problem: str | None = None
         try:
-            self._recorder = Recorder(
+            writer = (
                 RecordingWriter(record_to, self.header, overwrite)
                 if record_to
                 else RecordingWriter.in_data_folder(self.header)
             )
+            if past:
+                writer.begin_with(past.seconds, past.track.points)
+            self._recorder = Recorder(writer)
         except InputError as error:
             if record_to:
                 raise
             self._recording_problem = str(error)
+        if past:
+            self._log = tuple(engine.log)
+            if self._recorder:
+                self._recorder.add(past.rest, list(self._log))
+                self._recorder.write_waiting()
         self._thread = threading.Thread(target=self._work, name="icehelm-physics", daemon=True)
-
-    def sail_again(self, log: Sequence[Entry], tick: int) -> None:
-        """Before the start: repeats the orders that people gave in another run, up to this tick."""
-        engine = self._engine
-        given = [e for e in log if e.kind == "order" and e.source != "scenario" and e.tick <= tick]
-        for entry in (*given, None):
-            goal = entry.tick if entry else tick
-            while engine.tick < goal and not engine.finished:
-                batch = engine.tick // _BATCH_TICKS
-                self._post(engine.advance(min(goal - engine.tick, _BATCH_TICKS)))
-                if self._recorder and engine.tick // _BATCH_TICKS > batch:
-                    self._recorder.write_waiting()
-            if entry:
-                engine.order(entry.name, entry.value, entry.source)
-        self._post(engine.advance(0))
-        if self._recorder:
-            self._recorder.write_waiting()
 
     def start(self) -> None:
         self._thread.start()
@@ -133,6 +128,10 @@ class LiveRun:
         with self._lock:
             return self._track.points
 
+    def was_in_ice(self, seconds: NDArray[np.intp]) -> NDArray[np.bool_]:
+        with self._lock:
+            return self._track.in_ice[seconds]
+
     def prediction(self) -> Floats | None:
         return self._lookahead.poses
 
@@ -167,7 +166,7 @@ class LiveRun:
 
     def _keep_time(self) -> None:
         engine, pacer = self._engine, Pacer(time.perf_counter())
-        foreseen, clock = False, {"run.paused": float(self.paused), "run.rate": self.rate}
+        foreseen = False
         while not self._stopping and not engine.finished:
             time.sleep(max(pacer.deadline - time.perf_counter(), 0.0))
             now = time.perf_counter()
@@ -175,10 +174,6 @@ class LiveRun:
             held = self.paused or now > self._watched_until
             ticks = pacer.ticks_due(now, 0.0 if held else self.rate)
             waiting = self._give_orders()
-            for name, value in (("run.paused", float(self.paused)), ("run.rate", self.rate)):
-                if clock[name] != value:
-                    clock[name] = value
-                    engine.order(name, value, "instructor")
             if ticks or waiting or len(engine.log) > len(self._log):
                 self._post(engine.advance(ticks))
                 self._shown += waiting

@@ -3,12 +3,14 @@
 import time
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
+from numpy.typing import NDArray
 
 from simulator.arrays import Floats, Frames
-from simulator.feeds.history import frames_in
+from simulator.feeds.history import frames_in, meets_ice
 from simulator.files.errors import InputError
 from simulator.log import Entry
 from simulator.recording.reader import Recording
@@ -37,6 +39,7 @@ class Replay:
         except InputError:
             self.close()
             raise
+        self._in_ice, self._looked_up = np.zeros((2, len(self._track)), bool)
 
     def seek(self, time_s: float) -> None:
         self.time_s = min(max(time_s, 0.0), self.duration_s)
@@ -62,6 +65,16 @@ class Replay:
 
     def track(self) -> Floats:
         return self._track[: self._number // FRAMES_PER_SECOND + 1]
+
+    def was_in_ice(self, seconds: NDArray[np.intp]) -> NDArray[np.bool_]:
+        """The track does not say, so the frames are read when they are first asked for."""
+        for second in seconds[~self._looked_up[seconds]].tolist():
+            number = second * FRAMES_PER_SECOND
+            with suppress(InputError):  # damage is reported when the replay comes to it
+                frames = self.recording.frames(number, number + 1)
+                self._in_ice[second] = meets_ice(self.header.catalogue, frames).any()
+        self._looked_up[seconds] = True
+        return self._in_ice[seconds]
 
     def prediction(self) -> None:
         return None

@@ -59,13 +59,13 @@ class Header:
     def assess(self, log: Iterable[Entry]) -> Assessment:
         return assess(self.criteria, self.pass_mark, log)
 
-    def scenario(self) -> "Scenario":
-        """The exercise as it was, whatever has become of its files."""
+    def scenario(self, under_way: bool = False) -> "Scenario":
+        """The exercise as it was, whatever has become of its files. See `read_scenario`."""
         from simulator.scenarios.scenario import read_scenario
 
         ship = Document(self.ship.name, self.files["ship"])
         return read_scenario(
-            Document(f"{self.title}.toml", self.files["scenario"]), ship, self.area
+            Document(f"{self.title}.toml", self.files["scenario"]), ship, self.area, under_way
         )
 
     @classmethod

@@ -17,7 +17,7 @@ _LARGEST_FIGURE = 1e12
 _SCHEMA = "SELECT sql FROM sqlite_master"
 _DEBRIEFED = (
     *("time_s", "helm_deg", "heading_total_deg", "sog_kn", "surge_kn", "rot_deg_min"),
-    *("ukc_m", "plant.spare_kw"),
+    *("ukc_m", "plant.spare_kw", "ice.thickness_m", "ice.brash_m"),
 )
 _KINDS, _SOURCES = get_args(EntryKind), get_args(Source)
 

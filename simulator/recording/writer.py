@@ -3,7 +3,7 @@
 import os
 import re
 import sqlite3
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import astuple
 from datetime import datetime
@@ -12,7 +12,7 @@ from pathlib import Path
 
 import numpy as np
 
-from simulator.arrays import Frames
+from simulator.arrays import Floats, Frames
 from simulator.files.errors import InputError, unwritable
 from simulator.files.user_folders import recordings_folder
 from simulator.log import Entry
@@ -83,6 +83,20 @@ class RecordingWriter:
     def write(self, frames: Frames, entries: Iterable[Entry]) -> None:
         with self._reported(), self._database as database:
             self._rows(frames, entries).insert_into(database)
+
+    def begin_with(self, seconds: Sequence[bytes], track: Floats) -> None:
+        """Whole seconds that are packed already. If they cannot be written, no file is left."""
+        chunks = [(second, layout.FRAMES_PER_CHUNK, data) for second, data in enumerate(seconds)]
+        points = [(second, *point) for second, point in enumerate(track[: len(seconds)].tolist())]
+        with self._reported():
+            try:
+                with self._database as database:
+                    layout.Rows(chunks, points, []).insert_into(database)
+            except sqlite3.Error:
+                self.close()
+                self.path.unlink()
+                raise
+        self._second = len(seconds)
 
     def append(self, frames: Frames, entries: Iterable[Entry]) -> None:
         """In place of `write`, for a run that must outlive a kill. See `tail`."""

@@ -1,6 +1,6 @@
 """Reads a scenario's criteria, and judges a run against them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -78,9 +78,11 @@ def read_criteria(
 
 
 class Scorecard:
-    def __init__(self, criteria: Sequence[Criterion]) -> None:
+    def __init__(self, criteria: Sequence[Criterion], log: Iterable[Entry] = ()) -> None:
+        """The verdicts in the log stand."""
         self._criteria = criteria
-        self._verdicts: dict[int, bool] = {}
+        verdicts = (entry for entry in log if entry.kind in ("passed", "failed"))
+        self._verdicts = {int(entry.value): entry.kind == "passed" for entry in verdicts}
 
     def watch(self, frames: Frames, first_tick: int) -> list[Entry]:
         """Gives each verdict at the first frame that decides it."""

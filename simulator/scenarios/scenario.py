@@ -1,7 +1,7 @@
 """Reads a scenario with its ship and area, and checks that they fit together."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext, suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
@@ -93,9 +93,15 @@ def read_scenario_file(document: Document) -> ScenarioFile:
 
 
 def read_scenario(
-    document: Document, ship_file: Document | None = None, area: AreaFile | None = None
+    document: Document,
+    ship_file: Document | None = None,
+    area: AreaFile | None = None,
+    under_way: bool = False,
 ) -> Scenario:
-    """A ship and an area that are given stand in place of those that the scenario names."""
+    """A ship and an area that are given stand in place of those that the scenario names.
+
+    A run that is `under_way` has started once, so it is not refused for where it starts.
+    """
     file = read_scenario_file(document)
     ship = _ship(document, file, ship_file or ship_of(document, file))
     _check_ids(document, file)
@@ -103,9 +109,10 @@ def read_scenario(
     _check_plant(document, file, len(ship.profile.generators))
     area = area or area_of(document, file)
     state = _set_out(document, file, ship, area)
-    float_ship(document, file, area, ship.profile, state)
-    if file.ship.moored and not DeckControls(state, ship.profile.waterline).moor():
-        raise document.error(["ship", "moored"], "needs her to lie at a quay with bollards.")
+    with suppress(InputError) if under_way else nullcontext():
+        float_ship(document, file, area, ship.profile, state)
+        if file.ship.moored and not DeckControls(state, ship.profile.waterline).moor():
+            raise document.error(["ship", "moored"], "needs her to lie at a quay with bollards.")
     wiring = Wiring(ship.profile, ship.state, file.course)
     events, demonstration = (
         tuple(_events(document, key, tables, wiring.book, wiring.catalogue))

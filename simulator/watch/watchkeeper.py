@@ -1,5 +1,6 @@
 """Raises and clears alerts and advice, ticks a procedure's steps off, and notes contacts."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -91,6 +92,20 @@ class Watchkeeper:
             if watch.contrary_frames:
                 self._unsettled.add(index)
         return entries + steps + self._note_contacts(frames, first_tick)
+
+    def catch_up(self, frames: Frames) -> None:
+        """Takes in recorded frames, whose entries are in the log already."""
+        changes = np.flatnonzero(np.diff(frames[:, self._choice_column])) + 1
+        for part in np.split(frames, changes):
+            self.watch(part, 0)
+
+    def agree_with(self, log: Iterable[Entry]) -> None:
+        """The alerts that stand in the log stand here, even if the rules have changed since."""
+        latest = {entry.name: entry.kind for entry in log if entry.kind in ("raised", "cleared")}
+        for index, watch in enumerate(self._watches):
+            if watch.standing != (latest.get(watch.rule.id) == "raised"):
+                watch.standing, watch.contrary_frames = not watch.standing, 0
+                self._unsettled.add(index)
 
     def _note_contacts(self, frames: Frames, first_tick: int) -> list[Entry]:
         counts, entries = frames[:, self._catalogue.columns["contact.count"]], []

@@ -1,3 +1,4 @@
+import sqlite3
 import time
 
 import numpy as np
@@ -5,8 +6,7 @@ import pytest
 
 from simulator.engine import Engine
 from simulator.feeds.live import LiveRun
-from simulator.feeds.take_over import take_over
-from simulator.files.errors import InputError
+from simulator.feeds.take_over import AbandonedError, prepare_take_over
 from simulator.headless import Outputs, simulate
 from simulator.recording.reader import Recording
 from tests.sailing import scenario
@@ -55,6 +55,10 @@ def contents(path):
         return recording.frames(0, recording.frame_count), log
 
 
+def take_over(path, time_s):
+    return prepare_take_over(path, time_s).begin()
+
+
 def wait_for(condition):
     deadline = time.monotonic() + 30
     while not condition():
@@ -89,7 +93,14 @@ def test_the_same_orders_give_the_same_bits_and_the_old_file_is_untouched(first)
         run, tick = take_over(first, time_s), round(time_s * 100)
         assert (run.paused, run.header.trainee) == (True, "Ann")
         assert run.frame()["time_s"] == pytest.approx(time_s)
-        run.sail_again([entry for entry in log if entry.tick > tick], 11_900)
+        run.close()
+        handover = prepare_take_over(first, time_s)
+        engine = handover.engine
+        for entry in log:
+            if entry.kind == "order" and entry.source != "scenario" and entry.tick > tick:
+                handover.past.add(engine.advance(entry.tick - engine.tick))
+                engine.order(entry.name, entry.value, entry.source)
+        run = handover.begin()
         again, log_again = sail_out(run)
         assert run.recording_path != first
         assert again.tobytes() == frames.tobytes()
@@ -124,10 +135,25 @@ def test_a_demonstration_that_is_taken_over_is_no_longer_listed_as_one(demonstra
     assert run.header.trainee == ""
 
 
-def test_a_run_from_other_physics_is_refused_and_leaves_no_file(tmp_path, data_folder):
-    other, path = scenario(ICE_AND_GUSTS), tmp_path / "other.icehelm"
-    other.state.sim.motion.east += 5
-    simulate(other, Outputs(recording=path), lambda _: None)
-    with pytest.raises(InputError, match="other physics"):
-        take_over(path, 60)
-    assert not list(data_folder.rglob("*.icehelm"))
+def test_nothing_is_written_until_the_new_run_begins(first, data_folder):
+    def files():
+        return [path for path in data_folder.rglob("*") if path.is_file()]
+
+    with pytest.raises(AbandonedError):
+        prepare_take_over(first, 100, abandoned=lambda: True)
+    handover = prepare_take_over(first, 100)
+    assert files() == []
+    run = handover.begin()
+    run.close()
+    assert files() == [run.recording_path]
+
+
+def test_a_disk_that_cannot_hold_the_past_leaves_no_empty_file(first, data_folder, monkeypatch):
+    def fail(*_):
+        raise sqlite3.OperationalError("database or disk is full")
+
+    monkeypatch.setattr("simulator.recording.layout.Rows.insert_into", fail)
+    run = take_over(first, 100)
+    run.close()
+    assert "full" in run.recording_problem
+    assert not list(data_folder.rglob("*.icehelm*"))

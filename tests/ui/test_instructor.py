@@ -1,5 +1,7 @@
 import csv
+import threading
 import tomllib
+from pathlib import Path
 
 import pytest
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
@@ -13,6 +15,7 @@ from simulator.scenarios.scenario import load_scenario
 from tests.sailing import scenario
 from tests.ui.hands import LEFT, NO_KEYS, Hands, where_coloured
 from ui.bridge.live_window import LiveWindow
+from ui.bridge.time_controls import TimeControls
 from ui.theme import PALETTES
 
 AWKWARD = '=<b>Поворот</b> "A"'
@@ -244,6 +247,45 @@ def test_the_debrief_keeps_notes_shows_a_ghost_and_hands_over(windows, qtbot, tm
     assert windows.bridge.run.recording_path != path
     windows.bridge.close()
     assert path.read_bytes() == stored
+
+
+def test_a_pause_and_a_rate_are_logged_as_whose_they_were(bridge, qtbot):
+    hands = bridge(rate=1)
+    hands.press(Qt.Key.Key_Space, "]")
+    hands.window.instructor.toggle()
+    station = Hands(qtbot, hands.window.instructor)
+    hands.until(station.find("Pause").isChecked)
+    station.click("Pause")
+    hands.window.instructor.findChild(TimeControls).faster.click()
+    run = hands.window.run
+    run.close()
+    assert [(e.source, e.name, e.value) for e in run.log() if e.name.startswith("run.")] == [
+        ("trainee", "run.paused", 1),
+        ("trainee", "run.rate", 2),
+        ("instructor", "run.paused", 0),
+        ("instructor", "run.rate", 5),
+    ]
+
+
+@pytest.mark.parametrize("worked_out", [False, True])
+def test_closing_the_debrief_during_a_take_over_leaves_nothing(
+    windows, qtbot, data_folder, worked_out
+):
+    def wait_for_the_job():
+        for thread in threading.enumerate():
+            if thread.name == "icehelm-job":
+                thread.join()
+
+    windows.replay(Path(__file__).parents[1] / "fixtures/release-1/traffic.icehelm")
+    windows.bridge.replay.seek(100)
+    windows.bridge.take_over()
+    if worked_out:
+        wait_for_the_job()
+    windows.bridge.close()
+    wait_for_the_job()
+    qtbot.wait(100)
+    assert windows.bridge is None
+    assert [*data_folder.rglob("*.icehelm"), *data_folder.rglob("*.claim")] == []
 
 
 def test_remove_takes_only_a_note_that_is_chosen(windows, qtbot, tmp_path):

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QSlider
 from scipy.signal import butter, sosfiltfilt
 
 from simulator.feeds.replay import Replay
-from simulator.feeds.take_over import take_over
+from simulator.feeds.take_over import prepare_take_over
 from simulator.settings import Settings
 from tests.ui.hands import LEFT
 from ui.bridge.live_window import LiveWindow
@@ -183,7 +183,7 @@ def test_a_run_taken_over_in_a_blast_starts_silent(bridge, qtbot):
     moment = hands["time_s"] + 1
     hands.until(lambda: hands["time_s"] > moment + 1)
     hands.window.close()
-    run = take_over(hands.window.run.recording_path, moment)
+    run = prepare_take_over(hands.window.run.recording_path, moment).begin()
     assert run.frame()["order.whistle"]
     window = LiveWindow(run, Settings())
     run.start()

@@ -4,6 +4,7 @@ from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QPushButton, QWidget
 
 from simulator.feeds.feed import HIGHEST_RATE
+from simulator.log import Source
 from simulator.units import clock_text
 from ui.instruments.canvas import Canvas
 from ui.station import Station
@@ -30,9 +31,9 @@ class PauseButton(QPushButton):
 
 
 class TimeControls(QWidget):
-    def __init__(self, station: Station, rates: tuple[float, ...]) -> None:
+    def __init__(self, station: Station, rates: tuple[float, ...], seat: Source) -> None:
         super().__init__()
-        self._station, self._rates = station, rates
+        self._station, self._rates, self._seat = station, rates, seat
         self.clock = label("0:00:00", "strong", scale=1.25)
         self.clock.setAccessibleName("Exercise clock")
         self.clock.setFixedWidth(round(5.4 * self.clock.font().pixelSize()))
@@ -46,17 +47,27 @@ class TimeControls(QWidget):
         self.pause.setAccessibleName("Pause")
         self.pause.setToolTip("Pause or go on (Space)")
         self.pause.setFocusPolicy(self.slower.focusPolicy())
-        self.pause.clicked.connect(lambda paused: setattr(station.feed, "paused", paused))
+        self.pause.clicked.connect(self._set_paused)
         self.setLayout(row(self.clock, self.pause, self.slower, self.rate, self.faster, spacing=3))
         station.watch(self._look)
 
     def change_rate(self, steps: int) -> None:
         feed, rates = self._station.feed, self._rates
         index = min(range(len(rates)), key=lambda index: abs(rates[index] - feed.rate))
-        feed.rate = rates[min(max(index + steps, 0), len(rates) - 1)]
+        self._set_rate(rates[min(max(index + steps, 0), len(rates) - 1)])
 
     def _real_time(self) -> None:
-        self._station.feed.rate = 1.0
+        self._set_rate(1.0)
+
+    def _set_rate(self, rate: float) -> None:
+        if rate != self._station.feed.rate:
+            self._station.feed.rate = rate
+            self._station.order("run.rate", rate, self._seat)
+
+    def _set_paused(self, paused: bool) -> None:
+        if paused != self._station.feed.paused:
+            self._station.feed.paused = paused
+            self._station.order("run.paused", paused, self._seat)
 
     def _look(self) -> None:
         feed = self._station.feed

@@ -34,7 +34,8 @@ class TopBar(QFrame):
         self._station = station
         title = ElidedLabel(station.feed.header.title, "strong")
         title.setMaximumWidth(19 * self.fontInfo().pixelSize())
-        self.time = TimeControls(station, LIVE_RATES if station.has_the_con else REPLAY_RATES)
+        rates = LIVE_RATES if station.has_the_con else REPLAY_RATES
+        self.time = TimeControls(station, rates, "trainee")
         self.status = label("", "caption")
         self.status.setAccessibleName("Recording status")
         self.modes = {

@@ -1,6 +1,8 @@
 """The bridge on a recording."""
 
+import threading
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -28,7 +30,7 @@ from ui.sound.soundscape import Soundscape
 from ui.widgets import button, panel, row, show_text
 
 if TYPE_CHECKING:
-    from simulator.feeds.live import LiveRun
+    from simulator.feeds.take_over import Handover
 
 _RECORDINGS = "Recordings (*.icehelm);;All files (*)"
 
@@ -42,10 +44,12 @@ def _record_demonstration(header: Header, path: Path) -> Path:
     return path
 
 
-def _take_over(path: Path, time_s: float) -> "LiveRun":
-    from simulator.feeds.take_over import take_over
+def _prepare_take_over(path: Path, time_s: float, closed: threading.Event) -> "Handover | None":
+    from simulator.feeds.take_over import AbandonedError, prepare_take_over
 
-    return take_over(path, time_s)
+    with suppress(AbandonedError):
+        return prepare_take_over(path, time_s, closed.is_set)
+    return None
 
 
 class ReplayWindow(BridgeWindow):
@@ -55,6 +59,7 @@ class ReplayWindow(BridgeWindow):
     def __init__(self, replay: Replay, settings: Settings) -> None:
         super().__init__(replay, settings)
         self.replay = replay
+        self._has_closed = threading.Event()
         self._scratch = TemporaryDirectory(ignore_cleanup_errors=True)
         self._take_over = button(
             "Take over from here", "Sail on from this moment, as a new run", self.take_over
@@ -115,8 +120,14 @@ class ReplayWindow(BridgeWindow):
 
     def take_over(self) -> None:
         self.replay.paused = True
-        work = partial(_take_over, self.replay.recording.path, self.replay.time_s)
-        self._busy("Sailing up to here…", work, self.taken_over.emit)
+        path, time_s = self.replay.recording.path, self.replay.time_s
+        work = partial(_prepare_take_over, path, time_s, self._has_closed)
+        self._busy("Sailing up to here…", work, self._hand_over)
+
+    def _hand_over(self, handover: "Handover | None") -> None:
+        """The new recording is made only now, when a bridge is sure to open on it."""
+        if handover and not self._has_closed.is_set():
+            self.taken_over.emit(handover.begin())
 
     def lay_over(self, path: Path | None) -> None:
         if self.station.ghost:
@@ -183,6 +194,7 @@ class ReplayWindow(BridgeWindow):
         self._save_as("pdf", partial(write_report, self.replay.recording))
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        self._has_closed.set()
         if self.station.ghost:
             self.station.ghost.close()
             self.station.ghost = None

@@ -60,7 +60,7 @@ class InstructorStation(QFrame):
         )
         switches = [Switch.for_flag(station, *flag, "instructor") for flag in flags]
         again = button("Reset", "End this run, and start the exercise again", reset)
-        top = row(TimeControls(station, LIVE_RATES), again, STRETCH, *switches)
+        top = row(TimeControls(station, LIVE_RATES, "instructor"), again, STRETCH, *switches)
         left = column(top, title_bar("Chart", self.chart.framing_buttons), spacing=2)
         left.addWidget(self.chart, 3)
         left.addWidget(Objectives(station))
