@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
+from simulator.areas.aids import light_remarks
 from simulator.areas.geography import position_text
 from simulator.areas.reading import is_geojson, load_area, read_area
 from simulator.areas.schema import AreaFile
@@ -87,6 +88,7 @@ def describe_area(name: str, area: AreaFile) -> Iterator[str]:
     yield from _remarks("Taken", area.account.taken)
     yield from _remarks("Guessed", area.account.guessed)
     yield from _remarks("Left out", area.account.left_out)
+    yield from _remarks("Lights that are not shown as written", list(light_remarks(area)))
 
 
 def _remarks(title: str, remarks: list[str]) -> Iterator[str]:

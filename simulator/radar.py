@@ -1,6 +1,7 @@
 """What a radar hears in one turn of its scanner. All strengths are assumed.
 
-Land and ships weaken the beam that passes over them, and so cast shadows. Ice casts none.
+Land and ships weaken the beam that passes over them, and so cast shadows. Ice casts none, nor
+do bridges and dangers.
 """
 
 import math
@@ -10,7 +11,8 @@ import numpy as np
 import shapely
 from shapely import Geometry
 
-from simulator.areas.shapes import land_of
+from simulator.areas.seabed import visible_land
+from simulator.areas.shapes import footprint_of, mended
 from simulator.arrays import Floats
 from simulator.feeds.feed import Feed
 from simulator.ice_channel import channel_outlines
@@ -21,17 +23,21 @@ from simulator.signals import Frame
 
 _LAND_DEPTH_M = 170.0  # of land that weakens the beam to 1/e
 _SHIP_SHADOW = 0.8  # in the same measure, for each side that the beam crosses
+_BLIP_CELLS = 1.4  # its radius
 _EVERYWHERE = shapely.box(-1e8, -1e8, 1e8, 1e8)
 
 
 class Radar:
     def __init__(self, feed: Feed) -> None:
         self._feed, area = feed, feed.header.area
-        self._land = land_of(area).simplify(1.0)
+        self._land = visible_land(area).simplify(1.0)
         ridges = [each.points for each in feed.header.ice if each.kind == "ridge"]
         self._walls = shapely.MultiLineString([quay.path_m for quay in area.quay] + ridges)
-        marks = [each.at_m for each in (*area.buoy, *area.beacon)]
+        marks = [each.at_m for each in (*area.buoy, *area.beacon, *area.light)]
         self._marks = np.reshape([*marks, *area.piles_m], (-1, 2))
+        self._bridges = [mended(shapely.Polygon(span.outline_m)) for span in area.bridge]
+        self._dangers = area.danger
+        self._standing: tuple[float, Geometry, Floats] | None = None
         self._ice: dict[bool, Geometry] = {}
 
     def scan(self, frame: Frame, range_m: float) -> Scan:
@@ -49,16 +55,33 @@ class Radar:
             ashore = scan.within(self._land, coast)
             heard += coast + ashore * (0.5 + 1.2 * speckle)
             losses += ashore * (range_m / CELLS / _LAND_DEPTH_M)
+        outlines, points = self._structures(frame["order.water.tide_m"])
+        if not outlines.is_empty:
+            heard += 1.5 * (
+                scan.traced(outlines.boundary) + scan.within(outlines, scan.crossings(outlines))
+            )
         ships, middles = self._ships(frame)
         sides = scan.crossings(ships)
         heard += scan.traced(self._walls) + 2.0 * (sides + scan.within(ships, sides))
         losses += _SHIP_SHADOW * sides
-        heard += 1.5 * _blips(scan, np.vstack([self._marks, middles]))
+        heard += 1.5 * _blips(scan, np.vstack([self._marks, points, middles]))
 
         scan.reaching[:, 1:] = np.exp(-np.cumsum(losses, axis=1)[:, :-1])
         heard = _smeared(heard * scan.reaching)
         scan.echoes[:] = np.where(heard > LEAST_ECHO, np.minimum(heard, 1.0), 0.0)
         return scan
+
+    def _structures(self, tide_m: float) -> tuple[Geometry, Floats]:
+        """Bridges, and the dangers that the tide leaves dry: as outlines, and as points."""
+        tide_m = round(tide_m, 1)
+        if not self._standing or self._standing[0] != tide_m:
+            dry = [
+                each for each in self._dangers if each.depth_m is None or each.depth_m + tide_m < 0
+            ]
+            shapes = shapely.union_all([shapely.Polygon(), *self._bridges, *map(footprint_of, dry)])
+            points = np.reshape([each.at_m for each in dry if each.at_m], (-1, 2))
+            self._standing = tide_m, shapes, points
+        return self._standing[1:]
 
     def _ships(self, frame: Frame) -> tuple[Geometry, Floats]:
         hulls, middles = [], []
@@ -100,12 +123,22 @@ def _sea_clutter(frame: Frame, range_m: float, speckle: np.ndarray) -> np.ndarra
     return np.asarray(speckle**12 * (min(sea, 1.0) * np.exp(-ranges / 1500.0)))
 
 
-def _blips(scan: Scan, points: Floats) -> Floats:
+def _blips(scan: Scan, points: Floats) -> np.ndarray:
     """However small a thing is, its echo is as large as the pulse."""
-    points = points[np.hypot(*(points - (scan.north, scan.east)).T) < scan.range_m]
-    blips = shapely.multipoints(points).buffer(1.6 * scan.range_m / CELLS, quad_segs=2)
-    rims = scan.crossings(blips)
-    return rims + scan.within(blips, rims)
+    echoes = np.zeros_like(scan.echoes)
+    echoes[scan.cells_of(points)] = 1.0
+    # Near the middle, the width of a pulse spans many spokes.
+    spread = np.arctan2(_BLIP_CELLS, np.arange(CELLS) + 0.5) * SPOKES / math.tau
+    spokes, cells = np.nonzero(echoes)
+    halves = np.round(spread[cells]).astype(int)
+    counts = 2 * halves + 1
+    owner = np.repeat(np.arange(len(counts)), counts)
+    aside = np.arange(len(owner)) - (np.cumsum(counts) - counts + halves)[owner]
+    for outward in (-1, 0, 1):
+        echoes[(spokes[owner] + aside) % SPOKES, np.clip(cells[owner] + outward, 0, CELLS - 1)] = (
+            1.0
+        )
+    return echoes
 
 
 def _smeared(heard: np.ndarray) -> np.ndarray:

@@ -42,6 +42,9 @@ class Colours:
     red_mark: str
     green_mark: str
     yellow_mark: str
+    danger: str
+    no_data: str
+    bridge: str
     scope: str
     on_scope: str
     echo: str
@@ -90,6 +93,9 @@ _ROLES = {
     "red_mark": ("#D9382F", "#C9453D", "#8A2A24"),
     "green_mark": ("#2FA04A", "#379A50", "#1F6433"),
     "yellow_mark": ("#EBC92B", "#C9AE2E", "#7A6812"),
+    "danger": ("#C0299B", "#D873C2", "#96467F"),
+    "no_data": ("#B4BABD", "#33383B", "#15130F"),
+    "bridge": ("#A88F55", "#75663D", "#46351A"),
     "scope": ("#0A1E38", "#050D18", "#000000"),
     "on_scope": ("#E6EEF5", "#B8C4CE", "#C78842"),
     "echo": ("#F5D832", "#D9BE2B", "#2F9A5E"),
@@ -100,6 +106,22 @@ _ROLES = {
 PALETTES = {
     name: Colours(*(_ROLES[role.name][index] for role in fields(Colours)))
     for index, name in enumerate(NAMES)
+}
+# What marks are painted with, by day. The chart has its own red, green and yellow.
+PAINTS = {
+    "white": "#F2F2EC",
+    "black": "#161616",
+    "red": "#D91A14",
+    "green": "#0D9938",
+    "blue": "#1F55C8",
+    "yellow": "#F2C71A",
+    "grey": "#8C8C8A",
+    "brown": "#7A5230",
+    "amber": "#F5A400",
+    "violet": "#8A46D2",
+    "orange": "#F2700F",
+    "magenta": "#C832AA",
+    "pink": "#F29BB4",
 }
 _STYLE = """
 QMainWindow, QDialog, #backdrop {{ background: {c.backdrop}; }}
@@ -159,6 +181,14 @@ _current = PALETTES["day"]
 
 def colours() -> Colours:
     return _current
+
+
+def paint_ink(c: Colours, paint: str) -> str:
+    """A mark's paint on the chart, as dim as the palette needs."""
+    own = {"red": c.red_mark, "green": c.green_mark, "yellow": c.yellow_mark}
+    return (
+        own.get(paint) or QColor(PAINTS[paint]).darker((100, 120, 190)[NAMES.index(c.name)]).name()
+    )
 
 
 def faded(colour: str, opacity: float) -> QColor:

@@ -84,7 +84,7 @@ def test_any_bundle(folder, random):
     sails_or_is_refused(folder / "run.toml", text)
 
 
-RHYTHMS = ["F", "Fl", "LFl", "Q", "VQ", "Iso", "Oc", "Mo", "Bu"]
+RHYTHMS = ["F", "Fl", "LFl", "Q", "VQ", "Iso", "Oc", "Mo", "Bu", "IQ", "Al"]
 LIGHT_WORDS = [*RHYTHMS, "999", ".5", ",5", *"()+02smMWRA-٣² "]
 light_texts = st.lists(st.sampled_from(LIGHT_WORDS)).map("".join)
 
@@ -95,7 +95,7 @@ def test_any_light(character, sectors):
     light = read_light(character, sectors)
     assert light.period_s > 0
     assert all(0 <= start <= end <= light.period_s for start, end in light.lit)
-    assert light.colour_on(10) in (None, "W", "R", "G", "Y", "Bu")
+    assert light.colour_on(10) in (None, "W", "R", "G", "Y", "Bu", "Or", "Am", "Vi")
 
 
 AWKWARD = '''\

@@ -2,13 +2,16 @@
 
 import math
 from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 
+import numpy as np
+
+from simulator.areas.lights import Light
 from simulator.ships.figures import bounded
 from simulator.units import NAUTICAL_MILE
 from ui.chart.viewport import Pose, true_bearing
 from ui.view.camera import Camera
 from ui.view.mesh import Place, Tint
-from ui.view.shore import Lamp
 from ui.view.sky import Sky
 from ui.view.vessels import Vessel
 
@@ -20,51 +23,101 @@ _TINTS = {
     "G": (0.08, 1.0, 0.35),
     "Y": (1.0, 0.78, 0.15),
     "Bu": (0.2, 0.4, 1.0),
-    "Or": (1.0, 0.45, 0.05),
-    "Am": (1.0, 0.62, 0.08),
+    "Or": (1.0, 0.42, 0.04),
+    "Am": (1.0, 0.6, 0.06),
     "Vi": (0.62, 0.25, 1.0),
 }
 _NOMINAL_EXTINCTION = 3.0 / (10 * NAUTICAL_MILE)  # a nominal range is for ten miles' visibility
+_DAYLIGHT = 5.0  # assumed: the logarithm of how much more light it takes to be seen by day
+_LONGEST_RANGE_NM = 100.0
 _ABAFT_THE_BEAM = 112.5
-_OUT_OF_STEP_S = 1.37
+# Rule 22, from each length up: miles for masthead lights, sidelights and the stern light.
+_RANGES = (
+    (50.0, 6.0, 3.0, 3.0),
+    (20.0, 5.0, 2.0, 2.0),
+    (12.0, 3.0, 2.0, 2.0),
+    (0.0, 2.0, 1.0, 2.0),
+)
 
 
-def of_marks(lamps: Iterable[Lamp], eye: Place, time_s: float) -> Iterator[Shining]:
-    for index, lamp in enumerate(lamps):
-        lit = lamp.light.is_lit(time_s + _OUT_OF_STEP_S * index)
-        if lit and (colour := lamp.light.colour_on(true_bearing(eye, lamp.place))):
-            yield lamp.place, colour, lamp.range_nm
+@dataclass(frozen=True)
+class Lamp:
+    place: Place
+    light: Light
+    usual_nm: float  # its range, if its character gives none
+    shown: str = "night"
+    ahead_s: float = 0.0  # so that marks of one character do not flash in step
+
+    @property
+    def range_nm(self) -> float:
+        of_sectors = (each.range_nm or 0.0 for each in self.light.sectors)
+        return min(max([self.light.range_nm or self.usual_nm, *of_sectors]), _LONGEST_RANGE_NM)
+
+
+class Lamps:
+    """Those of an area. Most are out of sight at any moment, and are passed over all at once."""
+
+    def __init__(self, lamps: list[Lamp]) -> None:
+        self._lamps = lamps
+        self._places = np.reshape([lamp.place for lamp in lamps], (-1, 3))
+        self._nominal = np.array([lamp.range_nm for lamp in lamps]) * NAUTICAL_MILE
+        self._shown = np.array([lamp.shown for lamp in lamps], str)
+
+    def glimmers(self, camera: Camera, sky: Sky, time_s: float) -> list[Glimmer]:
+        seen = camera.seen(self._places)
+        distances = np.maximum(np.linalg.norm(seen, axis=1), 1.0)
+        ahead = seen[:, 2] > distances * math.cos(math.radians(camera.half_field_deg + 5.0))
+        near = 2.0 * np.log(self._nominal / distances) + _NOMINAL_EXTINCTION * self._nominal
+        possible = ahead & (near > sky.extinction * distances)
+        found = []
+        burning = {"night": sky.lamps_lit, "always": True, "day": sky.is_day, "fog": sky.is_foggy}
+        for shown in filter(burning.get, burning):
+            chosen = np.flatnonzero(possible & (self._shown == shown)).tolist()
+            shining = _of_marks((self._lamps[index] for index in chosen), camera.eye, time_s)
+            found += glimmers(shining, camera, sky, for_daylight=shown in ("day", "fog"))
+        return found
+
+
+def _of_marks(lamps: Iterable[Lamp], eye: Place, time_s: float) -> Iterator[Shining]:
+    for lamp in lamps:
+        bearing = true_bearing(eye, lamp.place)
+        if showing := lamp.light.showing(bearing, time_s + lamp.ahead_s, lamp.usual_nm):
+            yield lamp.place, *showing
 
 
 def of_vessel(v: Vessel, pose: Pose, eye: Place) -> Iterator[Shining]:
     """Those of a power-driven vessel under way: COLREG rules 21 to 23."""
     aspect = math.remainder(true_bearing(pose.place, eye) - pose.heading_deg, 360.0)
-    masthead, others = (6.0, 3.0) if v.length >= 50 else (5.0, 2.0)
+    masthead_nm, side_nm, stern_nm = next(row[1:] for row in _RANGES if v.length >= row[0])
     if abs(aspect) > _ABAFT_THE_BEAM:
-        yield (*pose.to_sea(-0.505 * v.length, 0.0), v.freeboard + 2.0), "W", others
+        x, z = v.masts.stern_light
+        yield (*pose.to_sea(x, 0.0), z), "W", stern_nm
         return
-    x, top = v.foremast
-    if v.length >= 50:
-        yield (*pose.to_sea(x, 0.0), top + 0.5), "W", masthead
-    yield (*pose.to_sea(v.bridge_x - 1.0, 0.0), v.eye_height + 2.0 + 11.0 * v.gauge), "W", masthead
+    for x, z in v.masts.masthead_lights:
+        yield (*pose.to_sea(x, 0.0), z), "W", masthead_nm
+    x, z = v.masts.sidelights
     for colour, side in (("R", -1.0), ("G", 1.0)):
         if aspect * side > -2.0:  # each shows a little across the bow
-            screen = pose.to_sea(v.bridge_x + 0.5, side * (0.5 * v.beam + 0.3))
-            yield (*screen, v.floor), colour, others
+            yield (*pose.to_sea(x, side * (0.5 * v.beam + 0.3)), z), colour, side_nm
 
 
 def steering_light(v: Vessel, pose: Pose) -> Shining:
-    x, top = v.foremast
+    x, top = v.masts.fore
     return (*pose.to_sea(x, 0.0), top), "Bu", 2.5 * (x - v.bridge_x) / NAUTICAL_MILE
 
 
-def glimmers(shining: Iterable[Shining], camera: Camera, sky: Sky) -> list[Glimmer]:
-    """By Allard's law, against the least that can be seen: far more by day than by night."""
-    seen = []
+def glimmers(
+    shining: Iterable[Shining], camera: Camera, sky: Sky, for_daylight: bool = False
+) -> list[Glimmer]:
+    """By Allard's law, against the least that can be seen: far more by day than by night.
+
+    A light that is made for daylight reaches its nominal range by day.
+    """
+    seen, glare = [], 0.0 if for_daylight else _DAYLIGHT * (1.0 - sky.darkness)
     for place, colour, range_nm in shining:
         distance, nominal = max(math.dist(place, camera.eye), 1.0), range_nm * NAUTICAL_MILE
         excess = 2.0 * math.log(nominal / distance) + _NOMINAL_EXTINCTION * nominal
-        excess -= sky.extinction * distance + 5.0 * (1.0 - sky.darkness)
+        excess -= sky.extinction * distance + glare
         if excess > 0.0:
             seen.append((place, _TINTS[colour], bounded(excess / 9.0, 0.0, 1.0)))
     return seen

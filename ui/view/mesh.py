@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 from numpy.typing import ArrayLike, NDArray
 
+from simulator.areas.shapes import parts, rings
 from simulator.arrays import Floats
 
 # By triangle and corner: its place, its normal, its colour, and how much it glows by night.
@@ -55,6 +56,15 @@ def lid(ring: Floats, colour: Tint) -> Mesh:
 def sheet(shape: shapely.Geometry, z: float, colour: Tint) -> Mesh:
     triangles = shapely.get_coordinates(shapely.constrained_delaunay_triangles(shape))
     return faces(at_height(triangles.reshape(-1, 4, 2)[:, :3], z), colour)
+
+
+def prism(shape: shapely.Geometry, z: Span, colour: Tint, floored: bool = False) -> Mesh:
+    """Any outline, raised between two heights."""
+    plan = shapely.MultiPolygon(list(parts(shape, shapely.Polygon)))
+    sides = (
+        walls(at_height(r, z[0]), at_height(r, z[1]), colour, closed=False) for r in rings(plan)
+    )
+    return joined([*sides, *(sheet(plan, level, colour) for level in z[not floored :])])
 
 
 def rectangle(x: Span, y: Span) -> Floats:

@@ -15,7 +15,7 @@ from ui.chart.viewport import Pose, true_bearing, true_pose
 from ui.station import Station
 from ui.view import lamps, surface, vessels
 from ui.view.camera import Camera, Lookout
-from ui.view.mesh import NOTHING, Mesh, joined, seen_from
+from ui.view.mesh import NOTHING, Mesh, seen_from
 from ui.view.ropes import ropes
 from ui.view.shore import Shore
 from ui.view.sky import USUAL_LATITUDE, Sky, sky_of
@@ -104,7 +104,7 @@ class Scene:
         icy = ice_cover is not None
         self._follow(pose, frame, icy)
         others = [each for each in self._others(pose, frame) if each.is_in_view(camera)]
-        shining = self._lamps(lookout, pose, camera, others) if sky.lamps_lit else ()
+        shining = self._ships_lights(lookout, pose, camera, others) if sky.lamps_lit else ()
         searching = icy and sky.darkness > 0.5 and not frame["plant.blackout"]
         return Picture(
             camera=camera,
@@ -123,7 +123,10 @@ class Scene:
             ],
             ground=self._ground,
             ornaments=self._ornaments,
-            glimmers=lamps.glimmers(shining, camera, sky),
+            glimmers=[
+                *self._shore.lamps.glimmers(camera, sky, frame["time_s"]),
+                *lamps.glimmers(shining, camera, sky),
+            ],
             searchlight=self._searchlight(lookout, pose, camera) if searching else None,
             snowing=bool(frame["order.weather.snow"]),
         )
@@ -136,10 +139,11 @@ class Scene:
 
     def _follow(self, pose: Pose, frame: Frame, icy: bool) -> None:
         """Makes anew what depends on where she is, once she has moved on."""
-        square = (pose.north // _FITTINGS_STEP_M, pose.east // _FITTINGS_STEP_M)
+        tide_m = round(frame["order.water.tide_m"], 1)
+        square = (pose.north // _FITTINGS_STEP_M, pose.east // _FITTINGS_STEP_M, tide_m)
         if square != self._fitted_at:
             self._fitted_at, shore, here = square, self._shore, pose.place
-            self._fittings = joined([shore.fittings(*here), seen_from(shore.marks, *here, 0.0005)])
+            self._fittings = shore.small_things(*here, tide_m)
             self._ground = seen_from(shore.ground, *here, 0.012)
             self._ornaments = seen_from(shore.ornaments, *here, 0.003)
         moment = int(frame["time_s"] / max(self._station.feed.rate / 2, 1.0))
@@ -173,10 +177,9 @@ class Scene:
         wakes = (surface.wake_of_another(*other) for other in others)
         return surface.foam([*surface.wake(ship, track, frame), *surface.wash(ship, frame), *wakes])
 
-    def _lamps(
+    def _ships_lights(
         self, lookout: Lookout, pose: Pose, camera: Camera, others: list[_Other]
     ) -> Iterator[lamps.Shining]:
-        yield from lamps.of_marks(self._shore.lamps, camera.eye, self._station.frame["time_s"])
         if lookout.is_outside:
             yield from lamps.of_vessel(self.vessel, pose, camera.eye)
         else:

@@ -1,23 +1,26 @@
-"""Land, quays and marks. An area gives no heights, so these are assumed."""
+"""Land, quays and all that stands on them. An area gives no heights, so these are assumed."""
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 import shapely
 
-from simulator.areas.lights import Light, read_light
-from simulator.areas.schema import AreaFile, LightTable, MarkTable
-from simulator.areas.shapes import bollards_of, fenders_of, land_of, parts, rings
+from simulator.areas.lights import read_light
+from simulator.areas.schema import AreaFile
+from simulator.areas.seabed import visible_land
+from simulator.areas.shapes import bollards_of, fenders_of, parts, rings
 from simulator.arrays import Floats
-from ui.chart.marks import CONES, bands_of
 from ui.chart.viewport import true_bearing
+from ui.view.bridges import Bridges
+from ui.view.copies import Copies
+from ui.view.dangers import Dangers
+from ui.view.lamps import Lamp, Lamps
+from ui.view.mark_meshes import INKS
 from ui.view.mesh import (
     COLOUR,
     NOTHING,
     Mesh,
-    Place,
     Tint,
     at_height,
     box,
@@ -25,32 +28,19 @@ from ui.view.mesh import (
     faces,
     joined,
     placed,
+    seen_from,
     sheet,
     walls,
 )
+from ui.view.seamarks import Seamarks
 
 QUAY_HEIGHT = 3.0
 _LAND_HEIGHT, _APRON = 2.4, 14.0
-_INKS = {
-    "R": (0.85, 0.1, 0.08),
-    "G": (0.05, 0.6, 0.22),
-    "Y": (0.95, 0.78, 0.1),
-    "B": (0.08, 0.08, 0.08),
-    "W": (0.93, 0.93, 0.9),
-}
 _CONCRETE, _ROCK, _RUBBER = (0.6, 0.59, 0.56), (0.4, 0.37, 0.33), (0.07, 0.07, 0.08)
 _GRASS, _SNOW = (0.36, 0.43, 0.25), (0.86, 0.88, 0.91)
 _TARMAC, _SLUSH = (0.42, 0.42, 0.41), (0.74, 0.76, 0.79)
 _SHEDS = ((0.72, 0.72, 0.7), (0.55, 0.3, 0.22), (0.35, 0.45, 0.55), (0.78, 0.74, 0.62))
 _HILL_POINTS, _MOST_SHEDS, _MOST_FITTINGS, _MOST_FLOODLIGHTS = 900, 100, 150, 80
-_ON_THE_LINE = 15.0  # m from a leading line, for a light to be one of its marks
-
-
-@dataclass(frozen=True)
-class Lamp:
-    place: Place
-    light: Light
-    range_nm: float
 
 
 def _land(land: shapely.Geometry, port: shapely.Geometry, wintry: bool) -> Iterator[Mesh]:
@@ -95,7 +85,7 @@ def _sheds(plots: shapely.Geometry) -> Iterator[Mesh]:
             at, on = (line.interpolate(along + d).coords[0] for d in (0.0, 5.0))
             length, height = chance.uniform(14, 32), chance.uniform(7, 15)
             colour = _SHEDS[chance.integers(len(_SHEDS))]
-            shed = cone((0, 0), (17, 17), (2, 6 + height), _INKS["W"], 14)
+            shed = cone((0, 0), (17, 17), (2, 6 + height), INKS["white"], 14)
             if chance.random() > 0.25:
                 x, y = (-length, length), (-13.0, 13.0)
                 roof = box(x, y, (height, height + 3), (0.4, 0.41, 0.43), taper=9.0)
@@ -121,25 +111,34 @@ def _quays(area: AreaFile, land: shapely.Geometry) -> Iterator[Mesh]:
 class Shore:
     def __init__(self, area: AreaFile, wintry: bool) -> None:
         self._area = area
-        self.lamps: list[Lamp] = []
-        land = land_of(area).simplify(0.7)
-        marks = [
-            *(self._mark(each, 5.5, floating=True) for each in area.buoy),
-            *(self._mark(each, 9.0, floating=False) for each in area.beacon),
-            *map(self._tower, area.light),
-        ]
+        land = visible_land(area).simplify(0.7)
+        self._bridges, self._dangers = Bridges(area, land), Dangers(area)
+        marks = Seamarks(area, self._bridges)
+        self._marks, self._lamps = marks.solids, marks.lamps
         quays = [quay.path_m for quay in area.quay if quay.fender_height_m]
         berths = shapely.get_parts(shapely.MultiLineString(quays).simplify(20.0))
         port = shapely.union_all([shapely.Polygon(), *shapely.buffer(berths, 220.0, quad_segs=2)])
-        piles = placed(
-            cone((0, 0), (1.0, 1.0), (0, 5), _ROCK, 4), np.reshape(area.piles_m, (-1, 2))
-        )
-        self.marks = joined([*marks, piles])
+        self._piles, pile = Copies(), cone((0, 0), (1.0, 1.0), (0, 5), _ROCK, 4)
+        for north, east in area.piles_m:
+            self._piles.add(pile, (north, east))
         self.ground = joined([*_land(land, port, wintry), *_quays(area, land)])
         self.ornaments = NOTHING if land.is_empty else joined(self._inland(land, port, wintry))
         self._fenders, self._bollards = fenders_of(area), bollards_of(area)
+        self.lamps = Lamps([*self._lamps, *self._bridges.lamps])
 
-    def fittings(self, north: float, east: float) -> Mesh:
+    def small_things(self, north: float, east: float, tide_m: float) -> Mesh:
+        """All but the ground, as far as it can be made out from there."""
+        return joined(
+            [
+                self._fittings(north, east),
+                self._marks.seen_from(north, east),
+                self._piles.seen_from(north, east),
+                self._dangers.seen_from(north, east, tide_m),
+                seen_from(self._bridges.mesh, north, east, 0.002),
+            ]
+        )
+
+    def _fittings(self, north: float, east: float) -> Mesh:
         """The nearest fenders and bollards. A real port has many thousands."""
 
         def nearest(rows: Floats) -> Floats:
@@ -149,7 +148,8 @@ class Shore:
         fenders, top = nearest(self._fenders), QUAY_HEIGHT
         pieces = [
             placed(
-                cone((0, 0), (0.3, 0.45), (top, top + 0.8), _INKS["Y"], 4), nearest(self._bollards)
+                cone((0, 0), (0.3, 0.45), (top, top + 0.8), INKS["yellow"], 4),
+                nearest(self._bollards),
             )
         ]
         for height in np.unique(fenders[:, 2]):
@@ -160,9 +160,10 @@ class Shore:
     def _inland(
         self, land: shapely.Geometry, port: shapely.Geometry, wintry: bool
     ) -> Iterator[Mesh]:
-        # Nothing that is invented may stand in front of a light.
+        # Nothing that is invented may stand in front of a light, or in the way of a bridge.
         sights = [shapely.LineString(line.path_m) for line in self._area.leading_line]
-        sights += [shapely.Point(lamp.place[:2]) for lamp in self.lamps]
+        sights += [shapely.Point(lamp.place[:2]) for lamp in self._lamps]
+        sights += self._bridges.plans
         clear = shapely.GeometryCollection(sights).buffer(120.0, quad_segs=2)
         coarse = land.simplify(10.0)
         yield from _sheds(coarse.buffer(-75.0, quad_segs=2).intersection(port).difference(clear))
@@ -173,54 +174,5 @@ class Shore:
         spacing = max(90.0, edge.length / _MOST_FLOODLIGHTS)
         along = shapely.line_interpolate_point(edge, np.arange(spacing / 2, edge.length, spacing))
         posts = shapely.get_coordinates(along)
-        self.lamps += [Lamp((x, y, 20.5), read_light("F Y"), 1.0) for x, y in posts.tolist()]
+        self._lamps += [Lamp((x, y, 20.5), read_light("F Y"), 1.0) for x, y in posts.tolist()]
         yield placed(cone((0, 0), (0.4, 0.25), (2, 20), _CONCRETE, 3), posts)
-
-    def _add_lamp(self, table: MarkTable | LightTable, height: float, range_nm: float) -> None:
-        light = read_light(table.light, table.sectors)
-        self.lamps.append(
-            Lamp((table.at_m[0], table.at_m[1], height), light, light.range_nm or range_nm)
-        )
-
-    def _mark(self, table: MarkTable, height: float, floating: bool) -> Mesh:
-        bands = bands_of(table.mark, self._area.buoyage)
-        height = height if floating else read_light(table.light).height_m or height
-        foot, head = {"port": (1.5, 1.5), "starboard": (1.9, 0.2)}.get(table.mark, (1.5, 0.6))
-        foot, head = (foot, head) if floating else (1.1, 0.9)
-        radii, levels = np.linspace((foot, 0.0), (head, height), len(bands) + 1).T
-        pieces = [
-            cone((0, 0), (radii[i], radii[i + 1]), (levels[i], levels[i + 1]), _INKS[band])
-            for i, band in enumerate(bands)
-        ]
-        for index, angle in enumerate(CONES.get(table.mark, ())):
-            z = height + 0.9 + 1.5 * index
-            pieces.append(
-                cone((0, 0), (0.01, 0.9) if angle else (0.9, 0.0), (z, z + 1.3), _INKS["B"], 5)
-            )
-        if table.light:
-            self._add_lamp(table, height + 0.5, 4.0)
-        return placed(joined(pieces), table.at_m)
-
-    def _leading_mark(self, at: shapely.Point) -> tuple[float, float] | None:
-        """Its height and heading, if it is one. The further back it is, the higher it stands."""
-        for leading in reversed(self._area.leading_line):
-            line = shapely.LineString(leading.path_m)
-            if line.distance(at) < _ON_THE_LINE:
-                lights = (shapely.Point(other.at_m) for other in self._area.light)
-                fellows = [each for each in lights if line.distance(each) < _ON_THE_LINE]
-                front = min(fellows, key=line.centroid.distance)
-                height = 16.0 + min(0.035 * front.distance(at), 40.0)
-                return height, true_bearing(leading.path_m[0], leading.path_m[-1])
-        return None
-
-    def _tower(self, table: LightTable) -> Mesh:
-        """A leading mark carries a striped board."""
-        leading = self._leading_mark(shapely.Point(table.at_m))
-        height, heading = leading or (14.0, 0.0)
-        height = read_light(table.light).height_m or height
-        self._add_lamp(table, height + 0.5, 10.0)
-        pieces = [cone((0, 0), (1.0 + 0.05 * height, 0.9), (0, height), _INKS["W"])]
-        if leading:
-            for y, ink in (((-4.5, -1.5), "R"), ((-1.5, 1.5), "W"), ((1.5, 4.5), "R")):
-                pieces.append(box((-2.0, 2.0), y, (height - 11.0, height - 1.0), _INKS[ink]))
-        return placed(joined(pieces), table.at_m, heading)

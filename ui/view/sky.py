@@ -34,7 +34,15 @@ class Sky:
     cloud: float  # from 0 to 1
     darkness: float
     visibility_m: float
-    lamps_lit: bool
+    is_day: bool
+
+    @property
+    def is_foggy(self) -> bool:
+        return self.visibility_m < _LAMPS_IN_FOG_M
+
+    @property
+    def lamps_lit(self) -> bool:
+        return self.is_foggy or not self.is_day
 
     @property
     def extinction(self) -> float:
@@ -59,5 +67,5 @@ def sky_of(frame: Frame, latitude_deg: float) -> Sky:
     grey = colours[1].mean() * np.outer((0.75, 0.92, 0.08, 1.05), (0.95, 1.0, 1.06))
     zenith, horizon, sunlight, skylight = colours + overcast * (grey - colours)
     darkness = bounded((1.0 - altitude) / 9.0, 0.0, 1.0)
-    lit = altitude < _LAMPS_FROM_DEG or visibility < _LAMPS_IN_FOG_M
-    return Sky(sun, zenith, horizon, sunlight, skylight, overcast, darkness, visibility, lit)
+    is_day = altitude >= _LAMPS_FROM_DEG
+    return Sky(sun, zenith, horizon, sunlight, skylight, overcast, darkness, visibility, is_day)

@@ -13,6 +13,7 @@ from simulator.course import TrafficTable
 from simulator.ships.figures import bounded
 from simulator.ships.outline import hull_outline
 from simulator.ships.profile import ShipProfile
+from ui.view.masts import Masts, masts_of
 from ui.view.mesh import GLOW, Mesh, Span, at_height, box, cone, joined, lid, rectangle, rods, walls
 
 _WHITE, _GREY, _DARK = (0.9, 0.9, 0.87), (0.62, 0.64, 0.65), (0.13, 0.13, 0.14)
@@ -48,11 +49,13 @@ class Vessel:
     freeboard: float
     bridge_x: float
     eye_height: float
+    air_draught: float | None = None
 
     @classmethod
     def own(cls, ship: ShipProfile) -> "Vessel":
         top, hull = ship.topsides, (ship.length_overall_m, ship.beam_m, ship.block_coefficient)
-        return cls(top.kind, *hull, top.freeboard_m, top.bridge_x_m, top.eye_height_m)
+        bridge = top.bridge_x_m, top.eye_height_m
+        return cls(top.kind, *hull, top.freeboard_m, *bridge, top.air_draught_m)
 
     @classmethod
     def target(cls, table: TrafficTable) -> "Vessel":
@@ -75,10 +78,16 @@ class Vessel:
         return after, self.bridge_x
 
     @property
-    def foremast(self) -> tuple[float, float]:
-        """Its place and its top, which stays just under the horizon as a mark to steer by."""
-        x = 0.46 * self.length
-        return x, max(self.eye_height - 0.04 * (x - self.bridge_x), self.freeboard + 1.5)
+    def wheelhouse(self) -> Span:
+        return self.bridge_x - 2.5 - 7.0 * self.gauge, self.bridge_x
+
+    @property
+    def roof(self) -> float:
+        return self.floor + _STOREY
+
+    @cached_property
+    def masts(self) -> Masts:
+        return masts_of(self)
 
     @property
     def aft_eye_height(self) -> float:
@@ -114,22 +123,35 @@ def _hull(v: Vessel) -> Iterator[Mesh]:
     yield rods(bow[:-1] + rise, bow[1:] + rise, 0.22 * v.gauge, _WHITE)
 
 
+def _foremast(v: Vessel) -> Mesh:
+    (x, top), z = v.masts.fore, v.freeboard
+    stout, yard = 0.08 + 0.003 * (x - v.bridge_x), top - 0.2 * (top - z)
+    pole = cone((x, 0.0), (stout, 0.4 * stout), (z, top), _WHITE, 6)
+    return joined([pole, rods((x, -4 * stout, yard), (x, 4 * stout, yard), 0.3 * stout, _WHITE)])
+
+
+def _main_mast(v: Vessel) -> Mesh:
+    """On the wheelhouse, or on deck where that is too near the foremast."""
+    (x, top), g = v.masts.main, v.gauge
+    foot = min(v.roof, top) if x >= v.wheelhouse[0] else v.freeboard
+    yard, half = top - 0.45 * min(top - foot, 11 * g), 0.08 * v.beam
+    pole = cone((x, 0.0), (0.7 * g, 0.2 * g), (foot, top), _WHITE, 6)
+    return joined([pole, rods((x, -half, yard), (x, half, yard), 0.2 * g, _WHITE)])
+
+
 def _deck_gear(v: Vessel) -> Iterator[Mesh]:
     g, z = v.gauge, v.freeboard
     rail = at_height(v.outline * 0.992, z + 1.1)
     yield rods(rail, np.roll(rail, 1, axis=0), 0.04 + 0.07 * g, _WHITE)
-    x, top = v.foremast
-    stout, yard = 0.08 + 0.003 * (x - v.bridge_x), top - 0.2 * (top - z)
-    yield cone((x, 0.0), (stout, 0.4 * stout), (z, top), _WHITE, 6)
-    yield rods((x, -4 * stout, yard), (x, 4 * stout, yard), 0.3 * stout, _WHITE)
-    stern = -0.49 * v.length
-    yield cone(
-        (stern, 0.0),
-        (0.2 * g, 0.08 * g),
-        (z, v.aft_eye_height - 0.06 * (v.house[0] - stern)),
-        _WHITE,
-        6,
-    )
+    yield _foremast(v)
+    stern, top = v.masts.stern
+    yield cone((stern, 0.0), (0.2 * g, 0.08 * g), (z, top), _WHITE, 6)
+    x, height = v.masts.sidelights
+    for side in (-0.5 * v.beam, 0.5 * v.beam):  # each sidelight's screen, on a post
+        yield box(
+            (x - g, x + 0.2 * g), (side - 0.1, side + 0.1), (height - 0.3, height + 0.3), _DARK
+        )
+        yield rods((x, 0.6 * side, z), (x, side, height), 0.03 + 0.08 * g, _WHITE)
     for along in (0.41, -0.46):
         for y in (-0.14 * v.beam, 0.14 * v.beam):
             at = along * v.length
@@ -239,34 +261,19 @@ def body(v: Vessel) -> Mesh:
 @lru_cache(maxsize=128)
 def wheelhouse(v: Vessel) -> Mesh:
     """Apart from the rest, because it is left out for one who stands inside it."""
-    x, half = (v.bridge_x - 2.5 - 7.0 * v.gauge, v.bridge_x), 0.27 * v.beam
-    mast, roof = (x[0] + x[1]) / 2, v.floor + _STOREY
+    x, half = v.wheelhouse, 0.27 * v.beam
     glass = _windows(x, half, np.array([v.floor + 1.3]), 1.6)
     glass[..., GLOW] = 0.0  # a bridge is kept dark
-    return joined(
-        [
-            box(x, (-half, half), (v.floor, roof), _WHITE),
-            glass,
-            cone(
-                (mast, 0.0), (0.7 * v.gauge, 0.2 * v.gauge), (roof, roof + 11 * v.gauge), _WHITE, 6
-            ),
-            rods(
-                (mast, -0.3 * half, roof + 6 * v.gauge),
-                (mast, 0.3 * half, roof + 6 * v.gauge),
-                0.2 * v.gauge,
-                _WHITE,
-            ),
-        ]
-    )
+    return joined([box(x, (-half, half), (v.floor, v.roof), _WHITE), glass, _main_mast(v)])
 
 
 @lru_cache(maxsize=128)
 def from_afar(v: Vessel) -> Mesh:
-    """Only her larger faces."""
+    """Only her larger faces, and her masts."""
     mesh = joined([body(v), wheelhouse(v)])
     sides = mesh[:, 1:, :3] - mesh[:, :1, :3]
     areas = np.linalg.norm(np.cross(sides[:, 0], sides[:, 1]), axis=1)
-    return mesh[np.sort(np.argsort(-areas)[:220])]
+    return joined([mesh[np.sort(np.argsort(-areas)[:200])], _foremast(v), _main_mast(v)])
 
 
 @lru_cache(maxsize=4)
