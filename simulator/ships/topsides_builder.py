@@ -21,5 +21,7 @@ def build_topsides(
     risen = max(ship.hull.draught_m - loaded.draught_m, -0.8 * freeboard)
     x = bounded(x, -0.42 * length, 0.42 * length)
     eye = max(eye, freeboard + 2.5)
-    masthead = table.take("air_draught_m", eye + 2.0 + 0.635 * length**0.5)
+    # From 50 m, COLREG Annex I wants two masthead lights, the after one 4.5 m the higher.
+    for_lights = freeboard + bounded(loaded.beam_m, 6.0, 12.0) + 4.8 if length >= 50.0 else 0.0
+    masthead = table.take("air_draught_m", max(eye + 2.0 + 0.635 * length**0.5, for_lights))
     return TopsidesProfile(kind, freeboard + risen, x, eye + risen, masthead + risen)

@@ -12,7 +12,7 @@ from simulator.engine import Engine
 from simulator.feeds.live import LiveRun
 from simulator.files.library import shipped_ids
 from simulator.radar import Radar
-from tests.sailing import scenario
+from tests.sailing import OWN_SHIP, scenario
 from ui.chart.ground import Ground
 from ui.chart.marks import Marks
 from ui.chart.viewport import Pose, Viewport
@@ -288,3 +288,17 @@ def test_her_own_lights_do_too_and_her_mast_ends_at_her_air_draught(afloat, name
     vessel = Vessel.own(ship)
     check_annex_one(vessel)
     assert vessels.from_afar(vessel)[..., 2].max() == pytest.approx(ship.topsides.air_draught_m)
+
+
+def test_a_short_broad_ship_is_given_a_mast_that_is_high_enough(afloat, tmp_path):
+    text = OWN_SHIP.split("[[thruster]]")[0]
+    for figure, smaller in (
+        ("180", "52"),
+        ("30", "14"),
+        ("9.5", "4"),
+        ("6.0", "2.5"),
+        ("17", "12"),
+    ):
+        text = text.replace(f"= {figure}\n", f"= {smaller}\n")
+    (tmp_path / "short.toml").write_text(text.replace("11000", "1500").replace("= 32", "= 5"))
+    check_annex_one(Vessel.own(afloat("", ship="short.toml").ship))
