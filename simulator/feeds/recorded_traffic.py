@@ -5,6 +5,7 @@ import math
 
 from simulator.course import Course, TrafficTable
 from simulator.physics.course_state import Target
+from simulator.physics.globe import to_chart
 from simulator.physics.state import State
 from simulator.signals import Frame
 
@@ -34,10 +35,11 @@ def _steered_for(target: Target, table: TrafficTable) -> int:
     """She may have turned away from a point sooner than she would today."""
     near = max(target.length, 2.0 * target.speed / target.turning_rate) + 2.0 * target.speed
     first, count = int(target.next_point), len(table.route_m)
+    ordered = to_chart(target.lean, target.ordered_heading)
     best, least = first, math.inf
     for number in range(first, first + count if target.loops else count):
         way = complex(*table.route_m[number % count]) - complex(target.north, target.east)
-        off = abs(math.remainder(cmath.phase(way) - target.ordered_heading, math.tau))
+        off = abs(math.remainder(cmath.phase(way) - ordered, math.tau))
         if off < least - _CLEARLY:
             best, least = number % count, off
         if abs(way) > near:

@@ -20,7 +20,8 @@ class Translation:
             own = (*_OWN_BEARINGS, "heading_total_deg")
             bearings += [(name, "heading_deg", "chart.heading_deg") for name in own]
             for key in (f"traffic.{target.id}." for target in header.course.traffic):
-                bearings += [(f"{key}heading_deg", f"{key}heading_deg", f"{key}chart_heading_deg")]
+                true, on_chart = f"{key}heading_deg", f"{key}chart_heading_deg"
+                bearings += [(name, true, on_chart) for name in (true, f"order.{true}")]
         places = np.array([[columns[name] for name in each] for each in bearings], int)
         self._bearings, self._true, self._on_chart = places.reshape(-1, 3).T
         self._wraps = np.array([name != "heading_total_deg" for name, _, _ in bearings], bool)

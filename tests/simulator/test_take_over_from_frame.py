@@ -99,6 +99,15 @@ def test_a_target_keeps_her_place_on_her_route():
     assert run.apart("traffic.coaster.east_m") < 0.5
 
 
+def test_far_north_she_holds_the_same_line_though_her_heading_is_now_true():
+    """The release steered 000° by the chart, whose north leans 1.08° there."""
+    run = NextMinute(RELEASED.parent / "format-1/far-north.icehelm", 10)
+    assert from_frame(run.engine)
+    for signal in ("heading_deg", "order.autopilot.heading_deg", "traffic.other.heading_deg"):
+        assert run.first[signal] == pytest.approx(1.08, abs=0.02), signal
+    assert max(run.apart("east_m"), run.apart("traffic.other.east_m"), run.apart("helm_deg")) < 0.05
+
+
 def heavier(state):
     state.sim.hulls[0].resistance *= 1.3
     state.sim.hulls[0].n_r *= 1.2
