@@ -83,7 +83,7 @@ def test_the_clearance_shown_is_the_least_under_her_whole_hull(tmp_path, seed):
     def least(under):
         return np.where(under, depths, DEEP).min(axis=1)
 
-    assert len(np.unique(shown.round())) > 1
+    assert shown.min() < DEEP - 1
     assert (shown <= least(shapely.intersects(shapely.buffer(hulls, -0.01), patches)) + 0.01).all()
     # What she has left behind may count for a quarter of a second longer.
     lately = least(shapely.dwithin(hulls, patches, 0.1))
