@@ -19,6 +19,7 @@ from simulator.physics.state import Simulation
 
 _NEAREST, _SHALLOWEST = 0.85, 1.0 / 0.07  # the ends of the range, of yB and of x
 _REACH, _STEPS = 6.0, 60  # beams to each side, and soundings on the way
+_WIDENING = (2.0 * _REACH) ** (1.0 / _STEPS)
 
 
 @kernel
@@ -34,7 +35,7 @@ def _sound_abeam(
     # A bottom that stays far below her keel is no bank.
     foot, last, nearness, blocked, section = min(depth, 2.0 * draught), 0.0, 0.0, 0.0, 0.0
     for step in range(_STEPS + 1):
-        y = 0.5 * place.beam * math.pow(2.0 * _REACH, step / _STEPS)
+        y = last * _WIDENING if step else 0.5 * place.beam
         north, east = on_chart(sim.motion, place.middle.x + x, place.middle.y + side * y)
         there = look_up(place.depth_grid, depths, 0, north, east, sim.bed.off_the_grid) + tide
         there = 0.0 if math.isnan(there) else max(there, 0.0)

@@ -12,13 +12,25 @@ from simulator.physics.harbour_state import HULL_CORNERS, Branch, Sounding, Surr
 from simulator.physics.jit import kernel
 from simulator.physics.state import Simulation
 
+_FIRST_LOOK, _LAST_LOOK = 1e3, 1e7  # m
 _OFF_THE_CORNERS = 1.2345e-6  # m. A ship and an outline are often both drawn on round figures
 
 
 @kernel
 def depth_at(tree: Tree, branches: Records, north: float, east: float, outside: float) -> float:
-    """It is that on the south side of the first edge to the north."""
-    east, nearest, depth, index = east + _OFF_THE_CORNERS, math.inf, outside, tree.first
+    """It is that on the south side of the first edge to the north. A short look is quicker."""
+    reach = _FIRST_LOOK
+    while reach < _LAST_LOOK:
+        depth = _look_north(tree, branches, north, east + _OFF_THE_CORNERS, reach)
+        if not math.isnan(depth):
+            return depth
+        reach *= 16.0
+    return outside
+
+
+@kernel
+def _look_north(tree: Tree, branches: Records, north: float, east: float, reach: float) -> float:
+    nearest, depth, index = north + reach, math.nan, tree.first
     while index < tree.stop:
         each: Branch = branches[index]
         if not (each.west <= east < each.east and each.north >= north and each.south < nearest):

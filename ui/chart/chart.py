@@ -192,7 +192,7 @@ class Chart(QWidget):
             paint_deck_gear(canvas, c, view, ship, frame, size)
             if self.forces.isChecked():
                 paint_forces(canvas, c, view, ship, frame, size)
-            paint_margins(canvas, c, view, frame, area, size)
+            paint_margins(canvas, c, view, frame, self._station.feed.header, size)
             if self.docking.isChecked() or is_docking(frame):
                 paint_docking(canvas, c, view, frame, size)
             if self.measured:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from simulator.areas.geography import position_text
 from simulator.areas.north import North
-from simulator.areas.schema import AreaFile
+from simulator.recording.header import Header
 from simulator.signals import Frame
 from ui.chart.viewport import Viewport
 from ui.instruments.canvas import (
@@ -62,8 +62,9 @@ def paint_scale(canvas: Canvas, c: Colours, view: Viewport, size: int) -> None:
 
 
 def paint_margins(
-    canvas: Canvas, c: Colours, view: Viewport, frame: Frame, area: AreaFile, size: int
+    canvas: Canvas, c: Colours, view: Viewport, frame: Frame, header: Header, size: int
 ) -> None:
+    area = header.area
     paint_scale(canvas, c, view, size)
     position = "Dead reckoning:   " if frame["order.position.lost"] else ""
     if area.origin:
@@ -95,18 +96,21 @@ def paint_margins(
             text += ", gusty" if speed == "wind_kn" and frame["order.weather.gusts"] else ""
             _note(canvas, c, (3.4 * size, y), text, size, LEFT)
             y += 2.2 * size
-    for line in (*_water_report(frame, area), *_ice_report(frame)):
+    for line in (*_water_report(frame, header), *_ice_report(frame)):
         _note(canvas, c, (0.9 * size, y), line, size, LEFT)
         y += 1.45 * size
 
 
-def _water_report(frame: Frame, area: AreaFile) -> Iterator[str]:
+def _water_report(frame: Frame, header: Header) -> Iterator[str]:
+    area = header.area
     if height := frame["order.weather.wave_height_m"]:
         yield f"Waves from {compass_text(frame['order.weather.wave_from_deg'], 0)}°, {height:.1f} m"
     if (sight := frame["order.weather.visibility_m"]) < _POOR_SIGHT_M:
         yield f"Visibility {number(sight)} m"
     if tide := round(frame["order.water.tide_m"], 1):
         yield f"Tide {number(tide, 1)} m"
+    if area.bridge:
+        yield f"Air draught {header.ship.air_draught_m:.1f} m"
     if area.is_charted:
         yield f"{area.name}{' (invented)' if area.invented else ''}"
 
