@@ -16,6 +16,7 @@ _FINEST, _MOST_SAMPLES, _MOST_PLAIN_SAMPLES = 2.0, 60_000, 2_000
 
 class Beyond:
     def __init__(self, coverage: Geometry, depths_at: Callable[[Floats], Floats]) -> None:
+        """`depths_at` gives NaN for ground that is not to be carried on."""
         self._coverage = coverage
         inner = coverage.buffer(-_INSET, join_style="mitre")
         outlines = rings(coverage if inner.is_empty else inner)
@@ -23,6 +24,8 @@ class Beyond:
         lines = (shapely.segmentize(shapely.LineString(ring), spacing) for ring in outlines)
         places = np.concatenate([shapely.get_coordinates(line)[:-1] for line in lines])
         depths = depths_at(places)
+        carried = ~np.isnan(depths) | np.isnan(depths).all()
+        places, depths = places[carried], np.nan_to_num(depths[carried], posinf=np.inf)
         # Close samples are needed only where the ground changes.
         kept = (depths != np.roll(depths, 1)) | (depths != np.roll(depths, -1))
         kept[:: max(len(places) // _MOST_PLAIN_SAMPLES, 1)] = True

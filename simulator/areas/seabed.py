@@ -22,6 +22,7 @@ from simulator.arrays import Floats
 LAND = math.inf  # as a depth: its shore is a wall, so it never counts as the least
 ASHORE_M = -20.0  # land that is only carried on has no wall. It dries at any tide
 _NARROWEST = 0.1  # m. Points are rounded to this, so a narrower gap between outlines is no ground
+_ISLET = 2_000.0  # m²
 _SIGHT_M = 15_000.0
 _KEPT = 2
 _GROUND_KEYS = ("depth_m", "land", "depth", "channel", "danger", "coverage")
@@ -97,6 +98,7 @@ def _survey(area: AreaFile) -> Seabed:
     layers = [*depths_of(area), *((part, LAND) for part in parts(land_of(area), Polygon))]
     shapes = [shape for shape, _ in layers]
     layer_depths = np.array([*(depth for _, depth in layers), area.depth_m])
+    layer_sizes = np.append(shapely.area(shapes), math.inf)
     dangers = [danger for danger in area.danger if danger.depth_m is not None]
     footprints = list(map(footprint_of, dangers))
 
@@ -110,7 +112,9 @@ def _survey(area: AreaFile) -> Seabed:
     lines = [part.boundary for shape in outlined for part in parts(shape, Polygon)]
     beyond = None
     if coverage:
-        beyond = Beyond(coverage, lambda places: layer_depths[top_layers(places)])
+        # A pier that the edge of the chart happens to cut would become an endless wall.
+        carried = np.where((layer_depths == LAND) & (layer_sizes < _ISLET), np.nan, layer_depths)
+        beyond = Beyond(coverage, lambda places: carried[top_layers(places)])
         lines += beyond.borders()
     faces = shapely.get_parts(shapely.polygonize([shapely.union_all(lines)]))
     places = shapely.get_coordinates(shapely.point_on_surface(faces))
@@ -118,11 +122,11 @@ def _survey(area: AreaFile) -> Seabed:
     depths, drawn = layer_depths[np.append(top, -1)], top >= 0
     if beyond:
         drawn |= shapely.contains_xy(coverage, *places.T)
-        carried = beyond.depths_at(places[~drawn])
-        depths[:-1][~drawn] = np.where(carried == LAND, ASHORE_M, carried)
+        nearest = beyond.depths_at(places[~drawn])
+        depths[:-1][~drawn] = np.where(nearest == LAND, ASHORE_M, nearest)
     edges, sides = _edges_between(faces)
     # A patch that was drawn so small is meant. A sliver that is left of a large one is not.
-    sizes, layer_sizes = shapely.area(faces), np.append(shapely.area(shapes), math.inf)
+    sizes = shapely.area(faces)
     slivers = (2.0 * sizes < _NARROWEST * shapely.length(faces)) & (layer_sizes[top] > 10 * sizes)
     _close_gaps(depths, sides, np.append(slivers & (depths[:-1] != LAND), False))
     danger, face = _covering(footprints, places)

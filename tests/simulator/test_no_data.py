@@ -62,3 +62,8 @@ def test_an_area_without_a_coverage_holds_everywhere(tmp_path):
     whole = {key: value for key, value in CELL.items() if key != "coverage"}
     run = in_area(tmp_path, whole, north_m=0, east_m=-3000)
     assert (run["uncharted"], least_depth(run)) == (0, pytest.approx(60))
+
+
+def test_a_pier_on_the_edge_does_not_become_an_endless_wall(tmp_path):
+    pier = {**CELL, "land": [*CELL["land"], {"outline_m": box(970, 495, 1000, 505)}]}
+    assert least_depth(in_area(tmp_path, pier, north_m=1500, east_m=500)) == pytest.approx(60)
