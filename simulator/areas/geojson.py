@@ -19,7 +19,7 @@ from simulator.areas.geojson_kinds import add_kind
 from simulator.areas.geojson_origin import marked_origin, origin_of
 from simulator.areas.geojson_sorting import Drawn, Sorted, sort_items
 from simulator.areas.schema import AREA_FORMAT, AreaFile, CurrentTable
-from simulator.areas.shapes import parts
+from simulator.areas.shapes import mended, parts
 from simulator.files.errors import InputError
 from simulator.files.places import FURTHEST_M
 from simulator.files.schema import word_problem
@@ -66,7 +66,7 @@ def _merged(area: AreaFile, paths: Sequence[Path]) -> AreaFile:
         draft, guesses = Draft(origin), []
     tables = draft.tables
     has_edge = bool(tables.get("coverage"))
-    counts = {key: len(tables.get(key, ())) for key in ("land", "depth")}
+    counts = {key: len(tables.get(key, ())) for key in ("land", "depth", "channel")}
     for each in _joined_at_180(found.own):
         if each.kind != "origin":
             with each.item.layer.naming(each.item.index, each.kind):
@@ -75,10 +75,9 @@ def _merged(area: AreaFile, paths: Sequence[Path]) -> AreaFile:
     for key, value in own.items():
         tables[key] = tables.get(key, []) + value if isinstance(value, list) else value
     if has_edge:  # ground that the user has added is known too
-        added = (table for key, count in counts.items() for table in tables.get(key, [])[count:])
-        tables["coverage"] += [
-            {key: each[key] for key in each if key != "depth_m"} for each in added
-        ]
+        for key, count in counts.items():
+            for table in tables.get(key, [])[count:]:
+                draft.add("coverage", _extent(table))
     new, old = account.table, area.account
     tables["account"] = {
         "taken": _shortened(new.taken + old.taken),
@@ -87,6 +86,12 @@ def _merged(area: AreaFile, paths: Sequence[Path]) -> AreaFile:
         "notice": old.notice,
     }
     return _validated(label, tables)
+
+
+def _extent(table: dict[str, Any]) -> Geometry:
+    if "path_m" in table:
+        return shapely.LineString(table["path_m"]).buffer(table["width_m"] / 2, cap_style="flat")
+    return mended(Polygon(table["outline_m"], table.get("holes_m")))
 
 
 def _shortened(remarks: list[str]) -> list[str]:

@@ -57,7 +57,7 @@ def numbers_of(indices: Sequence[int]) -> str:
 
 def read_items(paths: Sequence[Path], account: Account) -> list[Item]:
     """Where they lie on both sides of 180°, their longitudes run on past it."""
-    items = [item for path in paths for item in _items(path, account)]
+    items = [item for path in paths for item in _items(path, len(paths) > 1, account)]
     if not items:
         raise InputError(
             f"{paths[0]}: has no features. Draw at least one, such as a polygon of land."
@@ -76,7 +76,7 @@ def _moved(items: list[Item], move: Any) -> list[Item]:
     return [replace(item, shape=shape) for item, shape in zip(items, shapes, strict=True)]
 
 
-def _items(path: Path, account: Account) -> list[Item]:
+def _items(path: Path, among_others: bool, account: Account) -> list[Item]:
     text = read_text(path)
     collection = _collection(path, text)
     layer = Layer(path, str(collection.get("name") or ""), text)
@@ -90,7 +90,8 @@ def _items(path: Path, account: Account) -> list[Item]:
             members(properties := feature.get("properties") or {}, "its properties")
             given = {name: value for name, value in properties.items() if not _is_empty(value)}
             items.append(Item(layer, index, shape, given, str(feature.get("id", ""))))
-    account.leave_out(f"Features with no geometry ({numbers_of(shapeless)})", len(shapeless))
+    which = numbers_of(shapeless) + f" of {path.name}" * among_others
+    account.leave_out(f"Features with no geometry ({which})", len(shapeless))
     return _in_degrees(path, collection.get("crs"), items) if items else []
 
 

@@ -1,7 +1,7 @@
 """Sorts features by whose attributes they have: Icehelm's, a chart's or OpenStreetMap's."""
 
 from collections import Counter, defaultdict
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import shapely
@@ -19,6 +19,7 @@ from simulator.areas.geojson_kinds import KINDS, as_kind, keys_of, kind_of, slip
 from simulator.areas.shapes import parts
 from simulator.files.errors import InputError, one_of
 
+_WATERS = ("water", "channel", "centre line", "charted")
 _DEPTH_KEYS = {"DEPARE": "DRVAL1", "DRGARE": "DRVAL1", "SOUNDG": "DEPTH"}
 
 
@@ -72,10 +73,32 @@ def sort_items(items: list[Item], account: Account) -> Sorted:
     for name, indices in as_land.items():
         which = numbers_of(indices) + (f" of {name}" if several else "")
         found.guesses.append(f"Polygons with no kind, taken as land ({which}): {len(indices):,}")
+    _look_under_land(found)
     for name, meant in slips(names):
         what = f"Attributes named {name:.40}, which may be meant as {meant}"
         account.leave_out(what, names[name])
     return found
+
+
+def _look_under_land(found: Sorted) -> None:
+    """Foreign water cuts the user's land. Their own depths lie under it, as in an area file."""
+    land = [each for each in found.own if each.kind == "land" and each.item.shape.area]
+    tree = shapely.STRtree([patch.shape for each in land for patch in _patches("land", each.item)])
+    hidden = [
+        each.item.index
+        for each in found.own
+        if each.kind == "depth"
+        and any(tree.query(part.shape, "within").size for part in _patches("water", each.item))
+    ]
+    if hidden:
+        what = f"Depth areas that lie wholly in land, taken as land ({numbers_of(hidden)})"
+        found.guesses.append(f"{what}: {len(hidden):,}")
+    if found.survey and any(each.role in _WATERS for each in found.survey.patches):
+        found.survey.patches += [patch for each in land for patch in _patches("land", each.item)]
+        found.used += [each.item for each in land]
+        found.foreign += [each.item for each in land]
+        moved = {each.item for each in land}
+        found.own = [each for each in found.own if each.item not in moved]
 
 
 def _add_own(found: Sorted, item: Item, ignored: dict[str, None], account: Account) -> bool:
@@ -141,7 +164,7 @@ def _add_foreign(survey: Survey, item: Item, source: str, account: Account) -> b
     """Whether anything may be taken from it."""
     if source == "map":
         return add_tagged(survey, item.shape, tags_of(item.properties), account)
-    named = _named(item)
+    named, item = _named(item), replace(item, shape=mend([item.shape])[0])
     if not (code := _stated(item, named)):
         if not (code := likely_class(named, item.shape)):
             account.leave_out(

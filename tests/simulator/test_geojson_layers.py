@@ -10,6 +10,7 @@ from shapely import MultiPoint, Point, box
 
 from simulator.areas.charts.catalogue import class_acronyms
 from simulator.areas.charts.gdal_layers import CLASSES
+from simulator.areas.charts.importing import import_chart
 from simulator.areas.geojson import import_geojson
 from simulator.areas.reading import load_area
 from simulator.files.errors import InputError
@@ -62,7 +63,7 @@ def test_layers_join_and_a_buoy_finds_its_light(tmp_path, green):
         "WRECKS": [(Point(-80.185, 25.715), {"VALSOU": 2.4, "WATLEV": 3})],
         "SOUNDG": [(MultiPoint([(-80.195, 25.71, 9.7)]), {})],
     }
-    area = import_geojson([write(tmp_path, features, name) for name, features in layers.items()])
+    area = import_chart(*(write(tmp_path, features, name) for name, features in layers.items()))
     assert (area.buoyage, area.buoy[0].mark, area.buoy[0].light) == ("b", "port", "Fl G 4s")
     assert (area.danger[0].kind, area.danger[0].depth_m, area.soundings_m[0][2]) == (
         "wreck",
@@ -88,6 +89,9 @@ def test_soundings_alone_make_a_bottom(tmp_path):
 def test_ground_that_the_user_adds_is_not_beyond_the_data(tmp_path):
     area = load(tmp_path, [(BAND, DEPTHS), (SHORE, {"kind": "depth", "depth_m": 5})])
     assert [ground(area, east, 25.71) for east in (-80.23, -80.21, -80.19)] == ["no data", 5, 9.1]
+    line = shapely.LineString([(-80.18, 25.71), (-80.16, 25.71)])
+    area = load(tmp_path, [(BAND, DEPTHS), (line, {"kind": "channel", "width": 90, "depth": 7})])
+    assert [ground(area, -80.17, north) for north in (25.71, 25.711)] == [7, "no data"]
 
 
 def test_a_chart_across_180_degrees(tmp_path):

@@ -97,7 +97,9 @@ def test_a_zone_is_neither_land_nor_depth(tmp_path, tags):
 
 
 @pytest.mark.parametrize("order", [1, -1])
-@pytest.mark.parametrize("outer", [{"landuse": "industrial"}, {"place": "island"}, {}], ids=str)
+@pytest.mark.parametrize(
+    "outer", [{"landuse": "industrial"}, {"place": "island"}, {"kind": "land"}, {}], ids=str
+)
 def test_water_in_land_is_water_and_an_island_in_that_is_land(tmp_path, outer, order):
     nested = [outer, WATER, {"place": "islet"}, WATER | {"depth": "2"}]
     sizes = (0.04, 0.02, 0.006, 0.002)

@@ -105,6 +105,17 @@ def test_a_slip_that_turns_water_into_land_is_named(tmp_path, slip):
     assert len(account.left_out) == 2
 
 
+def test_a_depth_area_that_land_hides_is_named(tmp_path):
+    dock = (SHORE.centroid.buffer(0.01), {"depth_m": 9})
+    area = load(tmp_path, [(SHORE, {"kind": "land"}), DRAWN[1], dock])
+    assert [said([each], "wholly in land", "feature 3") for each in area.account.guessed] == [True]
+
+
+def test_a_layer_of_the_users_may_have_the_name_of_a_charts_class(tmp_path):
+    area = load(tmp_path, [(BAY, {"depth_m": 5, "DRVAL1": 4}), (SHORE, {})], name="bridge")
+    assert (area.format, area.bridge, ground(area, 19.7, 70.15)) == (1, [], 5)
+
+
 def test_a_key_of_another_kind_is_listed(tmp_path):
     account = load(tmp_path, [(BAY, {"kind": "land", "depth_m": 12, "name": "Bay"})]).account
     assert [said([each], "depth_m", "land") for each in account.left_out] == [True]

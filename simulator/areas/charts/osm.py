@@ -61,6 +61,7 @@ _WORKS: dict[tuple[str, str], tuple[str, dict[str, Any]]] = {
     ("wetland", "tidalflat"): ("OBSTRN", {"WATLEV": 4}),
     ("seamark:landmark:category", "windmotor"): ("PILPNT", {}),
 }
+_OF_NOTE = {"natural", "waterway", "water", "place", "landuse", "leisure", "bridge"}
 _OPENING = 2  # CATBRG
 
 
@@ -87,6 +88,9 @@ class Survey:
 
 def add_tagged(survey: Survey, shape: Geometry, tags: Tags, account: Account) -> bool:
     """Whether anything was taken from it."""
+    if not _may_matter(tags):  # most of a town is houses and roads, which need no more work
+        account.leave_out(_what(tags, shape))
+        return False
     area, reader = _as_area(shape, tags), Reader(tags, account)
     # osmium writes a closed way twice: as a line, and as a polygon.
     telling = frozenset(pair for pair in tags.items() if not pair[0].startswith("@"))
@@ -108,6 +112,16 @@ def add_tagged(survey: Survey, shape: Geometry, tags: Tags, account: Account) ->
     if not (taken := bool(patches or work or extras)):
         account.leave_out(_what(tags, area))
     return taken
+
+
+def _may_matter(tags: Tags) -> bool:
+    return any(
+        key in _OF_NOTE
+        or key.startswith("seamark:")
+        or "depth" in key
+        or (key, word(tags, key)) in _WORKS
+        for key in tags
+    )
 
 
 def _as_area(shape: Geometry, tags: Tags) -> Geometry:

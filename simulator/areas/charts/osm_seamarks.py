@@ -160,8 +160,9 @@ class Reader:
     def depth(self) -> float | None:
         own = (f"seamark:{self.sort}:{key}" for key in ("minimum_depth", "depth", "sounding"))
         depth = self.least(*own, "seamark:depth", "depth", "depth_m", "min_depth", "depth:min")
-        # A ship of the greatest draught allowed floats there.
-        return self.least("maxdraught", "maxdraft") if depth is None else depth
+        if depth is None and (depth := self.least("maxdraught", "maxdraft")) is not None:
+            self._account.guess("Depths taken to be the greatest draught that is allowed")
+        return depth
 
     def _choice(self, key: str, acronym: str, numbers: dict[str, int]) -> dict[str, Any]:
         if key not in self.tags:
