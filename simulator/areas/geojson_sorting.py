@@ -179,5 +179,6 @@ def _add_foreign(survey: Survey, item: Item, source: str, account: Account) -> b
         return True
     if "DEPTH_M" in named:
         named[_DEPTH_KEYS.get(code, "VALSOU")] = named["DEPTH_M"]
+    survey.classes.add(code)
     survey.features.append(feature_of(code, item.shape, named))
     return True

@@ -29,7 +29,7 @@ class Chart:
     """`depth_m` is the user's, for water that has none."""
 
     def __init__(self, survey: Survey, depth_m: float | None, account: Account) -> None:
-        self._account, self._given_m = account, depth_m
+        self._account, self._given_m, self._classes = account, depth_m, survey.classes
         self._ground = ground = settle(survey, account)
         self._features, self._ends = ground.features, ground.ends
         if ground.unsounded.is_empty and not self._waters():
@@ -96,6 +96,5 @@ class Chart:
             yield f"{what} is taken to be {self._depth_m:g} m deep, unless you give a depth_m"
         if self._ends:
             yield "Beyond what is drawn there is no data, and the nearest ground carries on"
-        codes = {each.code for each in self._features}
-        if "LIGHTS" not in codes and any(code[:3] in ("BOY", "BCN") for code in codes):
-            yield "No mark has a light. A chart keeps its lights in the layer LIGHTS"
+        if "LIGHTS" not in self._classes and any(c[:3] in ("BOY", "BCN") for c in self._classes):
+            yield "The chart's marks are unlit, because their lights are in the layer LIGHTS"

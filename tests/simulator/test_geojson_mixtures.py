@@ -19,8 +19,8 @@ TAGS = [
 ]
 KEYS = (
     "depth depth_m width name tags other_tags DRVAL1 DRVAL2 VALSOU DEPTH COLOUR OBJNAM SECTR1 "
-    "seamark:light:1:sector_start seamark:light:group seamark:light:character seamark:topmark:shape "
-    "seamark:bridge:clearance_height"
+    "seamark:light:1:sector_start seamark:light:group seamark:light:character "
+    "seamark:topmark:shape seamark:bridge:clearance_height"
 )
 VALUES = [0, -3, 7.5, 99_999, 1e300, "5 ft", "x", "Fl(", True, [1, "a"], {"a": [None]}, "9" * 400]
 

@@ -83,6 +83,7 @@ class Survey:
     features: list[Feature] = field(default_factory=list)
     # These matter only if they are not inland, which is known once all the ground is.
     if_afloat: list[Feature] = field(default_factory=list)
+    classes: set[str] = field(default_factory=set)  # of the features that came from a chart
     seen: set[tuple[frozenset[tuple[str, str]], bytes]] = field(default_factory=set)
 
 
