@@ -178,14 +178,13 @@ def import_chart(
     """Make an exercise area from charts, and say what was taken, guessed and left out."""
     from simulator.areas.charts import importing
     from simulator.areas.writing import write_area
-    from simulator.checking import describe_area
+    from simulator.checking import describe_import
 
     if out.exists() and not overwrite:
         raise InputError(f"{out}: already exists. Name another, or add --overwrite.")
     area = importing.import_chart(*sources)
     write_area(area, out, overwrite)
-    verdict, *details = describe_area(str(out), area)
-    print("\n".join([verdict, f"  {area.description}", *details]))
+    print("\n".join(describe_import(str(out), area)))
 
 
 @app.command("list")

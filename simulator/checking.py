@@ -95,3 +95,18 @@ def _remarks(title: str, remarks: list[str]) -> Iterator[str]:
     if remarks:
         yield f"  {title}:"
         yield from (f"    {remark}" for remark in remarks)
+    account = area.account
+    for title, remarks in (
+        ("Taken", account.taken),
+        ("Guessed", account.guessed),
+        ("Left out", account.left_out),
+    ):
+        if remarks:
+            yield f"  {title}:"
+            yield from (f"    {remark}" for remark in remarks)
+
+
+def describe_import(name: str, area: AreaFile) -> list[str]:
+    """The account comes last, and what was left out at its very end."""
+    verdict, *details = describe_area(name, area)
+    return [verdict, *([f"  {area.description}"] if area.description else []), *details]

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QFileDialog, QPlainTextEdit, QWidget
 
 from simulator.files.errors import InputError
 from simulator.settings import Settings
-from ui.job import Job
+from ui.start.chart_import import ChartImport, is_chart
 from ui.start.launcher import Launcher, remember_recent, sail_named
 from ui.widgets import (
     STRETCH,
@@ -46,8 +46,9 @@ class InstructorPage(QWidget):
         self.report.setFont(font)
         new = button("New exercise", "Open the editor", lambda: launcher.edit(None))
         self.open_button = button("Open a file…", "Open and check a file", self._browse)
-        tip = "Make an area from an S-57 chart cell and the updates beside it"
-        self.import_button = button("Import a chart…", tip, self._import_chart)
+        self.charts = ChartImport()
+        self.charts.reported.connect(self.report.setPlainText)
+        self.charts.imported.connect(self._show_import)
         self._again = button("Check again", "Read the file anew", lambda: self.open(self._path))
         self._edit = button("Edit", "Open it in the editor", lambda: launcher.edit(self._path))
         self.start_button = primary_button("Take the con", "Open the bridge", self._sail)
@@ -57,7 +58,8 @@ class InstructorPage(QWidget):
         left = column(
             caption("Recent"),
             self.recent,
-            row(new, self.open_button, self.import_button),
+            row(new, self.open_button),
+            self.charts,
         )
         middle.addLayout(left, 2)
         middle.addLayout(
@@ -82,15 +84,21 @@ class InstructorPage(QWidget):
         if self._path in self._paths:
             self.recent.setCurrentRow(self._paths.index(self._path))
 
-    def open(self, path: str) -> None:
-        from simulator.checking import check_file
-
+    def _name_file(self, path: str) -> None:
         self._path = path
         if path not in self._paths:
             remember_recent(self._settings, Path(path))
             self._list_recent()
         self._name.setText(path)
         self._again.setEnabled(True)
+
+    def open(self, path: str) -> None:
+        from simulator.checking import check_file
+
+        if is_chart(Path(path)):
+            self.charts.start([Path(path)])
+            return
+        self._name_file(path)
         try:
             lines = list(check_file(path))
         except InputError as error:
@@ -108,25 +116,11 @@ class InstructorPage(QWidget):
         if name:
             self.open(name)
 
-    def _import_chart(self) -> None:
-        from simulator.areas.charts.importing import import_chart
-        from simulator.areas.writing import write_area
-
-        kinds = "S-57 cells (*.000);;All files (*)"
-        cell, _ = QFileDialog.getOpenFileName(self, "Import a chart", str(Path.home()), kinds)
-        if not cell:
-            return
-        suggested = str(Path.home() / Path(cell).with_suffix(".toml").name)
-        name, _ = QFileDialog.getSaveFileName(self, "Save the area", suggested, "Areas (*.toml)")
-        if name:
-            self.import_button.setEnabled(False)
-            self.report.setPlainText(f"Importing {cell}…")
-            Job(
-                self,
-                lambda: write_area(import_chart(Path(cell)), Path(name), overwrite=True),
-                lambda _: self.open(name),
-                lambda: self.import_button.setEnabled(True),
-            )
+    def _show_import(self, path: str, account: str) -> None:
+        self._name_file(path)
+        self.report.setPlainText(account)
+        for each in (self._edit, self.start_button):
+            each.setEnabled(False)
 
     def _sail(self) -> None:
         sail_named(self._launcher, self._path)

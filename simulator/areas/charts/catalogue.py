@@ -5,34 +5,11 @@ from functools import cache
 from pathlib import Path
 from types import ModuleType
 
+from simulator.areas.charts.gdal_layers import CLASSES
 from simulator.files.errors import InputError, unreadable
 
 # What Inland ENC 2 added to the tables that GDAL carries.
-_INLAND_CLASSES = {
-    17019: "CURENT",
-    17020: "HULKES",
-    17021: "PONTON",
-    17022: "M_SDAT",
-    17023: "M_VDAT",
-    17024: "PIPOHD",
-    17025: "FLODOC",
-    17027: "CHKPNT",
-    17028: "BCNLAT",
-    17029: "BOYLAT",
-    17030: "CRANES",
-    17031: "GATCON",
-    17032: "SLCONS",
-    17033: "UWTROC",
-    17034: "CONVYR",
-    17035: "DAYMAR",
-    17066: "WTWARE",
-    17067: "WTWGAG",
-    17068: "TISDGE",
-    17069: "VEHTRF",
-    17070: "EXCNST",
-    18001: "LG_SDM",
-    18002: "LG_VSP",
-}
+_LEGAL_CLASSES = {18001: "LG_SDM", 18002: "LG_VSP"}
 _INLAND_ATTRIBUTES = {17010: "CATCHP", 17011: "CATLAM", 17012: "CATSLC", 17104: "WATLEV"}
 
 
@@ -61,7 +38,7 @@ def _acronyms(table: str) -> dict[int, str]:
 
 @cache
 def class_acronyms() -> dict[int, str]:
-    return _acronyms("s57objectclasses.csv") | _INLAND_CLASSES
+    return _acronyms("s57objectclasses.csv") | CLASSES | _LEGAL_CLASSES
 
 
 @cache

@@ -5,6 +5,7 @@ import warnings
 from collections import defaultdict
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import shapely
 from shapely import Geometry
@@ -131,9 +132,7 @@ def _geometry(
             path = Path(folder, "CELL.000")
             for index, (layer, _) in enumerate(pyogrio.list_layers(path)):
                 wanted = ["DSID_UPDN"] if layer == "DSID" else ["RCID", "RVER"]
-                _, _, drawn, columns = pyogrio.raw.read(
-                    path, layer=index, columns=wanted, UPDATES="APPLY", SPLIT_MULTIPOINT="OFF"
-                )
+                _, _, drawn, columns = _read_layer(path, index, wanted)
                 if layer == "DSID":
                     reached = int(columns[0][0] or 0)
                 elif drawn is not None:
@@ -144,6 +143,17 @@ def _geometry(
     except (pyogrio.errors.DataSourceError, pyogrio.errors.DataLayerError, ValueError, IndexError):
         raise damaged(base.label) from None
     return shapes, reached
+
+
+def _read_layer(path: Path, layer: int, columns: list[str]) -> Any:
+    pyogrio = gdal()
+    options = {"layer": layer, "UPDATES": "APPLY", "SPLIT_MULTIPOINT": "OFF"}
+    try:
+        return pyogrio.raw.read(path, columns=columns, **options)
+    except pyogrio.errors.FeatureError:
+        # Past the last feature, pyogrio takes any complaint of GDAL's about it for a failure.
+        count = pyogrio.read_info(path, force_feature_count=True, **options)["features"]
+        return pyogrio.raw.read(path, columns=columns, max_features=count, **options)
 
 
 def _feature(record: Record, shape: Geometry | None, base: DataSet) -> Feature:

@@ -13,7 +13,7 @@ from simulator.areas.charts.bands import Bottom, Deeper, least, soundings_of
 from simulator.areas.charts.classes import name_of
 from simulator.areas.charts.features import Feature
 from simulator.areas.charts.sheet import Sheet, is_area
-from simulator.areas.charts.tiling import GRID, Shapes, joined, tiles_of
+from simulator.areas.charts.tiling import CRACK, GRID, Shapes, cracks_in, joined, tiles_of
 from simulator.areas.drafting import Draft
 from simulator.areas.shapes import parts
 from simulator.arrays import Floats
@@ -110,7 +110,8 @@ def _tiles(
         return depths
 
     outlines = [*_shapes(bands), *(shape for layer in above for shape, _ in layer), cover]
-    edges = [e.boundary for shape in (*outlines, *_cracks(cover)) for e in parts(shape, Polygon)]
+    outlines += cracks_in(cover, CRACK)
+    edges = [e.boundary for shape in outlines for e in parts(shape, Polygon)]
     return tiles_of([*edges, *(each.edge for each in deeper)], depth_at, cover)
 
 
@@ -123,12 +124,6 @@ def _least_at(points: Shapes, layer: Sequence[Zone]) -> Floats:
     shape, point = shapely.STRtree(points).query(shapes, "intersects")
     np.fmin.at(found, point, np.array(depths)[shape])
     return found
-
-
-def _cracks(cover: Geometry) -> list[Geometry]:
-    """Between cells whose limits all but meet."""
-    closed = cover.buffer(0.5, join_style="mitre").buffer(-0.5, join_style="mitre")
-    return [each for each in parts(closed - cover, Polygon) if each.area > each.length / 2000]
 
 
 def _add_soundings(draft: Draft, sheet: Sheet, account: Account) -> Floats:

@@ -12,12 +12,12 @@ from simulator.areas.charts.account import Account
 from simulator.areas.charts.cells import Cell
 from simulator.areas.charts.features import Feature
 from simulator.areas.charts.sheet import is_area, mend
+from simulator.areas.charts.tiling import CRACK, cracks_in
 from simulator.areas.charts.translate import placed
 from simulator.areas.shapes import parts
 
 _GROUND = ("DEPARE", "DRGARE", "LNDARE", "UNSARE", "FLODOC", "HULKES", "PONTON")
 _DEGREE = 111_000.0  # m of latitude
-_CRACK = 0.4 / _DEGREE  # no cell shows through so narrow a gap between two others
 _DRAWING = 0.0005  # m on paper, by which two charts may differ about one mark
 
 
@@ -42,9 +42,8 @@ def join_cells(cells: list[Cell], account: Account) -> list[list[Feature]]:
             features = kept
         shown.append([each for each in features if not each.shape.is_empty])
         above = shapely.union(above, cover)
-        closed = above.buffer(_CRACK, join_style="mitre").buffer(-_CRACK, join_style="mitre")
-        if len(shapely.get_parts(closed)) < len(shapely.get_parts(above)):
-            above = closed
+        # No cell shows through a crack between two others.
+        above = shapely.union_all([above, *cracks_in(above, 0.9 * CRACK / _DEGREE)])
         shapely.prepare(above)
     return shown
 

@@ -18,7 +18,8 @@ Shapes = NDArray[np.object_]
 
 GRID = 0.1  # m
 _SMOOTHING = 0.7  # m. A corner goes if it cuts off less than the square of this
-_SLIVER, _CRACK = 0.12, 1.0  # m of mean width: of a face that rounding made, and of a gap to close
+_SLIVER = 0.12  # m, the mean width of a face that only rounding made
+CRACK = 2.0  # m, of the widest gap that is closed
 
 
 def tiles_of(
@@ -35,7 +36,7 @@ def tiles_of(
     points = shapely.point_on_surface(faces)
     depths = depth_at(points)
     widths = 2 * shapely.area(faces) / shapely.length(faces)
-    thin = widths < np.where(np.isnan(depths), _CRACK, _SLIVER)
+    thin = widths < np.where(np.isnan(depths), CRACK, _SLIVER)
     blank = np.isnan(depths) & ~thin
     kept = ~blank
     kept[blank] = shapely.contains(cover, points[blank])
@@ -79,9 +80,21 @@ def _without_slivers(
     shared = shapely.length(shapely.intersection(shapely.boundary(slivers[outer]), rim))
     outer[outer] = shared > shapely.length(slivers[outer]) / 4
     bits = shapely.get_parts(shapely.constrained_delaunay_triangles(slivers[~outer]))
-    tree, bit_depths = shapely.STRtree(broad), np.full(len(bits), np.nan)
-    face, bit = shapely.STRtree(bits).query(broad, "intersects")
-    np.fmax.at(bit_depths, bit, broad_depths[face])
+    corners = shapely.get_coordinates(bits).reshape(-1, 4, 2)
+    places = np.concatenate([corners[:, :3], (corners[:, :3] + corners[:, 1:]) / 2], axis=1)
+    # Where two depths meet at a corner the lesser counts, or the needle would run on past it.
+    face, place = shapely.STRtree(shapely.points(places.reshape(-1, 2))).query(
+        broad, "dwithin", 1e-6
+    )
+    beside = np.full(6 * len(bits), np.nan)
+    np.fmin.at(beside, place, broad_depths[face])
+    bit_depths = np.fmax.reduce(beside.reshape(-1, 6), axis=1)
     alone = np.isnan(bit_depths)
-    bit_depths[alone] = broad_depths[tree.nearest(bits[alone])]
+    bit_depths[alone] = broad_depths[shapely.STRtree(broad).nearest(bits[alone])]
     return np.concatenate([broad, bits]), np.concatenate([broad_depths, bit_depths])
+
+
+def cracks_in(cover: Geometry, width: float) -> list[Geometry]:
+    """The gaps between cells whose limits all but meet."""
+    closed = cover.buffer(width / 2, join_style="mitre").buffer(-width / 2, join_style="mitre")
+    return [e for e in parts(closed - cover, Polygon) if e.area > e.length * width / 2000]
