@@ -95,15 +95,6 @@ def _remarks(title: str, remarks: list[str]) -> Iterator[str]:
     if remarks:
         yield f"  {title}:"
         yield from (f"    {remark}" for remark in remarks)
-    account = area.account
-    for title, remarks in (
-        ("Taken", account.taken),
-        ("Guessed", account.guessed),
-        ("Left out", account.left_out),
-    ):
-        if remarks:
-            yield f"  {title}:"
-            yield from (f"    {remark}" for remark in remarks)
 
 
 def describe_import(name: str, area: AreaFile) -> list[str]:

@@ -3,7 +3,7 @@
 import json
 from pathlib import Path
 
-from simulator.areas.reading import read_area
+from simulator.areas.reading import is_geojson, read_area
 from simulator.areas.schema import AreaFile
 from simulator.files.document import Document
 from simulator.files.errors import InputError
@@ -36,6 +36,8 @@ def area_text(area: AreaFile) -> str:
 
 def write_area(area: AreaFile, path: Path, overwrite: bool) -> None:
     """Refuses an area that could not be opened again."""
+    if is_geojson(path.name):
+        raise InputError(f"{path}: an area file is not GeoJSON. End its name in .toml.")
     content = area_text(area).encode("utf-8", "replace")
     if len(content) > LARGEST_FILE:
         size, most = len(content) / 1e6, LARGEST_FILE // 1_000_000

@@ -238,6 +238,8 @@ def test_an_area_that_would_not_open_again_is_not_written(tmp_path, monkeypatch)
     long_quays = AreaFile(quay=[{"path_m": [[-9e5, east], [9e5, east]]} for east in (0, 9)])
     with pytest.raises(InputError, match="fewer charts"):
         writing.write_area(long_quays, tmp_path / "a.toml", overwrite=False)
+    with pytest.raises(InputError, match="not GeoJSON"):
+        writing.write_area(AreaFile(depth_m=9), tmp_path / "a.geojson", overwrite=False)
     monkeypatch.setattr(writing, "LARGEST_FILE", 20)
     with pytest.raises(InputError, match="fewer charts"):
         writing.write_area(AreaFile(depth_m=9, name="x" * 20), tmp_path / "a.toml", overwrite=False)
