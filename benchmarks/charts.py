@@ -17,7 +17,7 @@ _CHARTS = {
 
 
 def measure() -> Iterator[tuple[str, str]]:
-    """The whole command, from its start until the area is written and read back."""
+    """The whole command, from its start until the area is written."""
     for place, names in _CHARTS.items():
         cells, what = [_FOLDER / "charts" / name for name in names], f"Importing {place}"
         if not all(cell.exists() for cell in cells):

@@ -3,9 +3,9 @@
 import json
 from pathlib import Path
 
-from simulator.areas.reading import is_geojson, read_area
+from simulator.areas.excess import excesses
+from simulator.areas.reading import is_geojson
 from simulator.areas.schema import AreaFile
-from simulator.files.document import Document
 from simulator.files.errors import InputError
 from simulator.files.limits import LARGEST_FILE
 from simulator.files.output import replacing
@@ -42,9 +42,7 @@ def write_area(area: AreaFile, path: Path, overwrite: bool) -> None:
     if len(content) > LARGEST_FILE:
         size, most = len(content) / 1e6, LARGEST_FILE // 1_000_000
         raise InputError(f"{path}: would be {size:.1f} MB, and the most is {most}. {_ADVICE}")
-    try:
-        read_area(Document(str(path), content.decode("utf-8"), path.parent))
-    except InputError as error:
-        raise InputError(f"{error}\nSo the area is not written. {_ADVICE}") from None
+    for place, problem in excesses(area):
+        raise InputError(f"{path}: would not open again. {place[0]}: {problem} {_ADVICE}")
     with replacing(path, even_input=overwrite) as draft:
         draft.write_bytes(content)
