@@ -7,15 +7,18 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from simulator.files.bulk import Ready, uncollected
+from simulator.files.census import refuse_excess
 from simulator.files.errors import InputError
 from simulator.files.limits import DEEPEST, TOO_DEEP
-from simulator.files.positions import Keys, line_at, positions
+from simulator.files.positions import NUMBERS, Keys, line_at, position_in_numbers, positions
 from simulator.files.syntax import parse_toml
 from simulator.files.text import read_text
 
 KeyPath = Sequence[str | int]
 _ABSENT = object()
 _LONGEST_VALUE = 80
+_QUICK_TO_PARSE = 50_000  # letters
 _CONTAINERS = (list, dict)
 
 
@@ -26,11 +29,17 @@ def normal_word(word: str) -> str:
 
 
 class Document:
-    def __init__(self, name: str, text: str, folder: Path | None = None) -> None:
+    def __init__(
+        self, name: str, text: str, folder: Path | None = None, *, counted: bool = True
+    ) -> None:
+        """With `counted`, a large file is refused unparsed if a list in it is too long."""
+        if counted and len(text) > _QUICK_TO_PARSE:
+            refuse_excess(name, text, normal_word)
         self.name = name
         self.folder = folder
         self.problems: dict[Keys, str] = {}  # all that has been described
-        self.text, parsed = parse_toml(name, text)
+        with uncollected():
+            self.text, parsed = parse_toml(name, text)
         self.data: dict[str, Any] = self._normal_keys(parsed, 0)
 
     @classmethod
@@ -54,16 +63,22 @@ class Document:
 
     def offset_of(self, path: KeyPath) -> int:
         """Where in the text it is first named."""
-        return self._offsets[tuple(path)]
+        path = tuple(path)
+        for length in range(len(path)):
+            if start := self._offsets.get((*path[:length], NUMBERS)):
+                return position_in_numbers(self.text, start, path[length:])
+        return self._offsets[path]
 
     @cached_property
     def _offsets(self) -> dict[Keys, int]:
-        return dict(reversed(list(positions(self.text, normal_word))))
+        return dict(reversed(list(positions(self.text, normal_word, brief=True))))
 
     def _line_of(self, path: KeyPath) -> int:
         return line_at(self.text, self.offset_of(path))
 
     def _normal_keys(self, value: Any, depth: int) -> Any:
+        if isinstance(value, Ready):
+            return value.numbers
         if not isinstance(value, _CONTAINERS):
             return value
         if depth > DEEPEST:
@@ -79,7 +94,7 @@ class Document:
 
     def _given_twice(self) -> InputError:
         spellings: dict[Keys, Keys] = {}
-        for path, offset in positions(self.text, str):
+        for path, offset in positions(self.text, str, brief=True):
             normal = (*path[:-1], normal_word(str(path[-1])))
             if spellings.setdefault(normal, path) != path:
                 line = line_at(self.text, offset)
@@ -105,6 +120,7 @@ def _holds_tables(value: Any) -> bool:
 
 def _as_written(value: Any) -> str:
     plain = isinstance(value, str | bool | list)
+    value = value[:_LONGEST_VALUE] if isinstance(value, list) else value
     text = json.dumps(value, ensure_ascii=False, default=str) if plain else str(value)
     text = re.sub(r"\s+", " ", text)
     return text if len(text) <= _LONGEST_VALUE else text[: _LONGEST_VALUE - 1] + "…"

@@ -17,4 +17,20 @@ MOST_OVERLAP = 1_000  # times that the boxes round an area's depths cover it
 LARGEST_HEADER = 100_000_000  # bytes, of a recording
 MOST_SIGNALS = 10_000
 
+# By their keys, the lists that may not hold MOST_FEATURES tables or MOST_POINTS other values.
+MOST_ENTRIES: dict[tuple[str, ...], int] = {
+    ("event",): MOST_EVENTS,
+    ("demonstration",): MOST_EVENTS,
+    ("criterion",): MOST_RULES,
+    **{("ice", kind): MOST_ICE_FEATURES for kind in ("zone", "ridge", "channel", "lead")},
+    ("advice",): MOST_RULES,
+    ("loading",): MOST_LOADINGS,
+    ("procedure",): MOST_PROCEDURES,
+    ("procedure", "step"): MOST_STEPS,
+    ("current",): MOST_CURRENTS,
+    # The room that the physics has. A test holds these to the schemas.
+    **{("traffic",): 128, ("zone",): 16, ("gate",): 16, ("tug",): 4},
+    **{("pod",): 6, ("shaft",): 6, ("thruster",): 6, ("generator",): 12},
+}
+
 TOO_DEEP = f"is nested more than {DEEPEST} deep."

@@ -5,20 +5,28 @@ import tomllib
 from collections.abc import Callable, Iterator
 
 Keys = tuple[str | int, ...]
+NUMBERS = -1  # no item has this index
 STRING = (
     r'"""(?:[^"\\]++|\\[\s\S]|"{1,2}(?!"))*+"{3,5}'
     r"|'''(?:[^']++|'{1,2}(?!'))*+'{3,5}"
     r'|"(?:[^"\\\n]++|\\.)*+"'
     r"|'[^'\n]*+'"
 )
+_NUMBERS = r"[0-9 \t\n,.eE+-]"
+_POINT = rf"\[{_NUMBERS}*+\]"
+NUMBER_LIST = rf"\[(?:{_POINT}|{_NUMBERS}++|\[(?:{_POINT}|{_NUMBERS}++)*+\])*+\]"
+_NUMBER_LIST = re.compile(NUMBER_LIST)
 _GAP = re.compile(r"(?:[\s,]++|#.*)*+")
 _KEY_PART = re.compile(rf"[ \t]*({STRING}|[\w-]+)[ \t]*(\.?)")
 _PLAIN_VALUE = re.compile(rf"{STRING}|[^,\]}}#\n]*")
 
 
 class _Scanner:
-    def __init__(self, text: str, normal: Callable[[str], str]) -> None:
-        self._text, self._normal, self._at = text, normal, 0
+    def __init__(
+        self, text: str, normal: Callable[[str], str], at: int = 0, brief: bool = False
+    ) -> None:
+        self._brief = brief
+        self._text, self._normal, self._at = text, normal, at
 
     def whole(self) -> Iterator[tuple[Keys, int]]:
         table: Keys = ()
@@ -39,6 +47,15 @@ class _Scanner:
                 if table in counts:
                     table += (counts[table],)
                     yield table, start
+
+    def item(self, indices: Keys) -> int:
+        """Where an item starts, in the list of numbers that starts here."""
+        for index in indices:
+            self._at += 1
+            for _ in range(int(index)):
+                self._take(_NUMBER_LIST if self._next_sign() == "[" else _PLAIN_VALUE)
+            self._next_sign()
+        return self._at
 
     def _take(self, pattern: re.Pattern[str]) -> re.Match[str]:
         found = pattern.match(self._text, self._at)
@@ -70,6 +87,10 @@ class _Scanner:
         if opening not in "[{":
             self._take(_PLAIN_VALUE)
             return
+        if self._brief and (numbers := _NUMBER_LIST.match(self._text, self._at)):
+            yield (*path, NUMBERS), self._at
+            self._at = numbers.end()
+            return
         self._at += 1
         index = 0
         while self._next_sign() not in "]}":
@@ -86,6 +107,15 @@ def line_at(text: str, offset: int) -> int:
     return text.count("\n", 0, offset) + 1
 
 
-def positions(text: str, normal: Callable[[str], str]) -> Iterator[tuple[Keys, int]]:
-    """Each path with its offset, in the order written. A table comes whenever it is named."""
-    return _Scanner(text, normal).whole()
+def positions(
+    text: str, normal: Callable[[str], str], brief: bool = False
+) -> Iterator[tuple[Keys, int]]:
+    """Each path with its offset, in the order written. A table comes whenever it is named.
+
+    With `brief`, a list of numbers or points gives one path that ends in NUMBERS, and no items.
+    """
+    return _Scanner(text, normal, brief=brief).whole()
+
+
+def position_in_numbers(text: str, start: int, indices: Keys) -> int:
+    return _Scanner(text, str, start).item(indices)

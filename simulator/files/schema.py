@@ -5,6 +5,7 @@ from typing import Annotated, Any, TypeVar
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 from pydantic_core import ErrorDetails
 
+from simulator.files.bulk import uncollected
 from simulator.files.document import Document, KeyPath, normal_word
 from simulator.files.errors import InputError, one_of, suggestion
 from simulator.files.limits import LONGEST_TEXT
@@ -50,7 +51,8 @@ def validate(document: Document, schema: type[TableType], newest_format: int) ->
             f"this Icehelm reads format {newest_format} at most. Upgrade it to open the file.",
         )
     try:
-        return schema.model_validate(document.data)
+        with uncollected():
+            return schema.model_validate(document.data)
     except ValidationError as invalid:
         root = schema.model_json_schema()
         # A misspelt key is usually the cause of a missing one, so it comes first.

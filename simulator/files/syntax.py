@@ -3,8 +3,10 @@
 import re
 import tomllib
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
+from simulator.files.bulk import Shortened
 from simulator.files.errors import InputError
 from simulator.files.limits import DEEPEST, TOO_DEEP
 from simulator.files.positions import STRING, line_at
@@ -19,8 +21,8 @@ _REPAIRS: tuple[tuple[str, str | Callable[[re.Match[str]], str]], ...] = (
     (r"(=\s*[+-]?)\.(?=\d)", r"\g<1>0."),
     (r"(?i)=\s*(true|false)\b", lambda found: found[0].lower()),
 )
-_CURLY = r'["“”„][^"“”„\n]*+["“”„]'
-_SPARED = re.compile(rf"""({STRING}|#.*|\\.)|({_CURLY})|(["'].*)""")
+CURLY = r'["“”„][^"“”„\n]*+["“”„]'
+_SPARED = re.compile(rf"""({STRING}|#.*|\\.)|({CURLY})|(["'].*)""")
 # The parser's work on a dotted key grows with the square of its parts.
 _ENDLESS_KEY = re.compile(rf"\.(?:[ \t]*+(?:[\w-]++|{STRING})[ \t]*+\.){{{DEEPEST}}}")
 _ENDLESS_NUMBER = re.compile(r"0[xob][\da-fA-F_]{200}")
@@ -34,7 +36,16 @@ _HINTS = (
 
 
 def parse_toml(name: str, text: str) -> tuple[str, dict[str, Any]]:
-    """Returns the text as it was understood, and its content."""
+    """Returns the text as it was understood, and its content, in which lists may be `Ready`."""
+    short = Shortened(text)
+    if not (_ENDLESS_KEY.search(short.text) or _ENDLESS_NUMBER.search(short.text)):
+        with suppress(ValueError, RecursionError):
+            return text, short.parse()
+    return _parse_whole(name, text)
+
+
+def _parse_whole(name: str, text: str) -> tuple[str, dict[str, Any]]:
+    """Slower, but it mends slips, and knows the line of an error."""
     for pattern, problem in ((_ENDLESS_KEY, TOO_DEEP), (_ENDLESS_NUMBER, _TOO_LARGE)):
         if found := pattern.search(text):
             raise InputError(f"{name}, line {line_at(text, found.start())}: {problem}")

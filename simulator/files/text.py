@@ -37,7 +37,8 @@ def read_text(path: Path) -> str:
             raise InputError(f"{path}, line {line}: {problem}") from None
     if "\0" in text:
         raise InputError(f"{path}: is not a text file. Save it as plain text in UTF-8.")
-    return re.sub(r"\r{1,3}\n|\r", "\n", text.lstrip("\ufeff").rstrip(_DOS_END_OF_FILE))
+    text = text.lstrip("\ufeff").rstrip(_DOS_END_OF_FILE)
+    return re.sub(r"\r(?:\r{0,2}\n)?", "\n", text) if "\r" in text else text
 
 
 def _decode(raw: bytes) -> str:

@@ -163,7 +163,7 @@ class Editing:
             self._redo.clear()
         self.path, self._saved, self._gesture = path, moved.document.text, None
         self._on_disk = _stored(path)
-        self.document = Document(str(path), self._saved, path.parent)
+        self.document = Document(str(path), self._saved, path.parent, counted=False)
 
     def export(self, path: Path) -> None:
         """As one file, with her ship and area in it."""
@@ -214,7 +214,7 @@ class Editing:
             self._gesture = gesture
 
     def _take(self, text: str) -> None:
-        self.document = Document(self.document.name, text, self.document.folder)
+        self.document = Document(self.document.name, text, self.document.folder, counted=False)
 
     def _step(self, source: list[str], other: list[str]) -> None:
         if source:

@@ -27,7 +27,7 @@ class _Check:
 
 
 def _check(edited: Document) -> _Check:
-    document = Document(edited.name, edited.text, edited.folder)
+    document = Document(edited.name, edited.text, edited.folder, counted=False)
     try:
         scenario = read_scenario(document)
     except InputError as error:
