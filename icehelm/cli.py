@@ -29,6 +29,9 @@ Nmea = Annotated[
     str | None,
     typer.Option(metavar="URL", help="Send NMEA and AIS: udp://127.0.0.1:10110, or tcp://."),
 ]
+NmeaSentences = Annotated[
+    str | None, typer.Option(metavar="NAMES", help="Send only these, such as GGA,HDT,VDM.")
+]
 _CSV = typer.Option(metavar="FILE", help="Write the signals to this file; - is standard output.")
 
 
@@ -57,6 +60,7 @@ def run(
     demonstration: Demonstration = False,
     trainee: Trainee = "",
     nmea: Nmea = None,
+    nmea_sentences: NmeaSentences = None,
 ) -> None:
     """Open the bridge on a scenario."""
     from icehelm.screen import open_windows
@@ -67,7 +71,9 @@ def run(
     if record:
         output.check_no_input(record)
         check_writable(record, overwrite)
-    open_windows(lambda windows: windows.sail(loaded, record, overwrite, trainee), nmea)
+    open_windows(
+        lambda windows: windows.sail(loaded, record, overwrite, trainee), nmea, nmea_sentences
+    )
 
 
 @app.command()
@@ -85,23 +91,35 @@ def simulate(
     nmea_unmarked: Annotated[
         bool, typer.Option("--nmea-unmarked", help="Do not mark that fix as simulated.")
     ] = False,
+    nmea_sentences: NmeaSentences = None,
 ) -> None:
     """Run a scenario with no screen, as fast as possible."""
     from icehelm.simulating import simulate_and_report
 
     simulate_and_report(
-        scenario, csv, every, record, overwrite, demonstration, trainee, nmea_file, nmea_unmarked
+        scenario,
+        csv,
+        every,
+        record,
+        overwrite,
+        demonstration,
+        trainee,
+        nmea_file,
+        nmea_unmarked,
+        nmea_sentences,
     )
 
 
 @app.command()
-def replay(recording: RecordingPath, nmea: Nmea = None) -> None:
+def replay(
+    recording: RecordingPath, nmea: Nmea = None, nmea_sentences: NmeaSentences = None
+) -> None:
     """Open the replay of a recording."""
     from icehelm.screen import open_windows
     from simulator.feeds.replay import Replay
 
     feed = Replay(recording)
-    open_windows(lambda windows: windows.show_replay(feed), nmea)
+    open_windows(lambda windows: windows.show_replay(feed), nmea, nmea_sentences)
 
 
 @app.command()

@@ -6,6 +6,9 @@ import sys
 from collections.abc import Callable
 from typing import TYPE_CHECKING, NoReturn
 
+from simulator.files.errors import InputError
+from simulator.nmea.choice import read_choice
+
 if TYPE_CHECKING:
     from PySide6.QtWidgets import QApplication
 
@@ -19,7 +22,14 @@ _QT_FAILED_TEXT = (
 )
 
 
-def open_windows(first: Callable[["Windows"], object], nmea_url: str | None = None) -> None:
+def open_windows(
+    first: Callable[["Windows"], object],
+    nmea_url: str | None = None,
+    nmea_sentences: str | None = None,
+) -> None:
+    if nmea_sentences is not None and nmea_url is None:
+        raise InputError("--nmea-sentences: goes only with --nmea.")
+    chosen = None if nmea_sentences is None else read_choice(nmea_sentences)
     transmitter = None
     if nmea_url is not None:
         from simulator.nmea.address import read_address
@@ -33,7 +43,12 @@ def open_windows(first: Callable[["Windows"], object], nmea_url: str | None = No
 
     from ui.windows import run_until_closed
 
-    run_until_closed(application, first, transmitter)
+    def begin(windows: "Windows") -> None:
+        if chosen:
+            windows.nmea.sentences = chosen  # for this start only
+        first(windows)
+
+    run_until_closed(application, begin, transmitter)
 
 
 def start_qt(*arguments: str) -> "QApplication":

@@ -9,6 +9,7 @@ from icehelm.progress import load_physics, progress_bar
 from simulator.assessment import assess
 from simulator.files import output
 from simulator.files.errors import InputError
+from simulator.nmea.choice import ALL, read_choice
 from simulator.recording.csv_file import STANDARD_OUTPUT, row_ticks
 from simulator.recording.writer import check_writable
 from simulator.scenarios.scenario import Scenario, load_scenario
@@ -30,6 +31,7 @@ def simulate_and_report(
     trainee: str,
     nmea: Path | None,
     nmea_unmarked: bool,
+    nmea_sentences: str | None,
 ) -> None:
     # Whatever can be wrong with the input is found before the wait for the compiler.
     scenario = load_scenario(name, demonstration)
@@ -41,13 +43,16 @@ def simulate_and_report(
         raise InputError("--nmea-file -: must name a file. Only --csv writes to standard output.")
     if nmea_unmarked and not nmea:
         raise InputError("--nmea-unmarked: goes only with --nmea-file.")
+    if nmea_sentences is not None and not nmea:
+        raise InputError("--nmea-sentences: goes only with --nmea-file.")
+    chosen = ALL if nmea_sentences is None else read_choice(nmea_sentences)
     for path, result in ((csv, output.CSV), (nmea, output.NMEA)):
         if path and path != STANDARD_OUTPUT:
             output.check_replaceable(path, result)
     load_physics()
     from simulator.headless import Outputs, simulate
 
-    outputs = Outputs(csv, every, record, overwrite, trainee, nmea, not nmea_unmarked)
+    outputs = Outputs(csv, every, record, overwrite, trainee, nmea, not nmea_unmarked, chosen)
     paths = [path for path in (csv, record, nmea) if path]
     with progress_bar("Sailing", always=not paths) as report:
         outcome = simulate(scenario, outputs, report)

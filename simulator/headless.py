@@ -10,6 +10,7 @@ from pathlib import Path
 from simulator.engine import Engine
 from simulator.files.errors import InputError
 from simulator.log import Entry
+from simulator.nmea.choice import ALL, Choice
 from simulator.recording.csv_file import CsvWriter, open_csv, row_ticks
 from simulator.recording.header import Header
 from simulator.recording.writer import RecordingWriter
@@ -30,6 +31,7 @@ class Outputs:
     trainee: str = ""
     nmea: Path | None = None
     nmea_simulated: bool = True
+    nmea_sentences: Choice = ALL
 
     def check_distinct(self) -> None:
         options = {"--csv": self.csv, "--record": self.recording, "--nmea-file": self.nmea}
@@ -62,7 +64,8 @@ def simulate(scenario: Scenario, outputs: Outputs, report: Callable[[float], Non
             from simulator.nmea.log_file import NmeaWriter, open_log  # pyais is slow to import
 
             log = files.enter_context(open_log(outputs.nmea))
-            nmea = NmeaWriter(log, header, TICKS_PER_SECOND // frame_ticks, outputs.nmea_simulated)
+            stride = TICKS_PER_SECOND // frame_ticks
+            nmea = NmeaWriter(log, header, stride, outputs.nmea_simulated, outputs.nmea_sentences)
         if outputs.recording:
             writer = RecordingWriter(outputs.recording, header, outputs.overwrite)
             files.enter_context(closing(writer))

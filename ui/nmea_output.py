@@ -1,14 +1,16 @@
 """The app's NMEA output, and the dialog that switches it."""
 
+from functools import partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
-from PySide6.QtWidgets import QCheckBox, QDialog, QLineEdit, QWidget
+from PySide6.QtWidgets import QCheckBox, QDialog, QGridLayout, QLineEdit, QWidget
 
 from simulator.files.errors import InputError
 from simulator.nmea.address import Address, read_address
+from simulator.nmea.choice import ALL, SENTENCES, Choice
 from simulator.settings import Settings
-from ui.widgets import STRETCH, button, column, label, primary_button, row
+from ui.widgets import STRETCH, button, caption, column, label, primary_button, row
 
 if TYPE_CHECKING:
     from simulator.feeds.feed import Feed
@@ -16,7 +18,8 @@ if TYPE_CHECKING:
     from ui.bridge.window import BridgeWindow
 
 ROUND_MS = 1000
-_URL, _SIMULATED = "nmea_url", "nmea_simulated"  # keys in the settings
+# Keys in the settings. A sentence that a later release adds is sent, because it is not left out.
+_URL, _SIMULATED, _LEFT_OUT = "nmea_url", "nmea_simulated", "nmea_left_out"
 _HELP = (
     "udp:// sends to that address. tcp:// listens on it, for plotters to connect. "
     "127.0.0.1 keeps it on this computer."
@@ -34,12 +37,18 @@ class NmeaOutput(QObject):
         self.settings = settings
         self.transmitter: Transmitter | None = None
         self.feed: Feed | None = None
+        self.sentences: Choice = ALL - set(map(str, settings.get(_LEFT_OUT, list[object]())))
         self._timer = QTimer(self, interval=ROUND_MS, timerType=Qt.TimerType.PreciseTimer)
         self._timer.timeout.connect(self._send)
 
     @property
     def simulated(self) -> bool:
         return self.settings.get(_SIMULATED, True)
+
+    def choose(self, sentence: str, sent: bool) -> None:
+        self.sentences = self.sentences | {sentence} if sent else self.sentences - {sentence}
+        self.settings.set(_LEFT_OUT, sorted(ALL - self.sentences))
+        self.changed.emit()
 
     def attach(self, window: "BridgeWindow") -> None:
         self.feed = window.station.feed
@@ -66,7 +75,7 @@ class NmeaOutput(QObject):
 
     def _send(self) -> None:
         if self.transmitter and self.feed:
-            self.transmitter.offer(self.feed, self.simulated)
+            self.transmitter.offer(self.feed, self.simulated, self.sentences)
         self.changed.emit()
 
 
@@ -93,6 +102,8 @@ class NmeaDialog(QDialog):
                 label(_HELP, "secondary", wrap=True),
                 self.simulated,
                 label("Some plotters ignore a fix that is marked so.", "secondary", wrap=True),
+                caption("Sentences"),
+                self._sentence_boxes(),
                 *([label(_NO_ORIGIN, "secondary", wrap=True)] if unplaced else []),
                 self.status,
                 self.problem,
@@ -105,6 +116,17 @@ class NmeaDialog(QDialog):
         self.setMinimumWidth(34 * self.fontInfo().pixelSize())
         output.changed.connect(self._show_state)
         self._show_state()
+
+    def _sentence_boxes(self) -> QGridLayout:
+        grid, rows = QGridLayout(), (len(SENTENCES) + 1) // 2
+        grid.setVerticalSpacing(4)
+        for index, (name, holds) in enumerate(SENTENCES.items()):
+            box = QCheckBox(f"{name}: {holds}")
+            box.setAccessibleName(name)
+            box.setChecked(name in self._output.sentences)
+            box.toggled.connect(partial(self._output.choose, name))
+            grid.addWidget(box, index % rows, index // rows)
+        return grid
 
     def _toggle(self) -> None:
         self.problem.hide()
@@ -127,6 +149,7 @@ class NmeaDialog(QDialog):
     def _show_state(self) -> None:
         on = self._output.transmitter
         self.url.setEnabled(not on)
-        self.status.setText(on.status if on else "Off.")
+        silent = "" if self._output.sentences else " No sentence is chosen."
+        self.status.setText((on.status if on else "Off.") + silent)
         self.switch.setText("Switch off" if on else "Switch on")
         self.switch.setAccessibleName(self.switch.text())

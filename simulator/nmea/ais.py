@@ -1,9 +1,9 @@
 """Class A position and static reports, of her own transponder and of the traffic's."""
 
-import unicodedata
 from collections.abc import Iterator
 from itertools import count
 
+from anyascii import anyascii
 from pyais.encode import encode_dict
 
 from simulator.course import TrafficTable
@@ -15,7 +15,6 @@ from simulator.signals import Frame
 OWN_MMSI = 200_000_000  # no country has the digits 200; the traffic counts on from here
 _POSITION_ROUNDS, _STATIC_ROUNDS = 2, 30  # between a target's reports
 _UNDER_WAY, _AT_ANCHOR, _MOORED, _AGROUND = 0, 1, 5, 6
-_BY_RECKONING = 62  # in place of the second
 _FASTEST_TURN = 708.0  # °/min
 _TOWING, _OTHER = 31, 90
 _SHIP_TYPES = {
@@ -25,6 +24,8 @@ _SHIP_TYPES = {
     **dict.fromkeys(("lng-carrier", "tanker", "tanker-ballast"), 80),
 }
 Report = dict[str, str | int | float | bytes | bool]
+# ITU-R M.1371's values for "not available". The second 63 says that the receiver is out of order.
+_NO_FIX: Report = {"lon": 181.0, "lat": 91.0, "speed": 102.35, "course": 360.05, "second": 63}
 
 
 class Transponders:
@@ -73,18 +74,20 @@ def _status(frame: Frame) -> int:
 
 
 def _position(mmsi: int, fix: Fix, heading: float) -> Report:
-    return {
+    report: Report = {
         "msg_type": 1,
         "mmsi": mmsi,
         "status": _UNDER_WAY,
         "speed": _tenths(fix.speed, 1022),
-        "accuracy": not fix.reckoned,
+        "accuracy": not fix.lost,
         "lon": fix.longitude,
         "lat": fix.latitude,
         "course": _tenths(round(fix.course, 1) % 360.0, 3599),
         "heading": round(heading) % 360,
-        "second": _BY_RECKONING if fix.reckoned else fix.time.second,
+        "second": fix.time.second,
+        "maneuver": 0,  # not available; pyais would send 3, which is not defined
     }
+    return report | _NO_FIX if fix.lost else report
 
 
 def _own_particulars(ship: ShipProfile) -> Report:
@@ -121,6 +124,6 @@ def _particulars(
 
 def _six_bit(name: str) -> str:
     """AIS has only capitals, digits and some signs. Its @ ends the text."""
-    letters = unicodedata.normalize("NFKD", name).upper()
+    letters = anyascii(name).upper()
     kept = "".join(letter for letter in letters if " " <= letter <= "_" and letter != "@")
-    return kept.strip()[:20] if any(map(str.isalnum, kept)) else ""
+    return kept.strip()[:20].rstrip() if any(map(str.isalnum, kept)) else ""

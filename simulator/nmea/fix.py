@@ -15,7 +15,7 @@ class Fix:
     longitude: float
     course: float
     speed: float
-    reckoned: bool  # by gyro and log, while the position is lost
+    lost: bool  # then only the time may be sent
 
 
 class Receiver:
@@ -31,8 +31,5 @@ class Receiver:
 
     def fix(self, frame: Frame) -> Fix:
         time = self._started + timedelta(seconds=round(frame["time_s"], 2))
-        course, speed = frame["cog_deg"], frame["sog_kn"]
-        if lost := bool(frame["order.position.lost"]):
-            surge = frame["surge_kn"]
-            course, speed = frame["gyro.heading_deg"] + (180.0 if surge < 0 else 0.0), abs(surge)
-        return Fix(time, *self.place(frame, "position"), course % 360.0, speed, lost)
+        course, lost = frame["cog_deg"] % 360.0, bool(frame["order.position.lost"])
+        return Fix(time, *self.place(frame, "position"), course, frame["sog_kn"], lost)

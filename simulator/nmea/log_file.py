@@ -7,6 +7,7 @@ from typing import BinaryIO
 
 from simulator.arrays import Frames
 from simulator.files.output import replacing
+from simulator.nmea.choice import Choice
 from simulator.nmea.talker import Talker
 from simulator.recording.header import Header
 from simulator.signals import Frame
@@ -15,13 +16,16 @@ from simulator.signals import Frame
 class NmeaWriter:
     """Takes every frame, and writes one in `stride`."""
 
-    def __init__(self, file: BinaryIO, header: Header, stride: int, simulated: bool) -> None:
-        self._file, self._stride, self._simulated = file, stride, simulated
+    def __init__(
+        self, file: BinaryIO, header: Header, stride: int, simulated: bool, chosen: Choice
+    ) -> None:
+        self._file, self._stride, self._simulated, self._chosen = file, stride, simulated, chosen
         self._talker, self._catalogue, self._seen = Talker(header), header.catalogue, 0
 
     def write(self, frames: Frames) -> None:
         for row in frames[-self._seen % self._stride :: self._stride]:
-            self._file.writelines(self._talker.round(Frame(self._catalogue, row), self._simulated))
+            frame = Frame(self._catalogue, row)
+            self._file.writelines(self._talker.round(frame, self._simulated, self._chosen))
         self._seen += len(frames)
 
 

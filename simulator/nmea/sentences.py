@@ -31,14 +31,20 @@ def _coordinate(degrees: float, digits: int, sides: str) -> str:
 
 def position_sentences(fix: Fix, simulated: bool) -> Iterator[str]:
     time = f"{fix.time:%H%M%S}.{fix.time.microsecond // 10_000:02}"
-    place = f"{_coordinate(fix.latitude, 2, 'NS')},{_coordinate(fix.longitude, 3, 'EW')}"
-    quality, mode = (6, "E") if fix.reckoned else (8, "S") if simulated else (1, "A")
-    # No satellites are modelled, but some readers take a fix without any for no fix.
-    status, satellites = ("V", "00,") if fix.reckoned else ("A", "12,1.0")
-    course, speed = _bearing(fix.course), f"{fix.speed:.2f}"
+    date = f"{fix.time:%d%m%y}"
     yield _sentence(f"GPZDA,{time},{fix.time:%d,%m,%Y},00,00")
-    yield _sentence(f"GPGGA,{time},{place},{quality},{satellites},0.0,M,0.0,M,,")
-    yield _sentence(f"GPRMC,{time},{status},{place},{speed},{course},{fix.time:%d%m%y},,,{mode}")
+    if fix.lost:  # plotters take any position for a fix, even one that is marked as estimated
+        yield _sentence(f"GPRMC,{time},V,,,,,,,{date},,,N")
+        yield _sentence(f"GPGGA,{time},,,,,0,00,,,M,,M,,")
+        yield _sentence("GPVTG,,T,,M,,N,,K,N")
+        return
+    place = f"{_coordinate(fix.latitude, 2, 'NS')},{_coordinate(fix.longitude, 3, 'EW')}"
+    # RMC may have the status A only with a real fix. So GGA comes after it, to have the last word.
+    quality, status, mode = (8, "V", "S") if simulated else (1, "A", "A")
+    course, speed = _bearing(fix.course), f"{fix.speed:.2f}"
+    yield _sentence(f"GPRMC,{time},{status},{place},{speed},{course},{date},,,{mode}")
+    # No satellites are modelled, but some readers take a fix without any for no fix.
+    yield _sentence(f"GPGGA,{time},{place},{quality},12,1.0,0.0,M,0.0,M,,")
     yield _sentence(f"GPVTG,{course},T,,M,{speed},N,{fix.speed * _KM_H:.2f},K,{mode}")
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import chain
 
 from simulator.nmea.ais import Transponders
+from simulator.nmea.choice import ALL, Choice
 from simulator.nmea.fix import Receiver
 from simulator.nmea.sentences import instrument_sentences, position_sentences
 from simulator.recording.header import Header
@@ -15,7 +16,7 @@ class Talker:
         self.header = header
         self._receiver, self._transponders = Receiver(header), Transponders(header)
 
-    def round(self, frame: Frame, simulated: bool) -> Iterator[bytes]:
+    def round(self, frame: Frame, simulated: bool, chosen: Choice = ALL) -> Iterator[bytes]:
         """Each sentence is made only when it is asked for, and has its CR LF."""
         fix = self._receiver.fix(frame)
         for sentence in chain(
@@ -23,4 +24,5 @@ class Talker:
             instrument_sentences(self.header.ship, frame),
             self._transponders.sentences(frame, fix),
         ):
-            yield f"{sentence}\r\n".encode("ascii")
+            if sentence[3:6] in chosen:
+                yield f"{sentence}\r\n".encode("ascii")

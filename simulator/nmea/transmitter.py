@@ -6,6 +6,7 @@ from collections import deque
 
 from simulator.feeds.feed import Feed
 from simulator.nmea.address import Address
+from simulator.nmea.choice import ALL, Choice
 from simulator.nmea.ports import open_port
 from simulator.nmea.talker import Talker
 from simulator.recording.header import Header
@@ -21,7 +22,7 @@ class Transmitter:
     def __init__(self, address: Address) -> None:
         self.address = address
         self._port = open_port(address)
-        self._latest: deque[tuple[Header, Frame, bool]] = deque(maxlen=1)
+        self._latest: deque[tuple[Header, Frame, bool, Choice]] = deque(maxlen=1)
         self._wake, self._closing = threading.Event(), False
         self._failure = ""
         self._thread = threading.Thread(target=self._work, name="icehelm-nmea", daemon=True)
@@ -31,9 +32,9 @@ class Transmitter:
     def status(self) -> str:
         return self._failure or self._port.status
 
-    def offer(self, feed: Feed, simulated: bool) -> None:
+    def offer(self, feed: Feed, simulated: bool, chosen: Choice = ALL) -> None:
         """Returns at once. The frame is read here, because a replay serves only one thread."""
-        self._latest.append((feed.header, feed.frame(), simulated))
+        self._latest.append((feed.header, feed.frame(), simulated, chosen))
         self._wake.set()
 
     def close(self) -> None:
@@ -57,9 +58,9 @@ class Transmitter:
             self._port.attend()
             if not self._latest:
                 continue
-            header, frame, simulated = self._latest.pop()
+            header, frame, simulated, chosen = self._latest.pop()
             if talker is None or talker.header is not header:
                 talker = Talker(header)
-            for sentence in talker.round(frame, simulated):
+            for sentence in talker.round(frame, simulated, chosen):
                 self._port.send(sentence)
                 time.sleep(_BREATH_S)  # hands the interpreter to the physics and the window

@@ -57,6 +57,16 @@ def test_the_windows_send_from_the_start(icehelm, tmp_path, line):
     assert sentences(data, "RMC")[0].spd_over_grnd == 9
 
 
+def test_only_the_chosen_sentences_are_written_and_sent(icehelm, tmp_path):
+    icehelm("simulate s.toml --record a.icehelm --nmea-file a.nmea --nmea-sentences hdt,GGA")
+    assert [line[3:6] for line in (tmp_path / "a.nmea").read_text().split()] == ["GGA", "HDT"] * 31
+    with udp_receiver() as receiver:
+        receiver.settimeout(120)
+        url = f"udp://:{receiver.getsockname()[1]}"
+        with running(f"replay a.icehelm --nmea {url} --nmea-sentences DPT", tmp_path):
+            assert [receiver.recv(4096)[3:6] for _ in range(2)] == [b"DPT"] * 2
+
+
 def test_bad_input_exits_with_status_2(icehelm, tmp_path):
     with socket.create_server((LOOPBACK, 0)) as taken:
         for line, message in (
@@ -65,6 +75,9 @@ def test_bad_input_exits_with_status_2(icehelm, tmp_path):
             ("simulate s.toml --nmea-file a --csv a", "--csv and --nmea-file must name different"),
             ("simulate s.toml --nmea-file s.toml", "stays as it is"),
             ("simulate s.toml --nmea-file -", "must name a file"),
+            ("simulate s.toml --nmea-file a --nmea-sentences GGA,HDG", "HDG is not a sentence"),
+            ("run s.toml --nmea udp:// --nmea-sentences ,", "names no sentence"),
+            ("run s.toml --nmea-sentences GGA", "only with --nmea."),
             ("simulate s.toml --nmea-unmarked", "only with --nmea-file"),
         ):
             assert message in icehelm(line, status=2)

@@ -3,6 +3,7 @@ from datetime import datetime, timedelta
 
 import pytest
 
+from simulator.nmea.choice import SENTENCES, read_choice
 from simulator.nmea.fix import Fix
 from simulator.nmea.sentences import position_sentences
 from simulator.nmea.talker import Talker
@@ -85,34 +86,89 @@ def test_with_no_origin_she_is_where_the_signals_put_her():
     assert (gga.lat_dir, gga.lon_dir) == ("S", "W")
 
 
-@pytest.mark.parametrize(("simulated", "marks"), [(True, (8, "S", "S")), (False, (1, "A", "A"))])
+@pytest.mark.parametrize(
+    ("simulated", "marks"), [(True, (8, "V", "S", "S")), (False, (1, "A", "A", "A"))]
+)
 def test_the_fix_is_marked_as_asked(simulated, marks):
     data = round_of(sail(), simulated)
     (gga,), (rmc,), (vtg,) = (sentences(data, kind) for kind in ("GGA", "RMC", "VTG"))
-    assert (gga.gps_qual, rmc.mode_indicator, vtg.faa_mode) == marks
+    assert (gga.gps_qual, rmc.status, rmc.mode_indicator, vtg.faa_mode) == marks
 
 
-def test_failed_instruments_mislead_the_plotter_as_they_do_the_bridge(tmp_path):
-    origin = HEMISPHERES[0]
-    run = under_way(tmp_path, origin)
-    run.order("position.lost", 1)
+def test_a_drifting_gyro_misleads_the_plotter_as_it_does_the_bridge(tmp_path):
+    run = under_way(tmp_path, HEMISPHERES[0])
     run.order("gyro.drift_deg_min", 5)
-    data = round_of(run.wait(60))
-    (gga,), (rmc,), (hdt,) = (sentences(data, kind) for kind in ("GGA", "RMC", "HDT"))
-    (own,), (target,) = reports(data, "VDO", 1), reports(data, "VDM", 1)
-    assert (gga.gps_qual, rmc.status, rmc.mode_indicator, own.second) == (6, "V", "E", 62)
-    place = (gga.latitude, gga.longitude, origin)
-    assert metres_off(*place, run["position.north_m"], run["position.east_m"]) < 0.1
-    assert metres_off(*place, run["north_m"], run["east_m"]) > 20
-    assert float(hdt.heading) == rmc.true_course == pytest.approx(run["heading_deg"] + 5, abs=0.06)
-    assert rmc.spd_over_grnd == round(run["surge_kn"], 2)
-    assert target.second < 60
+    (hdt,) = sentences(round_of(run.wait(60)), "HDT")
+    assert float(hdt.heading) == pytest.approx(run["heading_deg"] + 5, abs=0.06)
+
+
+def ais_fields(data, kind, *spans):
+    """Of message 1, straight from its bits, because pyais mends what is out of range."""
+    line = next(line for line in data.decode().split() if re.match(f"!AI{kind},1,1,,.,1", line))
+    values = (ord(letter) - 48 for letter in line.split(",")[5])
+    bits = "".join(f"{value - 8 * (value > 40):06b}" for value in values)
+    assert len(bits) == 168
+    return [int(bits[start : start + length], 2) for start, length in spans]
+
+
+@pytest.mark.parametrize("simulated", [True, False])
+def test_with_the_position_lost_no_sentence_gives_a_fix(tmp_path, simulated):
+    run = under_way(tmp_path, HEMISPHERES[0])
+    run.order("position.lost", 1)
+    data = round_of(run.wait(5), simulated)
+    (gga,), (rmc,), (vtg,) = (sentences(data, kind) for kind in ("GGA", "RMC", "VTG"))
+    assert (gga.gps_qual, rmc.status, rmc.mode_indicator, vtg.faa_mode) == (0, "V", "N", "N")
+    assert not any((gga.lat, gga.lon, *rmc.data[2:8], vtg.true_track, vtg.spd_over_grnd_kts))
+    # Speed, accuracy, longitude, latitude, course and second.
+    own = ais_fields(data, "VDO", (50, 10), (60, 1), (61, 28), (89, 27), (116, 12), (137, 6))
+    assert own == [1023, 0, 181 * 600_000, 91 * 600_000, 3600, 63]
+    assert reports(data, "VDO", 1)[0].heading == round(run["heading_deg"])
+    assert reports(data, "VDM", 1)[0].lat == pytest.approx(57.19, abs=0.01)
+    run.order("position.lost", 0)
+    assert sentences(round_of(run.wait(1)), "GGA")[0].latitude == pytest.approx(57.2, abs=0.01)
+
+
+@pytest.mark.parametrize("kind", ["VDO", "VDM"])
+def test_a_position_report_holds_only_values_that_are_defined(kind):
+    traffic = [{"id": "t", "speed_kn": 50, "route_m": [[900, 0], [90_000, -1]]}]
+    data = round_of(sail(tables={"traffic": traffic}, speed_kn=9, heading_deg=359.99))
+    status, speed, course, heading, second, manoeuvre, spare = ais_fields(
+        data, kind, (38, 4), (50, 10), (116, 12), (128, 9), (137, 6), (143, 2), (145, 3)
+    )
+    assert (status, course, heading, manoeuvre, spare) == (0, 0, 0, 0, 0)
+    assert speed == {"VDO": 90, "VDM": 500}[kind]
+    assert second < 60
+
+
+@pytest.mark.parametrize(
+    ("name", "sent"),
+    [
+        ("Bjørn Ærø", "BJORN AERO"),
+        ("Северная звезда", "SEVERNAYA ZVEZDA"),
+        ("Großer Łoś", "GROSSER LOS"),
+        ("Щёлково и Щучье озеро", "SHCHELKOVO I SHCHUCH"),
+        ("A{1}~ & [2], *$!?_^", "A1 & [2], *$!?_^"),
+        ("@@", "T"),
+    ],
+)
+def test_a_name_is_spelt_in_the_letters_that_ais_has(name, sent):
+    run = sail(tables={"traffic": [{"id": "t", "name": name, "route_m": [[900, 0], [900, 9]]}]})
+    assert reports(round_of(run), "VDM", 5)[0].shipname == sent
+
+
+def test_each_sentence_can_be_chosen_alone():
+    run = Sailing(load_scenario("ferry-giving-way"))
+    header, frame = Header.of(run.engine.scenario), run.engine.frame()
+    alone = {name: list(Talker(header).round(frame, True, read_choice(name))) for name in SENTENCES}
+    assert all({line[3:6].decode() for line in alone[name]} == {name} for name in alone)
+    assert sum(map(len, alone.values())) == len(round_of(run).splitlines())
+    assert read_choice(" gpgga, Hdt;ais") == {"GGA", "HDT", "VDO", "VDM"}
 
 
 def test_rounding_carries_over_minutes_and_north():
     fix = Fix(datetime(2031, 2, 3, 4, 5, 6, 70_000), 9.99999999, -0.5, 359.97, 1, False)
     rmc = next(line for line in position_sentences(fix, True) if "RMC" in line)
-    assert rmc.startswith("$GPRMC,040506.07,A,1000.00000,N,00030.00000,W,1.00,0.0,030231,")
+    assert rmc.startswith("$GPRMC,040506.07,V,1000.00000,N,00030.00000,W,1.00,0.0,030231,")
 
 
 def test_the_clock_is_the_start_of_the_run_plus_its_time():

@@ -4,11 +4,12 @@ from contextlib import suppress
 import pytest
 
 from simulator.headless import Outputs, simulate
+from simulator.nmea.choice import SENTENCES
 from simulator.settings import Settings
 from tests.nmea_tools import LOOPBACK, sentences, udp_receiver
 from tests.sailing import scenario
 from tests.ui.hands import Hands
-from ui.nmea_output import NmeaDialog
+from ui.nmea_output import NmeaDialog, NmeaOutput
 
 SAILING = 'duration_s = 600\n[ship]\nmodel = "kvlcc2"\nspeed_kn = {}'
 
@@ -65,6 +66,25 @@ def test_it_is_off_until_switched_on_and_follows_the_bridge(qtbot, app, receiver
     qtbot.wait(1300)
     assert (drain(receiver), hands.window.status.text()) == (b"", "Off.")
     assert (Settings().get("nmea_url", ""), Settings().get("nmea_simulated", True)) == (url, False)
+
+
+def test_the_choice_of_sentences_takes_effect_at_once_and_is_kept(qtbot, app, receiver):
+    app.sail(scenario(SAILING.format(9)))
+    hands = open_dialog(qtbot, app)
+    hands.enter("Address", f"udp://:{receiver.getsockname()[1]}")
+    hear(hands, receiver, "RPM")
+    for name in set(SENTENCES) - {"HDT"}:
+        hands.find(name).click()
+    heard = []
+    hands.until(
+        lambda: (
+            heard.extend(line[3:6] for line in drain(receiver).split())
+            or heard[-2:] == [b"HDT"] * 2
+        )
+    )
+    assert NmeaOutput(Settings()).sentences == {"HDT"}
+    hands.find("HDT").click()
+    assert "No sentence is chosen" in hands.window.status.text()
 
 
 def test_a_paused_replay_keeps_sending_and_follows_a_seek(qtbot, app, receiver, tmp_path):
