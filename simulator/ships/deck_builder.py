@@ -21,7 +21,7 @@ from simulator.ships.tables import columns, rows
 from simulator.units import KILO, SHACKLE, TONNE_FORCE
 
 _STIFFNESS = {"wire": 95.0, "hmpe": 56.0, "polyester": 14.0, "nylon": 5.0}  # EA over breaking load
-_IN_WATER = 0.87  # of steel's weight
+STEEL_IN_WATER = 0.87  # of steel's weight
 _SURVEY_TICKS = 25
 _LONG_AGO = 1e6  # s
 # Assumed: lengths forward of her middle.
@@ -87,8 +87,8 @@ def build_deck(
     number = float(tonnes ** (2.0 / 3.0) + 1.5 * windage.front_area + 0.1 * windage.side_area)
     fill(
         deck,
-        anchor_weight=_IN_WATER * TONNE_FORCE * take("mass_t", 0.003 * number),
-        chain_weight=_IN_WATER * TONNE_FORCE / KILO * take("chain_kg_m", 0.043 * number),
+        anchor_weight=STEEL_IN_WATER * TONNE_FORCE * take("mass_t", 0.003 * number),
+        chain_weight=STEEL_IN_WATER * TONNE_FORCE / KILO * take("chain_kg_m", 0.043 * number),
         holding_factor=take("holding_factor", 5.0),
         hawse_height=0.04 * length,
     )

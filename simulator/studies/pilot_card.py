@@ -1,14 +1,19 @@
 """The figures of a pilot card (IMO A.601(15)), taken from the model."""
 
+from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
 
-from simulator.ships.profile import FREE_ANGLE, ShipProfile
+from simulator.ships.deck_builder import STEEL_IN_WATER
+from simulator.ships.profile import ANCHOR_IDS, FREE_ANGLE, ShipProfile
 from simulator.ships.ship import Ship, build_ship, read_ship_file
 from simulator.tabulation import Tabulation
 from simulator.trials.plan import Plan
 from simulator.trials.voyage import Voyage
+from simulator.units import KILO, SHACKLE, TONNE_FORCE
 
 _FADED = 0.5  # of a thruster's force at rest
+_GEARS = {"pod": "pod", "nozzle": "steering nozzle", "four-part-rudder": "four-part rudder"}
 
 
 @dataclass(frozen=True)
@@ -30,11 +35,31 @@ def at_order(ship: Ship, order: str, mode: str = "sea") -> Voyage:
 
 def pilot_card(ship: Ship) -> PilotCard:
     return PilotCard(
-        ship.profile, _particulars(ship.profile), _orders(ship), _engine(ship), _steering(ship)
+        ship.profile, _particulars(ship), _orders(ship), _engine(ship), _steering(ship)
     )
 
 
-def _particulars(ship: ShipProfile) -> Tabulation:
+def _counted(names: Iterable[str]) -> str:
+    return ", ".join(f"{count} × {name}" for name, count in Counter(names).items())
+
+
+def _anchors(ship: Ship) -> list[tuple[str, str]]:
+    mass_t = ship.state.sim.deck.anchor_weight / (STEEL_IN_WATER * TONNE_FORCE)
+    mass = f"{mass_t:.1f} t" if mass_t >= 1 else f"{KILO * mass_t:.0f} kg"
+    chain_m = ship.profile.deck.chain_m
+    estimated = {estimate.key for estimate in ship.estimates}
+
+    def basis(key: str) -> str:
+        return ", estimated" if f"anchors.{key}" in estimated else ""
+
+    return [
+        (f"Anchors{basis('mass_t')}", f"{len(ANCHOR_IDS)} × {mass}"),
+        (f"Chain on each{basis('shackles')}", f"{chain_m / SHACKLE:g} shackles, {chain_m:.0f} m"),
+    ]
+
+
+def _particulars(built: Ship) -> Tabulation:
+    ship = built.profile
     rows = [
         ("Loading", ship.loading.capitalize()),
         ("Displacement", f"{ship.displacement_t:,.0f} t"),
@@ -43,7 +68,7 @@ def _particulars(ship: ShipProfile) -> Tabulation:
         ("Breadth", f"{ship.beam_m:.1f} m"),
         ("Draught, forward and aft", f"{ship.draught_m:.2f} m"),
         ("Block coefficient", f"{ship.block_coefficient:.3f}"),
-        ("Anchors", "Not modelled"),
+        *_anchors(built),
     ]
     if barge := ship.barge:
         side = "port" if barge.side < 0 else "starboard"
@@ -82,14 +107,17 @@ def _engine(ship: Ship) -> Tabulation:
     bollard = Voyage(Plan(ship, start={"speed_kn": 0.0, "telegraph": "full-astern"})).start
     astern_kw = sum(bollard[f"{unit.key}.power_kw"] for unit in profile.units)
     sets = profile.generators
-    kind = "azimuthing pod" if profile.pods else "fixed-pitch propeller"
+    machinery = "Diesel-electric" if profile.drives else "Diesel"
+    if 0 < len(profile.drives) < len(profile.units):
+        machinery = "Diesel and diesel-electric"
+    kinds = ("azimuthing pod" if unit.kind == "pod" else "fixed-pitch propeller" for unit in profile.units)
     rows = [
-        ("Machinery", "Diesel-electric" if profile.drives else "Diesel"),
-        ("Propulsion", f"{len(profile.units)} × {kind}"),
+        ("Machinery", machinery),
+        ("Propulsion", _counted(kinds)),
         ("Greatest power", f"{rated:,.0f} kW"),
         (
             "Generators",
-            f"{len(sets)}, {sum(each.power_kw for each in sets):,.0f} kW in all",
+            f"{len(sets)}, with {sum(each.power_kw for each in sets):,.0f} kW in all",
         ),
         ("Astern power", f"{100 * astern_kw / rated:.0f} % of ahead"),
         ("Full ahead to full astern", f"{reversal.time_s:.0f} s"),
@@ -100,8 +128,7 @@ def _engine(ship: Ship) -> Tabulation:
 
 def _steering(ship: Ship) -> Tabulation:
     profile = ship.profile
-    gear = {"pod": "pod", "nozzle": "steering nozzle"}.get(profile.units[0].steering, "rudder")
-    rows = [("Steering", f"{len(profile.units)} × {gear}")]
+    rows = [("Steering", _counted(_GEARS.get(unit.steering, "rudder") for unit in profile.units))]
     widest = max(mode.helm_deg for mode in profile.modes.values())
     rows.append(("Greatest angle", "Right round" if widest == FREE_ANGLE else f"{widest:g}°"))
     for mode in profile.modes.values():
