@@ -110,7 +110,10 @@ def _engine(ship: Ship) -> Tabulation:
     machinery = "Diesel-electric" if profile.drives else "Diesel"
     if 0 < len(profile.drives) < len(profile.units):
         machinery = "Diesel and diesel-electric"
-    kinds = ("azimuthing pod" if unit.kind == "pod" else "fixed-pitch propeller" for unit in profile.units)
+    kinds = (
+        "azimuthing pod" if unit.kind == "pod" else "fixed-pitch propeller"
+        for unit in profile.units
+    )
     rows = [
         ("Machinery", machinery),
         ("Propulsion", _counted(kinds)),

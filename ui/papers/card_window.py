@@ -23,6 +23,7 @@ class PilotCardWindow(QDialog):
         scale = 0.8 * self.screen().availableGeometry().height() / _HEIGHT
         self.resize(round(_WIDTH * scale), round(_HEIGHT * scale))
         self.card: PilotCard | None = None
+        self._height: float = _HEIGHT  # grows to hold a long card
         Job(self, lambda: pilot_card(ship), self._show_card)
 
     def _show_card(self, card: PilotCard) -> None:
@@ -30,7 +31,7 @@ class PilotCardWindow(QDialog):
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        c, scale = colours(), min(self.width() / _WIDTH, self.height() / _HEIGHT)
+        c, scale = colours(), min(self.width() / _WIDTH, self.height() / self._height)
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), QColor(c.panel))
             painter.scale(scale, scale)
@@ -39,4 +40,7 @@ class PilotCardWindow(QDialog):
                 canvas.text((_WIDTH / 2, _HEIGHT / 2), "Running her trials…", 10, c.secondary)
             else:
                 place = QRectF(_MARGIN, _MARGIN, _WIDTH - 2 * _MARGIN, _HEIGHT - 2 * _MARGIN)
-                draw_card_figures(Sheet(canvas, c), self.card, place)
+                bottom = draw_card_figures(Sheet(canvas, c), self.card, place)
+                if bottom > self._height:
+                    self._height = bottom
+                    self.update()
