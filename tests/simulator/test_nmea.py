@@ -2,6 +2,7 @@ import re
 from datetime import datetime, timedelta
 
 import pytest
+from pyproj import Geod
 
 from simulator.nmea.choice import SENTENCES, read_choice
 from simulator.nmea.fix import Fix
@@ -10,7 +11,7 @@ from simulator.nmea.talker import Talker
 from simulator.recording.header import Header
 from simulator.scenarios.scenario import load_scenario
 from tests.nmea_tools import HEMISPHERES, metres_off, reports, round_of, sentences, under_way
-from tests.sailing import Sailing, sail
+from tests.sailing import Sailing, in_area, sail
 
 
 @pytest.mark.parametrize("origin", [*HEMISPHERES, (-17.0, 179.999)])
@@ -217,3 +218,15 @@ def test_her_status_follows_her_lines():
     assert reports(round_of(run), "VDO", 1)[0].status.name == "Moored"
     run.order("lines.action", "let-go")
     assert reports(round_of(run.wait(5)), "VDO", 1)[0].status.name == "UnderWayUsingEngine"
+
+
+def test_far_from_the_origin_each_course_is_the_way_that_the_positions_move(tmp_path):
+    area = {"depth_m": 200, "origin": {"latitude_deg": 71, "longitude_deg": 72}}
+    tables = {"traffic": [{"id": "t", "route_m": [[0, 52_000], [9000, 52_000]]}]}
+    run = in_area(tmp_path, area, "arc7-lng", tables, east_m=50_000, speed_kn=12, heading_deg=30)
+    before, after = round_of(run.wait(1)), round_of(run.wait(60))
+    for kind in ("VDO", "VDM"):
+        (start,), (end,) = reports(before, kind, 1), reports(after, kind, 1)
+        made_good = Geod(ellps="WGS84").inv(start.lon, start.lat, end.lon, end.lat)[0]
+        assert end.course == pytest.approx(made_good, abs=0.15)
+    assert float(sentences(after, "HDT")[0].heading) == pytest.approx(30, abs=0.1)
