@@ -12,6 +12,7 @@ from PySide6.QtCore import QEvent, QObject, Qt, QTimer
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QApplication
 
+from benchmarks.charts import CELLS
 from benchmarks.engine import busy_arc7, long_watch, traffic
 from benchmarks.windows import open_bridge, spin, start_app
 from simulator.areas.charts.importing import import_chart
@@ -93,9 +94,7 @@ def _lever(window: LiveWindow) -> Iterator[tuple[str, str]]:
 
 
 def _real_chart(windows: Windows, cell: Path, folder: Path) -> Iterator[tuple[str, str]]:
-    start = time.perf_counter()
     write_area(import_chart(cell), folder / "chart.toml", overwrite=True)
-    yield f"Importing the chart cell {cell.stem}", f"{time.perf_counter() - start:.1f} s"
     text = 'area = "chart.toml"\n[ship]\nmodel = "electric-ferry"\nspeed_kn = 3'
     window = open_bridge(windows, read_scenario(Document("benchmark", text, folder)))
     # Round and round the middle of its quays, at 300 pixels a second.
@@ -108,7 +107,7 @@ def _real_chart(windows: Windows, cell: Path, folder: Path) -> Iterator[tuple[st
         window.chart.look_at(middle[0] + radius * np.cos(angle), middle[1] + radius * np.sin(angle))
 
     window.station.watch(pan)
-    yield from _watch(window, 1.0, "Panning over it")
+    yield from _watch(window, 1.0, "Panning over Tacoma")
 
 
 def _among_traffic(windows: Windows) -> Iterator[tuple[str, str]]:
@@ -173,8 +172,8 @@ def measure() -> Iterator[tuple[str, str]]:
         window.run.rate = 60.0
         spin(15.0)
         yield from _watch(window, 1.0, where)
-    if cell := os.environ.get("ICEHELM_TACOMA_CELL"):
-        yield from _real_chart(windows, Path(cell), Path(os.environ["ICEHELM_DATA_DIR"]))
+    if (cell := CELLS / "US5WA22M.000").exists():
+        yield from _real_chart(windows, cell, Path(os.environ["ICEHELM_DATA_DIR"]))
     yield from _long_replay(windows, Path(os.environ["ICEHELM_DATA_DIR"]))
     assert windows.bridge is not None
     windows.bridge.close()

@@ -76,15 +76,15 @@ def busy_arc7(more: str = "") -> Scenario:
     return read_scenario(Document("benchmark", BUSY_ARC7 + more))
 
 
-def _microseconds(*makers: Callable[[], Engine]) -> list[float]:
+def microseconds(*makers: Callable[[], Engine], steps: int = _STEPS) -> list[float]:
     """A step of each, with frames and conditions. They take turns, to share the machine's moods."""
     costs: list[list[float]] = [[] for _ in makers]
     for _ in range(_REPEATS):
         for make, own in zip(makers, costs, strict=True):
             engine = make()
             start = time.perf_counter()
-            engine.advance(_STEPS)
-            own.append((time.perf_counter() - start) / _STEPS * 1e6)
+            engine.advance(steps)
+            own.append((time.perf_counter() - start) / steps * 1e6)
     return [statistics.median(own) for own in costs]
 
 
@@ -99,7 +99,7 @@ def _passage() -> Iterator[tuple[str, str]]:
     early, late = engines
     kept = late.state.sim.ice.stamp_count * late.state.stamps.itemsize / 1000
     channel = f"{kept:.0f} kB for {late.frame()['distance_m'] / 1000:.0f} km"
-    first, last = _microseconds(lambda: early, lambda: late)
+    first, last = microseconds(lambda: early, lambda: late)
     yield "A step in ice after half an hour; after eight", f"{first:.2f} µs; {last:.2f} µs"
     yield "Her channel by then", channel
 
@@ -143,10 +143,12 @@ def measure() -> Iterator[tuple[str, str]]:
     scenario, in_ice = busy_arc7(), busy_arc7(_ICE)
     moored = read_scenario(Document("benchmark", _HARBOUR))
     every = (scenario, in_ice, load_scenario("harbour-6-lng-terminal"), moored)
-    open_water, ice, channel, berth = _microseconds(*(partial(Engine, each) for each in every))
+    open_water, ice, channel, berth = microseconds(*(partial(Engine, each) for each in every))
     yield "Arc7 step: hull, three pods, plant, alerts, coach", f"{open_water:.2f} µs"
     yield "The same in ice", f"{ice:.2f} µs"
     yield "In a channel, with gusts and banks; at a berth", f"{channel:.2f} µs; {berth:.2f} µs"
+    ratios = f"{channel / open_water:.1f}; {berth / open_water:.1f} times"
+    yield "Those two, against open water", ratios
     yield from _passage()
     predictions = f"{_prediction_ms(scenario):.1f} ms; {_prediction_ms(in_ice):.1f} ms"
     yield "Five minutes predicted, in open water; in ice", predictions

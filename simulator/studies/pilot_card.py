@@ -43,18 +43,20 @@ def _counted(names: Iterable[str]) -> str:
     return ", ".join(f"{count} × {name}" for name, count in Counter(names).items())
 
 
+def _basis(ship: Ship, key: str) -> str:
+    return ", estimated" if any(estimate.key == key for estimate in ship.estimates) else ""
+
+
 def _anchors(ship: Ship) -> list[tuple[str, str]]:
     mass_t = ship.state.sim.deck.anchor_weight / (STEEL_IN_WATER * TONNE_FORCE)
     mass = f"{mass_t:.1f} t" if mass_t >= 1 else f"{KILO * mass_t:.0f} kg"
     chain_m = ship.profile.deck.chain_m
-    estimated = {estimate.key for estimate in ship.estimates}
-
-    def basis(key: str) -> str:
-        return ", estimated" if f"anchors.{key}" in estimated else ""
-
     return [
-        (f"Anchors{basis('mass_t')}", f"{len(ANCHOR_IDS)} × {mass}"),
-        (f"Chain on each{basis('shackles')}", f"{chain_m / SHACKLE:g} shackles, {chain_m:.0f} m"),
+        (f"Anchors{_basis(ship, 'anchors.mass_t')}", f"{len(ANCHOR_IDS)} × {mass}"),
+        (
+            f"Chain on each{_basis(ship, 'anchors.shackles')}",
+            f"{chain_m / SHACKLE:g} shackles, {chain_m:.0f} m",
+        ),
     ]
 
 
@@ -67,6 +69,7 @@ def _particulars(built: Ship) -> Tabulation:
         ("Length between perpendiculars", f"{ship.length_m:.1f} m"),
         ("Breadth", f"{ship.beam_m:.1f} m"),
         ("Draught, forward and aft", f"{ship.draught_m:.2f} m"),
+        (f"Air draught{_basis(built, 'bridge.air_draught_m')}", f"{ship.air_draught_m:.1f} m"),
         ("Block coefficient", f"{ship.block_coefficient:.3f}"),
         *_anchors(built),
     ]

@@ -28,3 +28,8 @@ def test_each_kind_of_propulsion_is_named():
     assert card["Propulsion"] == "1 × azimuthing pod, 1 × fixed-pitch propeller"
     assert card["Steering"] == "1 × pod, 1 × rudder"
     assert card["Machinery"] == "Diesel and diesel-electric"
+
+
+def test_the_card_gives_her_air_draught():
+    assert card_of(f"{OWN_SHIP}[bridge]\nair_draught_m = 41.5\n")["Air draught"] == "41.5 m"
+    assert "Air draught, estimated" in card_of(OWN_SHIP)

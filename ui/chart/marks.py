@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from simulator.areas.raster import flow_at
+from simulator.areas.raster import currents_of, flow_at
 from simulator.areas.schema import AreaFile
 from simulator.arrays import Floats
 from simulator.units import KNOT
@@ -71,7 +71,7 @@ class Marks:
             places = step * (
                 np.stack(np.meshgrid(across, across), axis=2).reshape(-1, 2) + key[1:3]
             )
-            flow = flow_at(self._area.current, places) / KNOT
+            flow = flow_at(currents_of(self._area), places) / KNOT
             rows = np.column_stack([places, np.abs(flow), np.angle(flow, deg=True)])
             self._arrows = (key, rows[np.abs(flow) > 0.1].tolist())
         for north, east, knots, to_deg in self._arrows[1]:

@@ -4,14 +4,14 @@ import math
 
 from simulator.areas.geography import Projection, position_text
 from simulator.units import NAUTICAL_MILE
-from ui.chart.viewport import Viewport, true_bearing
+from ui.chart.viewport import Viewport, direction_on_chart
 from ui.instruments.canvas import Canvas, Point, compass_text, number, text_width
 from ui.theme import Colours, faded
 
 
 def measure(start: Point, end: Point, projection: Projection | None = None) -> str:
     """The bearing is true, as seen from the start."""
-    on_chart, metres = true_bearing(start, end), math.dist(start, end)
+    on_chart, metres = direction_on_chart(start, end), math.dist(start, end)
     bearing = compass_text(projection.true_bearing(start, on_chart) if projection else on_chart)
     return f"{bearing}°  {number(metres)} m  {metres / NAUTICAL_MILE:.2f} NM"
 

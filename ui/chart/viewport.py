@@ -86,7 +86,7 @@ def true_pose(frame: Frame, prefix: str = "") -> Pose:
     return Pose(frame[f"{prefix}north_m"], frame[f"{prefix}east_m"], heading)
 
 
-def true_bearing(start: Sequence[float], end: Sequence[float]) -> float:
+def direction_on_chart(start: Sequence[float], end: Sequence[float]) -> float:
     """From -180° to 180°, between places that begin with their north and east."""
     return math.degrees(math.atan2(end[1] - start[1], end[0] - start[0]))
 

@@ -8,7 +8,7 @@ from simulator.scenarios.schema import ScenarioFile
 from ui.chart.course import paint_target, paint_zones
 from ui.chart.ground import Ground
 from ui.chart.ice import paint_ice_field
-from ui.chart.viewport import Pose, Viewport, true_bearing
+from ui.chart.viewport import Pose, Viewport, direction_on_chart
 from ui.instruments.canvas import Canvas, Point, polar
 from ui.theme import Colours
 
@@ -27,7 +27,9 @@ def paint_exercise(
         for start, end in _legs([view.to_screen(*point) for point in table.route_m], table.loop):
             canvas.arrow(start, end, c.secondary, 1.2)
         north, east = table.route_m[0]
-        paint_target(canvas, c, view, table, Pose(north, east, true_bearing(*table.route_m[:2])))
+        paint_target(
+            canvas, c, view, table, Pose(north, east, direction_on_chart(*table.route_m[:2]))
+        )
 
 
 def paint_handles(
@@ -44,7 +46,7 @@ def paint_ship(
     canvas: Canvas, c: Colours, view: Viewport, midship: Point, handle: Point, hull: Iterable[Point]
 ) -> None:
     middle, tip = view.to_screen(*midship), view.to_screen(*handle)
-    pose = Pose(*midship, true_bearing(midship, handle))
+    pose = Pose(*midship, direction_on_chart(midship, handle))
     canvas.line(middle, polar(tip, -5, pose.heading_deg), c.order)
     canvas.circle(tip, 5, c.face, c.order, 2)
     canvas.circle(middle, 9, None, c.order, 1.5)

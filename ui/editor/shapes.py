@@ -11,7 +11,7 @@ import shapely
 
 from simulator.areas.schema import AreaFile
 from simulator.scenarios.editing import Editing
-from ui.chart.viewport import true_bearing
+from ui.chart.viewport import direction_on_chart
 from ui.editor.items import DRAWABLES, Drawable
 from ui.editor.session import Key
 from ui.instruments.canvas import Point
@@ -47,7 +47,7 @@ class Hold:
             drawable = next(each for each in DRAWABLES if each.path == self.table[:-1])
             return {(*self.table, drawable.points_key): rounded(self.points)}
         midship, handle = self.points
-        heading = area.north_at(midship).true(true_bearing(midship, handle))
+        heading = area.north_at(midship).true(direction_on_chart(midship, handle))
         return {
             ("ship", "latitude_deg"): None,
             ("ship", "longitude_deg"): None,

@@ -11,7 +11,7 @@ from simulator.signals import Frame
 from simulator.units import FRAMES_PER_SECOND, KNOT, NAUTICAL_MILE
 from ui.chart.course import approach_text
 from ui.chart.own_ship import paint_line
-from ui.chart.viewport import Viewport, bearing_by_gyro, true_bearing, true_pose
+from ui.chart.viewport import Viewport, bearing_by_gyro, direction_on_chart, true_pose
 from ui.instruments.canvas import Canvas, Point, compass_text, polar
 from ui.station import Station
 from ui.theme import Colours
@@ -46,7 +46,7 @@ class Target:
 def bearing_and_range(frame: Frame, place: Point) -> tuple[float, float]:
     """By the gyro, and in metres."""
     here = true_pose(frame).place
-    return bearing_by_gyro(frame, true_bearing(here, place)), math.dist(here, place)
+    return bearing_by_gyro(frame, direction_on_chart(here, place)), math.dist(here, place)
 
 
 def trails_of(station: Station, targets: list[Target]) -> list[Floats]:

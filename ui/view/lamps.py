@@ -9,7 +9,7 @@ import numpy as np
 from simulator.areas.lights import Light
 from simulator.ships.figures import bounded
 from simulator.units import NAUTICAL_MILE
-from ui.chart.viewport import Pose, true_bearing
+from ui.chart.viewport import Pose, direction_on_chart
 from ui.view.camera import Camera
 from ui.view.mesh import Place, Tint
 from ui.view.sky import Sky
@@ -80,14 +80,14 @@ class Lamps:
 
 def _of_marks(lamps: Iterable[Lamp], eye: Place, time_s: float) -> Iterator[Shining]:
     for lamp in lamps:
-        bearing = true_bearing(eye, lamp.place)
+        bearing = direction_on_chart(eye, lamp.place)
         if showing := lamp.light.showing(bearing, time_s + lamp.ahead_s, lamp.usual_nm):
             yield lamp.place, *showing
 
 
 def of_vessel(v: Vessel, pose: Pose, eye: Place) -> Iterator[Shining]:
     """Those of a power-driven vessel under way: COLREG rules 21 to 23."""
-    aspect = math.remainder(true_bearing(pose.place, eye) - pose.heading_deg, 360.0)
+    aspect = math.remainder(direction_on_chart(pose.place, eye) - pose.heading_deg, 360.0)
     masthead_nm, side_nm, stern_nm = next(row[1:] for row in _RANGES if v.length >= row[0])
     if abs(aspect) > _ABAFT_THE_BEAM:
         x, z = v.masts.stern_light

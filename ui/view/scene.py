@@ -11,7 +11,7 @@ from simulator.signals import Frame
 from simulator.units import KNOT
 from ui.chart.deck_gear import tug_pose
 from ui.chart.own_ship import barge_pose
-from ui.chart.viewport import Pose, true_bearing, true_pose
+from ui.chart.viewport import Pose, direction_on_chart, true_pose
 from ui.station import Station
 from ui.view import lamps, surface, vessels
 from ui.view.camera import Camera, Lookout
@@ -55,7 +55,9 @@ class _Other(NamedTuple):
     speed: float  # in m/s, that her wash goes with
 
     def is_in_view(self, camera: Camera) -> bool:
-        off = math.remainder(true_bearing(camera.eye, self.pose.place) - camera.bearing_deg, 360)
+        off = math.remainder(
+            direction_on_chart(camera.eye, self.pose.place) - camera.bearing_deg, 360
+        )
         close = self._distance(camera) <= 6 * self.vessel.length
         return close or abs(off) <= camera.half_field_deg + 25
 

@@ -8,7 +8,7 @@ import shapely
 from simulator.areas.aids import Aid, aids_of
 from simulator.areas.lights import Light
 from simulator.areas.schema import AreaFile
-from ui.chart.viewport import Pose, true_bearing
+from ui.chart.viewport import Pose, direction_on_chart
 from ui.view import mark_meshes
 from ui.view.bridges import Bridges
 from ui.view.copies import Copies
@@ -99,7 +99,7 @@ def _leading_marks(area: AreaFile, aids: list[Aid]) -> dict[int, _Leading]:
     for table in area.leading_line:
         line, heading = (
             shapely.LineString(table.path_m),
-            true_bearing(table.path_m[0], table.path_m[-1]),
+            direction_on_chart(table.path_m[0], table.path_m[-1]),
         )
         fellows = tree.query(line, "dwithin", _ON_THE_LINE).tolist()
         front = min(points[fellows], key=line.centroid.distance, default=None)

@@ -11,7 +11,7 @@ from simulator.areas.schema import AreaFile
 from simulator.areas.seabed import visible_land
 from simulator.areas.shapes import bollards_of, fenders_of, parts, rings
 from simulator.arrays import Floats
-from ui.chart.viewport import true_bearing
+from ui.chart.viewport import direction_on_chart
 from ui.view.bridges import Bridges
 from ui.view.copies import Copies
 from ui.view.dangers import Dangers
@@ -90,7 +90,7 @@ def _sheds(plots: shapely.Geometry) -> Iterator[Mesh]:
                 x, y = (-length, length), (-13.0, 13.0)
                 roof = box(x, y, (height, height + 3), (0.4, 0.41, 0.43), taper=9.0)
                 shed = joined([box(x, y, (2, height), colour), roof])
-            yield placed(shed, at, true_bearing(at, on))
+            yield placed(shed, at, direction_on_chart(at, on))
 
 
 def _quays(area: AreaFile, land: shapely.Geometry) -> Iterator[Mesh]:
