@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 
 from simulator.areas.aids import light_remarks
 from simulator.areas.geography import position_text
+from simulator.areas.layers import ground_remarks
 from simulator.areas.reading import is_geojson, load_area, read_area
 from simulator.areas.schema import AreaFile
 from simulator.files import library
@@ -48,7 +49,7 @@ def _scenario(document: Document) -> Iterator[str]:
                 ["event", index, "at_s"], "falls after the end, so never fires."
             )
     account = scenario.area.account
-    yield from _remarks("In its area, guessed", account.guessed)
+    yield from _remarks("In its area, guessed", [*ground_remarks(scenario.area), *account.guessed])
     yield from _remarks("In its area, left out", account.left_out)
 
 
@@ -86,7 +87,7 @@ def describe_area(name: str, area: AreaFile) -> Iterator[str]:
     if area.is_charted:
         yield f"  Features: {', '.join(counts)}"
     yield from _remarks("Taken", area.account.taken)
-    yield from _remarks("Guessed", area.account.guessed)
+    yield from _remarks("Guessed", [*ground_remarks(area), *area.account.guessed])
     yield from _remarks("Left out", area.account.left_out)
     yield from _remarks("Lights that are not shown as written", list(light_remarks(area)))
 

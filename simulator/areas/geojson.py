@@ -18,6 +18,7 @@ from simulator.areas.geojson_file import Item, read_items
 from simulator.areas.geojson_kinds import add_kind
 from simulator.areas.geojson_origin import marked_origin, origin_of
 from simulator.areas.geojson_sorting import Drawn, Sorted, sort_items
+from simulator.areas.layers import ground_remarks, hidden_shoals
 from simulator.areas.schema import AREA_FORMAT, AreaFile, CurrentTable
 from simulator.areas.shapes import mended, parts
 from simulator.files.errors import InputError
@@ -42,9 +43,10 @@ def with_geojson(area: AreaFile, path: Path) -> AreaFile:
     """No import has shown the user its account, so a run on it starts with a notice."""
     merged = _merged(area, [path])
     account = merged.account
-    if not (remarks := account.guessed + account.left_out):
+    guessed = [*ground_remarks(merged), *account.guessed]
+    if not (remarks := guessed + account.left_out):
         return merged
-    lead = "Guessed in" if account.guessed else "Left out of"
+    lead = "Guessed in" if guessed else "Left out of"
     more = f" icehelm check lists {len(remarks) - 1} more." if remarks[1:] else ""
     notice = f"{lead} the area's GeoJSON: {remarks[0]:.200}.{more}"
     return merged.model_copy(update={"account": account.model_copy(update={"notice": notice})})
@@ -71,6 +73,8 @@ def _merged(area: AreaFile, paths: Sequence[Path]) -> AreaFile:
         if each.kind != "origin":
             with each.item.layer.naming(each.item.index, each.kind):
                 add_kind(draft, each.kind, _in_reach(draft.projection, each.item), each.keys)
+    if any(each.kind == "depth" for each in found.own):
+        guesses += _lift_hidden_shoals(tables["depth"])
     own = area.model_dump(exclude_unset=True, exclude={"geojson", "format", "account"})
     for key, value in own.items():
         tables[key] = tables.get(key, []) + value if isinstance(value, list) else value
@@ -86,6 +90,16 @@ def _merged(area: AreaFile, paths: Sequence[Path]) -> AreaFile:
         "notice": old.notice,
     }
     return _validated(label, tables)
+
+
+def _lift_hidden_shoals(tables: list[dict[str, Any]]) -> list[str]:
+    """The order of a layer's features is chance, so it must not bury one."""
+    zones = [(_extent(table), table["depth_m"]) for table in tables]
+    hidden = sorted(hidden_shoals(zones), key=lambda index: -zones[index][0].area)
+    staying = sorted(set(range(len(tables))) - set(hidden))
+    tables[:] = [tables[index] for index in staying + hidden]
+    what = "Depth areas that lay wholly under deeper ones, put on top"
+    return [f"{what}: {len(hidden):,}"] if hidden else []
 
 
 def _extent(table: dict[str, Any]) -> Geometry:

@@ -8,8 +8,9 @@ import shapely
 from numpy.typing import NDArray
 from shapely import Geometry, LineString, Polygon
 
+from simulator.areas.layers import LAND
 from simulator.areas.schema import AreaFile, CurrentTable
-from simulator.areas.seabed import LAND, Seabed
+from simulator.areas.seabed import Seabed
 from simulator.arrays import Frames
 from simulator.units import KNOT
 

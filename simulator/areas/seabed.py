@@ -15,19 +15,18 @@ from numpy.typing import NDArray
 from shapely import Geometry, Polygon
 
 from simulator.areas.beyond import Beyond
+from simulator.areas.layers import LAND, Indices, Layers, covering
 from simulator.areas.schema import AreaFile
-from simulator.areas.shapes import coverage_of, depths_of, footprint_of, land_of, parts
+from simulator.areas.shapes import coverage_of, footprint_of, land_of, parts
 from simulator.arrays import Floats
 
-LAND = math.inf  # as a depth: its shore is a wall, so it never counts as the least
 ASHORE_M = -20.0  # land that is only carried on has no wall. It dries at any tide
 _NARROWEST = 0.1  # m. Points are rounded to this, so a narrower gap between outlines is no ground
 _ISLET = 2_000.0  # m²
 _SIGHT_M = 15_000.0
 _KEPT = 2
-_GROUND_KEYS = ("depth_m", "land", "depth", "channel", "danger", "coverage")
+_GROUND_KEYS = ("depth_m", "land", "depth", "channel", "danger", "coverage", "soundings_m")
 Shapes = NDArray[Any]
-Indices = NDArray[np.int64]
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,6 +64,11 @@ def coverage_edges(area: AreaFile) -> Seabed:
     return Seabed(faces, depths, *_edges_between(faces), np.ones(len(faces), bool))
 
 
+def safety_depth_m(draught_m: float, tide_m: float) -> float:
+    """Her draught and a tenth, less the tide, in steps so that a chart is seldom redrawn."""
+    return math.ceil(4.0 * (1.1 * draught_m - tide_m)) / 4.0
+
+
 def safety_contour(area: AreaFile, depth_m: float) -> Geometry:
     """The lines between water that is shallower than that and water that is not."""
     seabed = seabed_of(area)
@@ -87,39 +91,24 @@ def visible_land(area: AreaFile) -> Geometry:
     return shapely.union_all([Polygon(), *pieces])
 
 
-def _covering(shapes: list[Geometry], places: Floats) -> tuple[Indices, Indices]:
-    """Pairs of a shape's index and that of a place in it."""
-    tree = shapely.STRtree(shapely.points(places))
-    shape, place = tree.query(np.array(shapes, object), "intersects")
-    return shape, place
-
-
 def _survey(area: AreaFile) -> Seabed:
-    layers = [*depths_of(area), *((part, LAND) for part in parts(land_of(area), Polygon))]
-    shapes = [shape for shape, _ in layers]
-    layer_depths = np.array([*(depth for _, depth in layers), area.depth_m])
-    layer_sizes = np.append(shapely.area(shapes), math.inf)
-    dangers = [danger for danger in area.danger if danger.depth_m is not None]
-    footprints = list(map(footprint_of, dangers))
-
-    def top_layers(places: Floats) -> Indices:
-        top, (layer, place) = np.full(len(places), -1), _covering(shapes, places)
-        np.maximum.at(top, place, layer)
-        return top
-
+    layers = Layers(area)
+    lessening = [(footprint_of(e), e.depth_m) for e in area.danger if e.depth_m is not None]
+    lessening += layers.shoals()
+    footprints = [shape for shape, _ in lessening]
     coverage = coverage_of(area)
-    outlined = [*shapes, *footprints, *([coverage] if coverage else [])]
+    outlined = [*layers.shapes, *footprints, *([coverage] if coverage else [])]
     lines = [part.boundary for shape in outlined for part in parts(shape, Polygon)]
     beyond = None
     if coverage:
         # A pier that the edge of the chart happens to cut would become an endless wall.
-        carried = np.where((layer_depths == LAND) & (layer_sizes < _ISLET), np.nan, layer_depths)
-        beyond = Beyond(coverage, lambda places: carried[top_layers(places)])
+        carried = np.where((layers.depths == LAND) & (layers.sizes < _ISLET), np.nan, layers.depths)
+        beyond = Beyond(coverage, lambda places: carried[layers.top_at(places)])
         lines += beyond.borders()
     faces = shapely.get_parts(shapely.polygonize([shapely.union_all(lines)]))
     places = shapely.get_coordinates(shapely.point_on_surface(faces))
-    top = top_layers(places)
-    depths, drawn = layer_depths[np.append(top, -1)], top >= 0
+    top = layers.top_at(places)
+    depths, drawn = layers.depths[np.append(top, -1)], top >= 0
     if beyond:
         drawn |= shapely.contains_xy(coverage, *places.T)
         nearest = beyond.depths_at(places[~drawn])
@@ -127,11 +116,13 @@ def _survey(area: AreaFile) -> Seabed:
     edges, sides = _edges_between(faces)
     # A patch that was drawn so small is meant. A sliver that is left of a large one is not.
     sizes = shapely.area(faces)
-    slivers = (2.0 * sizes < _NARROWEST * shapely.length(faces)) & (layer_sizes[top] > 10 * sizes)
+    slivers = (2.0 * sizes < _NARROWEST * shapely.length(faces)) & (layers.sizes[top] > 10 * sizes)
     _close_gaps(depths, sides, np.append(slivers & (depths[:-1] != LAND), False))
-    danger, face = _covering(footprints, places)
+    danger, face = covering(footprints, places)
     wet = depths[face] != LAND
-    np.minimum.at(depths, face[wet], np.array([d.depth_m for d in dangers], float)[danger[wet]])
+    np.minimum.at(
+        depths, face[wet], np.array([depth for _, depth in lessening], float)[danger[wet]]
+    )
     drawn[face] = True
     return Seabed(faces, depths, edges, sides, drawn)
 

@@ -11,6 +11,8 @@ from shapely import Geometry, LineString, Point, Polygon
 from simulator.areas.schema import AreaFile, BridgeTable, DangerTable, LandTable, QuayTable
 from simulator.arrays import Floats
 
+_BORNE = 15.0  # m from a mark, a quay, a bridge or the shore, within which that bears a light
+
 
 def polygon_of(table: LandTable) -> Geometry:
     return mended(Polygon(np.array(table.outline_m), list(map(np.array, table.holes_m))))
@@ -68,6 +70,20 @@ def depths_of(area: AreaFile) -> list[tuple[Geometry, float]]:
 def structures_of(area: AreaFile) -> list[tuple[DangerTable, Geometry]]:
     """The dangers that stand above the water."""
     return [(danger, footprint_of(danger)) for danger in area.danger if danger.depth_m is None]
+
+
+def piles_of(area: AreaFile) -> Floats:
+    """With the beacons, and the lights that stand in the water on a tower of their own."""
+    piles = [*area.piles_m, *(beacon.at_m for beacon in area.beacon)]
+    marks = np.reshape([*piles, *(buoy.at_m for buoy in area.buoy)], (-1, 2))
+    lights = np.unique(np.reshape([each.at_m for each in area.light], (-1, 2)), axis=0)
+    if len(lights):
+        supports = [*shapely.points(marks), *(LineString(quay.path_m) for quay in area.quay)]
+        supports += [Polygon(np.array(each.outline_m)) for each in area.bridge]
+        supports += map(polygon_of, area.land)
+        borne, _ = shapely.STRtree(supports).query(shapely.points(lights), "dwithin", _BORNE)
+        lights = np.delete(lights, borne, axis=0)
+    return np.vstack([marks[: len(piles)], lights])
 
 
 def bridges_below(area: AreaFile, air_draught_m: float) -> list[Geometry]:

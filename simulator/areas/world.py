@@ -16,6 +16,7 @@ from simulator.areas.shapes import (
     bridges_below,
     fenders_of,
     land_of,
+    piles_of,
     rings,
     structures_of,
 )
@@ -85,7 +86,7 @@ def _lay_obstacles(state: State, area: AreaFile, low_bridges: list[Geometry]) ->
         solids.append((STRUCTURE if danger.kind == "platform" else SHORE, shape))
     quays = [LineString(quay.path_m) for quay in area.quay]
     fenders = fenders_of(area)
-    piles = np.reshape([*area.piles_m, *(beacon.at_m for beacon in area.beacon)], (-1, 2))
+    piles = piles_of(area)
     buoys = np.reshape([buoy.at_m for buoy in area.buoy], (-1, 2))
     everything = [land, *quays, shapely.multipoints(np.vstack([piles, buoys]))]
     everything += [shape for _, shape in solids]

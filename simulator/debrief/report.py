@@ -6,20 +6,16 @@ from datetime import datetime
 from typing import Any
 
 import numpy as np
-import shapely
 
-from simulator.areas.shapes import land_of, parts
 from simulator.arrays import Floats
 from simulator.assessment import Assessment
 from simulator.debrief.timeline import Moment, timeline
 from simulator.drawing import Curve, Graph
 from simulator.recording.header import Header
 from simulator.recording.reader import Recording
-from simulator.ships.outline import hull_outline
 from simulator.units import FRAMES_PER_SECOND, KILO, clock_text
 
 _BUCKETS, _BATCH = 500, 6000
-_OUTLINES = 12
 
 
 @dataclass(frozen=True)
@@ -88,41 +84,6 @@ def deductions(assessment: Assessment) -> Iterator[str]:
         cost = "fails outright" if mark.objective.fatal else f"−{mark.lost:.3g} points"
         remark = "" if mark.met else f" ({mark.remark.lower()}{when}; {cost})"
         yield f"{'✓' if mark.met else '✗'}  {mark.objective.title}{remark}"
-
-
-def track_graph(recording: Recording) -> Graph:
-    header, track = recording.header, recording.track()
-    ship, course = header.ship, header.course
-    thinned = track[:: len(track) // 1500 + 1]
-    curves = [Curve("", thinned[:, 1], thinned[:, 0])]
-    south, west = track[:, :2].min(axis=0) - 1.5 * ship.whole_length_m
-    north, east = track[:, :2].max(axis=0) + 1.5 * ship.whole_length_m
-    half = max(north - south, east - west) / 2
-    around = shapely.Point((south + north) / 2, (west + east) / 2).buffer(half, cap_style="square")
-    shores = [
-        land_of(header.area).boundary,
-        *(shapely.LineString(q.path_m) for q in header.area.quay),
-    ]
-    marks = [shapely.LinearRing(zone.outline_m) for zone in course.zone]
-    marks += [shapely.LineString(gate.path_m) for gate in course.gate]
-    marks += [shapely.LineString(ship.route_m) for ship in course.traffic]
-    shores += [
-        (shapely.LinearRing if each.kind == "zone" else shapely.LineString)(each.points)
-        for each in header.ice
-    ]
-    for ink, lines in ((2, shores), (1, marks)):
-        for clipped in shapely.intersection([line for line in lines if line is not None], around):
-            for line in parts(clipped, shapely.LineString):
-                points = shapely.get_coordinates(line)
-                curves.append(Curve("", points[:, 1], points[:, 0], ink=ink))
-    plan = np.array(hull_outline(ship.length_overall_m, ship.beam_m, ship.block_coefficient)) @ [
-        1,
-        1j,
-    ]
-    poses = track[np.unique(np.linspace(0, len(track) - 1, _OUTLINES).astype(int))]
-    hulls = (complex(n, e) + plan * np.exp(1j * np.radians(heading)) for n, e, heading, _ in poses)
-    outlines = tuple(np.column_stack([hull.imag, hull.real]) for hull in hulls)
-    return Graph("Track", "East, m", "North, m", tuple(curves), to_scale=True, outlines=outlines)
 
 
 def _extremes(recording: Recording, names: list[str]) -> tuple[Floats, Floats]:

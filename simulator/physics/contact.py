@@ -39,7 +39,7 @@ def note_contact(
 ) -> None:
     """Notes the start of a contact. While it lasts, only a harder blow counts as another."""
     contact = sim.contact
-    if speed < _LEAST_SPEED:
+    if speed < _LEAST_SPEED and kind != BOTTOM:  # the tide can set her down with no way on
         return
     harder = contact.age > _SAME_CONTACT and speed > contact.speed
     if harder or kind != contact.kind or contact.untouched_for[kind] > _APART:
@@ -170,9 +170,10 @@ def note_contacts(sim: Simulation) -> None:
             contact.untouched_for[kind] = 0.0
     if bed.clearance < 0.0:
         shallowest = bed.under[bed.nearest_hull].fore
-        speed = math.hypot(motion.ground_u, motion.ground_v) + 1e-12
         if contact.untouched_for[BOTTOM] > _APART:
-            along_x, along_y = motion.ground_u / speed, motion.ground_v / speed
+            ahead = motion.ground_u + 1e-12
+            speed = math.hypot(ahead, motion.ground_v)
+            along_x, along_y = ahead / speed, motion.ground_v / speed
             note_contact(sim, BOTTOM, speed, along_x, along_y, shallowest.x, shallowest.y)
         contact.untouched_for[BOTTOM] = 0.0
     contact.age += sim.dt

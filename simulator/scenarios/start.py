@@ -5,7 +5,7 @@ import shapely
 
 from simulator.areas.schema import AreaFile
 from simulator.areas.seabed import ASHORE_M
-from simulator.areas.shapes import bridges_below, fenders_of, land_of, structures_of
+from simulator.areas.shapes import bridges_below, fenders_of, land_of, piles_of, structures_of
 from simulator.files.document import Document
 from simulator.files.errors import InputError, one_of
 from simulator.files.places import FURTHEST_M
@@ -107,9 +107,7 @@ def _check_afloat(
     outline = shapely.union_all(shapely.polygons(hulls[: sim.hull_count]))
     fenders = fenders_of(area)
     solids = [land_of(area), *(shapely.LineString(quay.path_m) for quay in area.quay)]
-    solids.append(
-        shapely.multipoints(np.reshape([*area.piles_m, *(b.at_m for b in area.beacon)], (-1, 2)))
-    )
+    solids.append(shapely.multipoints(piles_of(area)))
     where = f"at {sim.motion.north:.0f} m north, {sim.motion.east:.0f} m east"
     pressed = shapely.distance(outline, shapely.points(fenders[:, :2])) < 0.9 * fenders[:, 2]
     if shapely.intersects(outline, solids).any() or pressed.any():

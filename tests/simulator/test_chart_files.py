@@ -263,3 +263,10 @@ def test_the_command_ends_with_the_account_and_check_repeats_it(tmp_path):
     assert "    Wrecks with no sounding, taken as awash: 1" in lines
     assert "already exists" in str(CliRunner().invoke(app, command).exception)
     assert CliRunner().invoke(app, [*command, "--overwrite"]).exit_code == 0
+
+
+def test_a_second_download_of_a_cell_finds_its_updates(tmp_path):
+    sea().save(tmp_path / "AA5TEST1 (1).000")
+    wreck_update(1, 500).save(tmp_path / "AA5TEST1.001")
+    for source in (tmp_path, tmp_path / "AA5TEST1 (1).000"):
+        assert depth_at(import_chart(source), 500, 0) == 1

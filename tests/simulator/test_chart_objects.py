@@ -228,3 +228,11 @@ def test_a_breakwater_is_hard_and_a_dolphin_takes_a_line():
 )
 def test_the_buoyage_is_as_stated_or_as_painted(told, region):
     assert translated(told).buoyage == region
+
+
+@pytest.mark.parametrize(
+    ("charted", "colours"), [({"COLOUR": (1, 5)}, ["white", "blue"]), ({}, ["white"])]
+)
+def test_a_mooring_buoy_does_not_look_like_a_special_mark(charted, colours):
+    (buoy,) = translated(water(), feature("MORFAC", Point(0, 0), CATMOR=7, **charted)).buoy
+    assert (buoy.body_colours, buoy.body_shape, buoy.topmark_shape) == (colours, "barrel", "none")

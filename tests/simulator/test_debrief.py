@@ -8,8 +8,9 @@ import pytest
 import tomlkit
 
 from simulator.debrief.library import Listing, export_listings
-from simulator.debrief.report import Report, plot_graphs, track_graph
+from simulator.debrief.report import Report, plot_graphs
 from simulator.debrief.timeline import timeline
+from simulator.debrief.track_graph import track_graph
 from simulator.files import library
 from simulator.files.errors import InputError
 from simulator.headless import Outputs, simulate
@@ -152,6 +153,23 @@ def test_every_ship_has_her_track_and_plots(model, tmp_path):
         north, knots = recording.frames(0, 101)[:, columns].T
     assert (track.x[-1], track.y[-1]) == (pytest.approx(5 * 1852 / 360, abs=0.1), north[-1])
     assert (speed.y.min(), speed.y.max()) == (knots.min(), knots.max())
+
+
+def test_the_plan_shows_what_she_struck_and_where(tmp_path):
+    area = {"depth_m": 30, "buoy": [{"at_m": [50, 60]}]}
+    area["danger"] = [{"at_m": [150, 0], "depth_m": 2}, {"at_m": [0, 80], "depth_m": 25}]
+    (tmp_path / "area.toml").write_text(tomlkit.dumps(area))
+    ship = {"model": "electric-ferry", "speed_kn": 6}
+    tables = {"duration_s": 40, "area": str(tmp_path / "area.toml"), "ship": ship}
+    with Recording(record(tmp_path / "run.icehelm", tables)) as recording:
+        curves = track_graph(recording).curves[1:]
+    middles = {c.label: ((min(c.y) + max(c.y)) / 2, (min(c.x) + max(c.x)) / 2) for c in curves}
+    assert middles == {
+        "Safety contour, 7.25 m": pytest.approx((150, 0), abs=0.1),
+        "Dangers and bridges": pytest.approx((150, 0), abs=0.1),
+        "Marks and piles": (50, 60),
+        "Contact": pytest.approx((140, 0), abs=0.5),
+    }
 
 
 def test_the_syllabus_is_a_whole_course():

@@ -14,7 +14,8 @@ import tomlkit
 from hypothesis import given
 
 from simulator.debrief.library import Listing
-from simulator.debrief.report import Report, plot_graphs, track_graph
+from simulator.debrief.report import Report, plot_graphs
+from simulator.debrief.track_graph import track_graph
 from simulator.engine import Engine
 from simulator.feeds.live import LiveRun
 from simulator.feeds.replay import Replay

@@ -4,6 +4,7 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QWheelEvent
 from PySide6.QtWidgets import QPushButton, QWidget
 
+from simulator.areas.seabed import safety_depth_m
 from simulator.ships.figures import bounded
 from ui.chart.course import paint_ghost, paint_traffic, paint_zones
 from ui.chart.deck_gear import is_docking, paint_deck_gear, paint_docking
@@ -15,7 +16,6 @@ from ui.chart.marks import Marks
 from ui.chart.own_ship import paint_ship, paint_swept_path, paint_track, pose_of
 from ui.chart.prediction import paint_prediction
 from ui.chart.ruler import paint_ruler
-from ui.chart.safety import safety_depth_m
 from ui.chart.viewport import Viewport
 from ui.instruments.canvas import Canvas, Point
 from ui.mouse import is_click, notches, point_of
@@ -90,7 +90,9 @@ class Chart(QWidget):
 
     @property
     def safety_contour_m(self) -> float:
-        return safety_depth_m(self._station.ship, self._station.frame["order.water.tide_m"])
+        return safety_depth_m(
+            self._station.ship.deepest_draught_m, self._station.frame["order.water.tide_m"]
+        )
 
     @property
     def measured(self) -> tuple[Point, Point] | None:

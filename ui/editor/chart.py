@@ -9,6 +9,7 @@ from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent,
 from PySide6.QtWidgets import QWidget
 
 from simulator.areas.schema import AreaFile
+from simulator.areas.seabed import safety_depth_m
 from simulator.files.errors import InputError
 from simulator.scenarios.scenario import read_scenario_file
 from simulator.scenarios.schema import ScenarioFile
@@ -18,7 +19,6 @@ from simulator.ships.outline import hull_outline
 from ui.chart.furniture import paint_grid, paint_scale
 from ui.chart.ground import Ground
 from ui.chart.marks import Marks
-from ui.chart.safety import safety_depth_m
 from ui.chart.viewport import Pose, Viewport
 from ui.editor.items import Drawable, new_keys
 from ui.editor.list_page import ListPage
@@ -90,7 +90,7 @@ class EditorChart(QWidget):
     @property
     def safety_contour_m(self) -> float:
         scenario, tide_m = self._session.scenario, self._file.water.tide_m if self._file else 0.0
-        return safety_depth_m(scenario.ship.profile, tide_m) if scenario else 10.0
+        return safety_depth_m(scenario.ship.profile.deepest_draught_m, tide_m) if scenario else 10.0
 
     def _hull(self) -> tuple[float, float, float]:
         """Her length, beam and block coefficient."""

@@ -5,7 +5,8 @@ from pathlib import Path
 
 from PySide6.QtCore import QRectF
 
-from simulator.debrief.report import Report, plot_graphs, track_graph
+from simulator.debrief.report import Report, plot_graphs
+from simulator.debrief.track_graph import track_graph
 from simulator.recording.reader import Recording
 from simulator.units import clock_text
 from ui.instruments.canvas import LEFT, RIGHT, text_width

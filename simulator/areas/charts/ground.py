@@ -15,12 +15,10 @@ from simulator.areas.charts.features import Feature
 from simulator.areas.charts.sheet import Sheet, is_area
 from simulator.areas.charts.tiling import CRACK, GRID, Shapes, cracks_in, joined, tiles_of
 from simulator.areas.drafting import Draft
+from simulator.areas.layers import SHOAL_RADIUS, Zone
 from simulator.areas.shapes import parts
 from simulator.arrays import Floats
 
-Zone = tuple[Geometry, float]  # an outline and its depth
-
-_SHOAL_RADIUS = 10.0  # m, round a sounding that is less than the water about it
 _LEAST_TIDE = 2.0  # m, assumed
 _LAND = -math.inf
 
@@ -145,6 +143,6 @@ def _shoals(waters: list[Zone], soundings: Floats) -> list[Zone]:
     for index in np.argsort(-soundings[found, 2], kind="stable"):
         (tile, depth), sounded = waters[tiles[index]], float(soundings[found[index], 2])
         if sounded < depth:
-            patch = points[found[index]].buffer(_SHOAL_RADIUS, quad_segs=2)
+            patch = points[found[index]].buffer(SHOAL_RADIUS, quad_segs=2)
             patches.append((shapely.set_precision(patch & tile, GRID), sounded))
     return patches

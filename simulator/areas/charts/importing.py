@@ -27,12 +27,20 @@ _FAIR_START = 5.0  # m of draught. With less, a chart of smaller scale is tried 
 
 
 def import_chart(*sources: Path) -> AreaFile:
+    sources = tuple(each for source in sources for each in _layers_in(source) or [source])
     if any(source.suffix.lower() in SUFFIXES for source in sources):
         return _import_geojson(sources)
     gdal()
     account = Account()
     cells = read_cells(chart_files(sources, account), account)
     return area_of(cells, account, ", ".join(map(str, sources)))
+
+
+def _layers_in(source: Path) -> list[Path]:
+    """The GeoJSON files of a folder that holds no cells."""
+    if not source.is_dir() or not (layers := sorted(source.glob("*.[Gg][Ee][Oo][Jj][Ss][Oo][Nn]"))):
+        return []
+    return [] if any(source.rglob("*.000")) else layers
 
 
 def _import_geojson(sources: Sequence[Path]) -> AreaFile:

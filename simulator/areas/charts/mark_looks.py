@@ -113,6 +113,17 @@ def body_keys(feature: Feature, mark: str, floating: bool, account: Account) -> 
     return {key: value for key, value in keys.items() if value}
 
 
+def mooring_buoy_keys(feature: Feature, account: Account) -> dict[str, Any]:
+    """It is no mark of the IALA system, and must not look like one."""
+    paints = paints_of(feature)
+    account.guess("Mooring buoys with no colour, shown white", not paints)
+    return {
+        "body_shape": _meaning(feature, "BOYSHP", _BUOYS) or "barrel",
+        "body_colours": paints or ["white"],
+        "topmark_shape": "none",
+    }
+
+
 def topmark_keys(top: Feature | None, body: dict[str, Any], account: Account) -> dict[str, Any]:
     """Of a topmark or a daymark. `body` holds the keys that its mark has so far."""
     if top is None:

@@ -16,6 +16,8 @@ MOST_CELLS, MOST_FILES, MOST_BYTES = 100, 20_000, 100_000_000
 FEWER = "Name only the cells of one port or passage."
 _CATALOGUE = "CATALOG.031"
 _NUMBERED = re.compile(r"[^.].*\.[0-9]{3}")
+# A cell's name has eight letters. A browser or a file manager adds such as " (1)" to a copy.
+_COPY = re.compile(r"(?<=^\w{8})[ (].*")
 
 
 @dataclass(frozen=True)
@@ -26,12 +28,16 @@ class ChartFile:
 
     @property
     def cell(self) -> str:
-        return PurePosixPath(self.name).stem.upper()
+        return _cell_of(self.name)
 
     @property
     def number(self) -> int:
         """Of the update. A base cell has 0."""
         return int(self.name[-3:]) if _NUMBERED.fullmatch(self.name) else 0
+
+
+def _cell_of(name: str) -> str:
+    return _COPY.sub("", PurePosixPath(name).stem).upper()
 
 
 def chart_files(sources: Sequence[Path], account: Account) -> list[ChartFile]:
@@ -75,7 +81,7 @@ class _Finder:
             if folder.name.isdigit():
                 folders = [e for e in folder.parent.iterdir() if e.name.isdigit() and e.is_dir()]
             beside = (path for each in sorted(folders) for path in sorted(each.iterdir()))
-            self._take_all((e for e in beside if e.suffix != ".000"), {source.stem.upper()})
+            self._take_all((e for e in beside if e.suffix != ".000"), {_cell_of(source.name)})
 
     def _search_folder(self, folder: Path) -> None:
         paths = list(_walk(folder))
@@ -142,7 +148,7 @@ class _Finder:
             path
             for path in paths
             if _is_chart(path.name)
-            and (cells is None or path.stem.upper() in cells)
+            and (cells is None or _cell_of(path.name) in cells)
             and path.is_file()
         ]
         for path in wanted:

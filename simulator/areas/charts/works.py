@@ -12,6 +12,7 @@ from simulator.areas.charts.classes import name_of
 from simulator.areas.charts.dangers import is_covered
 from simulator.areas.charts.features import Feature
 from simulator.areas.charts.ground import Ground
+from simulator.areas.charts.mark_looks import mooring_buoy_keys
 from simulator.areas.charts.sheet import Sheet, is_area
 from simulator.areas.drafting import Draft
 from simulator.areas.shapes import parts
@@ -43,7 +44,8 @@ def add_works(
         category = each.attributes.get("CATMOR")
         account.take("Mooring buoys" if category == _MOORING_BUOY else name_of(each.code))
         if category == _MOORING_BUOY:
-            draft.add("buoy", each.shape.centroid, mark="special", name=each.name or "Mooring buoy")
+            looks = mooring_buoy_keys(each, account)
+            draft.add("buoy", each.shape.centroid, name=each.name or "Mooring buoy", **looks)
             continue
         if category != _BOLLARD:
             draft.add("pile", each.shape)

@@ -173,3 +173,31 @@ def test_the_safety_contour_is_where_she_grounds(tmp_path):
     assert run.past("aground").argmax() == pytest.approx(crossed.argmax(), abs=1)
     from_the_rock = np.hypot(run["contact.north_m"] - 470, run["contact.east_m"] - 4)
     assert from_the_rock == pytest.approx(1, abs=0.05)
+
+
+@pytest.mark.parametrize(("east", "sounded", "grounds"), [(0, 1.5, 1), (30, 1.5, 0), (0, 45, 0)])
+def test_a_sounding_that_is_less_than_its_water_is_a_shoal(tmp_path, east, sounded, grounds):
+    run = in_area(tmp_path, {"depth_m": 30, "soundings_m": [[200, east, sounded]]}, speed_kn=6)
+    assert run.wait(100)["aground"] == grounds
+    assert run.past("ukc_m").max() < 30
+
+
+def test_a_sounding_does_not_shoal_the_channel_beside_it(tmp_path):
+    channel = {"path_m": [[-200, 0], [900, 0]], "width_m": 30, "depth_m": 30}
+    bank = {"outline_m": box(-900, 15, 900, 900), "depth_m": 5}
+    area = {"depth_m": 30, "depth": [bank], "channel": [channel], "soundings_m": [[0, 16, 1]]}
+    assert in_area(tmp_path, area)["ukc_m"] > 20
+
+
+def test_settling_on_a_falling_tide_is_a_contact(tmp_path):
+    area = {"depth_m": 30, "danger": [{"at_m": [20, 0], "radius_m": 2, "depth_m": 6.6}]}
+    run = in_area(tmp_path, area, tables={"water": {"tide_rise_m_h": -3}}).wait(300)
+    assert run.first("aground", 1) == pytest.approx(120, abs=0.3)  # her draught is 6.5 m
+    assert (run["contact.count"], run.label("contact.kind")) == (1, "bottom")
+
+
+@pytest.mark.parametrize("bridged", [False, True])
+def test_a_light_in_the_water_is_solid_unless_it_hangs_from_a_bridge(tmp_path, bridged):
+    area = {"depth_m": 30, "light": [{"at_m": [200, 0], "light": "F G"}]}
+    area["bridge"] = [{"outline_m": box(205, -300, 220, 300), "clearance_m": 60}] * bridged
+    assert (in_area(tmp_path, area, speed_kn=6).wait(60)["contact.count"] == 0) == bridged
