@@ -16,7 +16,7 @@ from simulator.scenarios.scenario import read_scenario
 from simulator.scenarios.schema import ScenarioFile
 from simulator.ships.schema import ShipFile
 from simulator.ships.ship import build_ship, read_ship_file
-from simulator.units import clock_text
+from simulator.units import KNOT, clock_text
 from simulator.wiring import Wiring
 
 
@@ -47,6 +47,14 @@ def _scenario(document: Document) -> Iterator[str]:
         if duration and (event.at_s or 0.0) > duration:
             yield document.describe(
                 ["event", index, "at_s"], "falls after the end, so never fires."
+            )
+    for index, target in enumerate(scenario.file.traffic):
+        speeds_kn = target.passage.turning_speeds / KNOT
+        if speeds_kn.min() < 0.5 * target.speed_kn:
+            yield document.describe(
+                ["traffic", index, "route_m"],
+                f"its turn at point {speeds_kn.argmin() + 1} is so tight for her length that she "
+                f"slows to about {speeds_kn.min():.1f} kn.",
             )
     account = scenario.area.account
     yield from _remarks("In its area, guessed", [*ground_remarks(scenario.area), *account.guessed])

@@ -9,7 +9,7 @@ from pydantic import Field
 from simulator.files.places import Outline, Path, Point
 from simulator.files.schema import Id, Table
 from simulator.orders import FASTEST_TARGET_KN, OrderKind
-from simulator.passage import plan_passage
+from simulator.passage import Passage, plan_passage
 from simulator.physics.ice_state import CHANNEL, ZONE
 from simulator.physics.records import fill
 from simulator.physics.state import State
@@ -31,6 +31,15 @@ class TrafficTable(Table):
     @property
     def breadth_m(self) -> float:
         return self.beam_m or self.length_m / 6.5
+
+    @property
+    def turning_rate(self) -> float:
+        return max(self.speed_kn * KNOT, 3.0) / (_TURNING_LENGTHS * self.length_m)
+
+    @property
+    def passage(self) -> Passage:
+        route = np.array(self.route_m, float)
+        return plan_passage(route, self.length_m, self.turning_rate, self.loop)
 
 
 class CourseZoneTable(Table):
@@ -57,16 +66,14 @@ class Course(Table):
         course, points = state.sim.course, list[list[float]]()
         course.target_count, course.zone_count = len(self.traffic), len(self.zone) + len(self.gate)
         for target, table in zip(course.targets, self.traffic, strict=False):
-            speed, length = table.speed_kn * KNOT, table.length_m
-            rate = max(speed, 3.0) / (_TURNING_LENGTHS * length)
-            passage = plan_passage(np.array(table.route_m, float), length, rate, table.loop)
+            speed, length, passage = table.speed_kn * KNOT, table.length_m, table.passage
             (north, east), heading = table.route_m[0], passage.heading
             fill(target, north=north, east=east, heading=heading, ordered_heading=heading)
             fill(target, speed=min(speed, passage.speed), ordered_speed=speed)
-            fill(target, length=length, beam=table.breadth_m, turning_rate=rate)
+            fill(target, length=length, beam=table.breadth_m, turning_rate=table.turning_rate)
             fill(target, first=len(points), count=len(table.route_m), next_point=1)
             fill(target, on_route=1.0, loops=passage.loops)
-            points += table.route_m
+            points += passage.points.tolist()
             points += [[most, 0.0] for most in passage.speeds.tolist()]
         shapes = [(ZONE, each.outline_m) for each in self.zone]
         shapes += [(CHANNEL, each.path_m) for each in self.gate]

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 import shapely
 
+from simulator.checking import check_file
 from tests.sailing import sail
 
 KNOT = 1852 / 3600
@@ -51,7 +52,7 @@ def test_any_route_is_sailed_smoothly_to_its_end(seed):
         length, fastest = target["length_m"], target["speed_kn"] * KNOT
         route = target["route_m"] * (2 if target["loop"] else 1)
         reach = min(max(length / 4, 2.5), 25)
-        assert calls(track, route, reach + 0.05 * fastest) == len(route), target
+        assert calls(track, route, length / 8 + reach + 0.05 * fastest) == len(route), target
         if not target["loop"]:
             assert track[3, -1] == 0, target
             assert math.dist(track[:2, -1], route[-1]) < reach / 2, target
@@ -93,3 +94,28 @@ def test_a_repeated_first_point_does_not_turn_her_north():
 def test_a_target_with_no_speed_lies_still_on_her_heading():
     (track,) = sailed([{"route_m": [[0, 0], [0, 1], [900, 1]], "speed_kn": 0}], 60)
     assert np.ptp(track, axis=1).max() == 0
+
+
+@pytest.mark.parametrize(
+    "route",
+    [
+        [[0, 0], [3000, 0], [3000, 30], [9000, 30]],
+        [[0, 0], [3000, 0], [2960, 10], [9000, 30]],
+        (np.outer(range(180), (50, 0)) + np.random.default_rng(1).normal(0, 8, (180, 2))).tolist(),
+    ],
+    ids=["a sidestep", "a stray point", "a noisy log"],
+)
+def test_she_holds_her_speed_through_kinks_as_small_as_her_beam(route):
+    (track,) = sailed([{"route_m": route, "length_m": 180, "speed_kn": 12}], 1700)
+    assert track[0, 10_000] == pytest.approx(1000 * 12 * KNOT, rel=0.02)
+    assert calls(track, route, 45) == len(route)
+
+
+@pytest.mark.parametrize(("aside", "named"), [(200, True), (10, False)])
+def test_check_names_a_turn_that_nearly_stops_her(tmp_path, aside, named):
+    route = [[0, 0], [1000, 0], [1100, aside], [1200, 0], [8000, 0]]
+    path = tmp_path / "dogleg.toml"
+    path.write_text(
+        f'[ship]\nmodel = "kvlcc2"\nnorth_m = -900\n[[traffic]]\nid = "a"\nroute_m = {route}'
+    )
+    assert ("she slows to" in "".join(check_file(str(path)))) == named
