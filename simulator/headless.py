@@ -67,7 +67,7 @@ def simulate(scenario: Scenario, outputs: Outputs, report: Callable[[float], Non
             stride = TICKS_PER_SECOND // frame_ticks
             nmea = NmeaWriter(log, header, stride, outputs.nmea_simulated, outputs.nmea_sentences)
         if outputs.recording:
-            writer = RecordingWriter(outputs.recording, header, outputs.overwrite)
+            writer = RecordingWriter(outputs.recording, header, outputs.overwrite, spare_old=True)
             files.enter_context(closing(writer))
         logged = 0
         while not engine.finished:
@@ -80,4 +80,6 @@ def simulate(scenario: Scenario, outputs: Outputs, report: Callable[[float], Non
                 writer.write(frames[:: TICKS_PER_FRAME // frame_ticks], engine.log[logged:])
                 logged = len(engine.log)
             report(engine.tick / end)
+        if writer:
+            writer.take_place()
     return Outcome(engine.frame(), engine.log)

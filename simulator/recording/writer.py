@@ -44,30 +44,43 @@ def _check_not_in_use(path: Path) -> None:
 
 
 class RecordingWriter:
-    def __init__(self, path: Path, header: Header, overwrite: bool = False) -> None:
-        self.path = path
+    def __init__(
+        self, path: Path, header: Header, overwrite: bool = False, spare_old: bool = False
+    ) -> None:
+        """An older file goes once the header is written, or with `spare_old` at `take_place`."""
+        self.path = self._file = path
         self._second = 0
         self._pending: Frames = np.empty((0, len(header.signals)), np.float32)
         self._track = [header.catalogue.columns[name] for name in layout.TRACK_SIGNALS]
         with self._reported():
             path.parent.mkdir(parents=True, exist_ok=True)
-            if overwrite:
+            if overwrite and os.path.lexists(path):
                 _check_not_in_use(path)
-                path.unlink(missing_ok=True)
+                self._file = path.with_name(f".{path.name}.{os.getpid()}")
+                self._file.unlink(missing_ok=True)
             try:
-                path.touch(exist_ok=False)
+                self._file.touch(exist_ok=False)
             except FileExistsError:
                 raise RecordingExistsError(path) from None
-            self._database = sqlite3.connect(path)
+            self._database = sqlite3.connect(self._file)
             try:
                 self._database.executescript(f"BEGIN; {layout.TABLES}")
                 json = layout.HEADER_JSON.dump_json(header).decode()
                 self._database.execute("INSERT INTO header VALUES (?)", (json,))
                 self._database.commit()
             except sqlite3.Error:
-                self.close()
-                path.unlink()  # or a full disk would litter the list with empty files
+                self._discard()  # or a full disk would litter the list with empty files
                 raise
+        if not spare_old:
+            self.take_place()
+
+    def take_place(self) -> None:
+        """Of the older file, if there is one."""
+        if self._file != self.path:
+            with self._reported():
+                self._database.close()
+                self._file = self._file.replace(self.path)
+                self._database = sqlite3.connect(self._file)
 
     @classmethod
     def in_data_folder(cls, header: Header) -> "RecordingWriter":
@@ -93,8 +106,7 @@ class RecordingWriter:
                 with self._database as database:
                     layout.Rows(chunks, points, []).insert_into(database)
             except sqlite3.Error:
-                self.close()
-                self.path.unlink()
+                self._discard()
                 raise
         self._second = len(seconds)
 
@@ -119,6 +131,13 @@ class RecordingWriter:
 
     def close(self) -> None:
         self._database.close()
+        if self._file != self.path:
+            self._discard()
+
+    def _discard(self) -> None:
+        self._database.close()
+        for path in (self._file, Path(f"{self._file}-journal")):
+            path.unlink(missing_ok=True)
 
     @contextmanager
     def _reported(self) -> Iterator[None]:

@@ -15,6 +15,7 @@ import pytest
 from simulator.engine import Engine
 from simulator.feeds.live import LiveRun
 from simulator.files.errors import InputError
+from simulator.headless import Outputs, simulate
 from simulator.recording import tail
 from simulator.recording.claims import take_abandoned
 from simulator.recording.header import Header
@@ -152,3 +153,13 @@ def test_a_folder_that_turns_read_only_is_told(monkeypatch):
     monkeypatch.undo()
     assert "read-only file system" in run.recording_problem
     assert run.failure is None
+
+
+@pytest.mark.parametrize("room", [4_000, 200_000])
+def test_a_recording_that_cannot_be_finished_leaves_the_older_one(tmp_path, fill_disk, room):
+    path, exercise = tmp_path / "runs" / "run.icehelm", scenario(OPEN_ENDED)
+    simulate(exercise, Outputs(recording=path), lambda _: None)
+    before = path.read_bytes()
+    with fill_disk(room), pytest.raises(InputError, match=r"run\.icehelm: cannot be written"):
+        simulate(exercise, Outputs(recording=path, overwrite=True), lambda _: None)
+    assert (list(path.parent.iterdir()), path.read_bytes()) == ([path], before)
