@@ -15,7 +15,7 @@ import numpy as np
 
 from simulator.areas.north import North
 from simulator.arrays import Floats
-from simulator.physics.constants import ECCENTRICITY, EQUATOR_RADIUS
+from simulator.physics.constants import ECCENTRICITY_SQUARED, EQUATOR_RADIUS
 
 if TYPE_CHECKING:
     from pyproj import Proj
@@ -39,8 +39,10 @@ class Projection:
     @property
     def radii(self) -> tuple[float, float]:
         """Of the meridian, and across it."""
-        root = math.sqrt(1.0 - (ECCENTRICITY * math.sin(math.radians(self.latitude_deg))) ** 2)
-        return EQUATOR_RADIUS * (1.0 - ECCENTRICITY**2) / root**3, EQUATOR_RADIUS / root
+        # Even the last bit matters here: it can tip the choice of a GeoJSON file's origin.
+        sine = math.sin(math.radians(self.latitude_deg))
+        root = math.sqrt(1.0 - ECCENTRICITY_SQUARED * sine**2)
+        return EQUATOR_RADIUS * (1.0 - ECCENTRICITY_SQUARED) / root**3, EQUATOR_RADIUS / root
 
     def to_metres(self, degrees: Floats) -> Floats:
         """From rows of longitude and latitude to rows of north and east."""

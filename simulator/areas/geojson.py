@@ -145,10 +145,11 @@ def _surveyed(area: AreaFile, found: Sorted, account: Account) -> tuple[Draft, l
     chart = Chart(
         found.survey, area.depth_m if "depth_m" in area.model_fields_set else None, account
     )
-    origin = area.projection or marked_origin(_kinds(found), conformal=True)
-    if not origin and found.is_land_with_labels:
-        as_land = [(item.shape, "land") for item in found.foreign]
-        origin = replace(origin_of(_kinds(found) + as_land, conformal=False), conformal=True)
+    # Scenarios give metres from the origin, so a file that has loaded before keeps its own.
+    first_read = found.as_first_read() if area.format == 1 else None
+    origin = area.projection or marked_origin(_kinds(found), conformal=not first_read)
+    if first_read and not origin:
+        origin = origin_of(first_read, conformal=False)
     if origin and (area.origin or found.own):
         draft = Draft(origin)
     else:

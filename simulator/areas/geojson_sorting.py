@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 import shapely
-from shapely import Polygon
+from shapely import Geometry, Polygon
 
 from simulator.areas.charts.account import Account
 from simulator.areas.charts.classes import name_of
@@ -40,14 +40,26 @@ class Sorted:
     survey: Survey | None = None  # of the foreign ones, if there are any
     guesses: list[str] = field(default_factory=list)
 
-    @property
-    def is_land_with_labels(self) -> bool:
-        """Whether it would load, and lose no water, were the foreign attributes ignored."""
+    def as_first_read(self) -> list[tuple[Geometry, str]] | None:
+        """Shapes and kinds with the foreign attributes ignored, as format 1 reads them.
+
+        None if the file cannot be read so, or is only water that would then be taken for land.
+        """
+        kinds = [(each.item, each.kind) for each in self.own]
+        try:
+            kinds += [(each, _plain_kind(each)) for each in self.foreign]
+        except InputError:
+            return None
         roles = {each.role for each in self.survey.patches} if self.survey else set()
-        return roles <= {"land", "island", "land use"} and all(
-            item.shape.area and not _named(item).keys() & {"TYPE", "KIND", "DEPTH", "DEPTH_M"}
-            for item in self.foreign
-        )
+        only_land = all(kind == "land" and "KIND" not in _named(item) for item, kind in kinds)
+        if not all(kind for _, kind in kinds) or (only_land and roles & set(_WATERS)):
+            return None
+        return [(item.shape, kind) for item, kind in sorted(kinds, key=lambda e: e[0].index)]
+
+
+def _plain_kind(item: Item) -> str:
+    guess = "land" if shapely.get_dimensions(item.shape) == 2 else ""
+    return kind_of(item.shape, keys_of(item.properties)) or guess
 
 
 def sort_items(items: list[Item], account: Account) -> Sorted:

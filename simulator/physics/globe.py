@@ -10,17 +10,18 @@ For a point at a distance ρ and an angle c = 2 atan(ρ / 2R) from the origin:
 import math
 
 from simulator.physics.basic_state import Lean
-from simulator.physics.constants import ECCENTRICITY
+from simulator.physics.constants import ECCENTRICITY_SQUARED
 from simulator.physics.harbour_state import CONFORMAL, SINUSOIDAL, Globe
 from simulator.physics.jit import kernel
 from simulator.physics.maths import clamp, shortest_turn
 
+_ECCENTRICITY = math.sqrt(ECCENTRICITY_SQUARED)
 _SAME_LEAN = 5.0  # m, over which it changes by a thousandth of a degree at most
 
 
 @kernel
 def _flattening_term(latitude: float) -> float:
-    return ECCENTRICITY * math.atanh(ECCENTRICITY * math.sin(latitude))
+    return _ECCENTRICITY * math.atanh(_ECCENTRICITY * math.sin(latitude))
 
 
 @kernel

@@ -38,7 +38,7 @@ def light(number="", **keys):
 )
 def test_tags_are_found_where_each_exporter_puts_them(tmp_path, saved):
     area = load(tmp_path, [(BASIN, saved(WATER | {"depth": "30 ft"}))])
-    assert (area.format, area.land, ground(area, 4.41, 51.895)) == (2, [], 9.14)
+    assert (area.land, ground(area, 4.41, 51.895)) == ([], 9.14)
 
 
 @pytest.mark.parametrize(

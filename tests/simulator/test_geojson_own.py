@@ -39,7 +39,7 @@ def test_tagged_land_keeps_its_released_origin_and_gets_room_to_start(tmp_path):
         ("format = 1", True, {"place": "island"}, 1),
         ("", True, {"place": "island"}, 1),
         ("format = 1", False, {"kind": "land"}, 1),
-        ("format = 1", False, {"place": "island"}, 2),
+        ("format = 1", False, {"place": "island"}, 1),
         ("format = 2", False, {"kind": "land"}, 2),
         ("format = 2", True, {"kind": "land"}, 2),
     ],
@@ -137,3 +137,19 @@ def test_a_file_with_nothing_guessed_gives_no_notice(tmp_path):
     path = write(tmp_path, [(SHORE, {"kind": "land"}), DRAWN[1]])
     log = sail("electric-ferry", {"area": str(path)}).engine.log
     assert [each for each in log if each.kind == "notice"] == []
+
+
+@pytest.mark.parametrize("keys", [{"kind": "land"}, {"building": "yes"}, {"man_made": "pier"}])
+def test_a_foreign_tag_does_not_move_the_origin_that_a_scenario_counts_from(tmp_path, keys):
+    """The first release put it here. The file is symmetric, so the least change would move it."""
+    features = [
+        (box(10, 60, 10.1, 60.02), {"kind": "land"}),
+        (box(10, 59.98, 10.1, 60), {"kind": "depth", "depth_m": 12}),
+        (box(10.02, 59.95, 10.022, 59.951), keys),
+    ]
+    area = load(tmp_path, features)
+    assert (area.format, area.origin.latitude_deg, area.origin.longitude_deg) == (
+        1,
+        59.97459,
+        10.04944,
+    )
