@@ -185,7 +185,9 @@ class Engine:
             sim.motion.u -= sim.motion.ground_u
             sim.motion.v -= sim.motion.ground_v
         if self.frame()["aground"]:
-            reason = "She starts with her keel on the bottom: she squats too much at this speed"
+            squats = sim.bed.clearance + sim.bed.squat > 0.0
+            cause = "she squats too much at this speed" if squats else "the water is too shallow"
+            reason = f"She starts with her keel on the bottom: {cause}"
         self._end_row = None
         if scenario.area.account.notice:
             self.log.append(Entry(0, "notice", "scenario", "area", scenario.area.account.notice))

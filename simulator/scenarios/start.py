@@ -15,7 +15,7 @@ from simulator.physics.lashing import place_barge
 from simulator.physics.nearby import place_corners
 from simulator.physics.records import fill
 from simulator.physics.seabed import sound_under_her, take_depth
-from simulator.physics.state import State
+from simulator.physics.state import Motion, State
 from simulator.scenarios.schema import ScenarioFile
 from simulator.ships.profile import FREE_ANGLE, ShipProfile
 from simulator.units import DEGREE
@@ -128,8 +128,17 @@ def _check_afloat(
             path = ["ship"] if area.is_charted else ["area"]
             if file.water.depth_m and not area.depth:
                 path = ["water", "depth_m"]
+            if sim.surroundings.contours.stop and (under.fore.x, under.fore.y) != (hull.x, hull.y):
+                where = _under_her(sim.motion, under.fore.x, under.fore.y)
             raise document.error(
                 path,
                 f"the water must be deeper than her draught of {hull.draught:g} m, "
                 f"and {where} it is {depth:.4g} m deep.",
             )
+
+
+def _under_her(motion: Motion, x: float, y: float) -> str:
+    north, east = on_chart(motion, x, y)
+    along = f"{abs(x):.0f} m {'forward' if x > 0 else 'aft'} of midship"
+    across = f"{abs(y):.0f} m to {'starboard' if y > 0 else 'port'}"
+    return f"at {north:z.0f} m north, {east:z.0f} m east ({along} and {across})"

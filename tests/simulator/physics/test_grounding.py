@@ -8,9 +8,11 @@ from shapely import affinity
 from simulator.areas.schema import AreaFile
 from simulator.areas.seabed import safety_contour
 from simulator.files.errors import InputError
+from simulator.scenarios.scenario import load_scenario
 from simulator.ships.outline import hull_outline
 from tests.examples import examples
-from tests.sailing import box, in_area
+from tests.real_files import real_file
+from tests.sailing import Sailing, box, in_area
 
 DEEP = 1000
 
@@ -201,3 +203,16 @@ def test_a_light_in_the_water_is_solid_unless_it_hangs_from_a_bridge(tmp_path, b
     area = {"depth_m": 30, "light": [{"at_m": [200, 0], "light": "F G"}]}
     area["bridge"] = [{"outline_m": box(205, -300, 220, 300), "clearance_m": 60}] * bridged
     assert (in_area(tmp_path, area, speed_kn=6).wait(60)["contact.count"] == 0) == bridged
+
+
+def test_a_start_on_a_rock_is_refused_with_the_place_of_the_rock(tmp_path):
+    area = {"depth_m": 30, "danger": [{"at_m": [50, -6], "radius_m": 0.3, "depth_m": 2}]}
+    place = r"at 50 m north, -6 m east \(50 m forward of midship and 6 m to port\) it is 2 m deep"
+    with pytest.raises(InputError, match=place):
+        in_area(tmp_path, area)
+
+
+@pytest.mark.parametrize("name", ["rock-ahead", "rock-abeam", "rock-in-large-area"])
+def test_the_rocks_that_the_first_release_sailed_over(name):
+    run = Sailing(load_scenario(str(real_file(f"faults/{name}.toml")))).wait(400)
+    assert (run["aground"], run["ukc_m"], run.label("contact.kind")) == (1, 0, "bottom")
