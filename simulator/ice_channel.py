@@ -1,6 +1,7 @@
 """The channel that she has broken, worked out from her track for the displays."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from simulator.arrays import Floats
 from simulator.feeds.feed import Feed
@@ -21,15 +22,29 @@ def channel_outlines(
     moved_on = np.append(True, np.diff(np.append(0.0, np.cumsum(run)) // spacing) > 0)
     near = np.hypot(track[:, 0] - around[0], track[:, 1] - around[1]) < reach_m + hull.length_m
     shown = near & (closure - track[:, 3] < hull.beam_m / 2)
-    # She leaves no channel in open water, whatever ice is laid there later.
-    in_ice, seconds = np.zeros(len(track), bool), np.flatnonzero(shown[:-1])
-    in_ice[seconds] = feed.was_in_ice(seconds)
-    in_ice[-1] = shown[-1] and meets_ice(feed.header.catalogue, frame.row[None])[0]
-    ends = np.diff(in_ice, prepend=False) | np.diff(in_ice, append=False)
-    north, east, heading, then = track[in_ice & (moved_on | ends)].T
+    moved_on[-2:] = True
+    seconds = _in_ice(feed, np.flatnonzero((shown & moved_on)[:-1]), shown)
+    if shown[-1] and meets_ice(feed.header.catalogue, frame.row[None])[0]:
+        seconds = np.append(seconds, -1)
+    north, east, heading, then = track[seconds].T
     end, side = hull.length_m / 2 - (closure - then), 1j * (hull.beam_m / 2 - (closure - then))
     shoulder, quarter = end - hull.entrance_m, hull.run_m - end
     plan = np.stack([end, shoulder + side, quarter + side, -end, quarter - side, shoulder - side])
     plan += complex(hull.middle_x_m, hull.middle_y_m)
     corners = (north + 1j * east + plan * np.exp(1j * np.radians(heading))).T
     return np.stack([corners.real, corners.imag], axis=-1)
+
+
+def _in_ice(feed: Feed, seconds: NDArray[np.intp], shown: NDArray[np.bool_]) -> NDArray[np.intp]:
+    """She leaves no channel in open water, whatever ice is laid there later.
+
+    A replay must read a frame for each second, so they are all asked for only at an ice edge.
+    """
+    in_ice = feed.was_in_ice(seconds)
+    kept = [seconds[in_ice]]
+    for edge in np.flatnonzero(np.diff(in_ice)).tolist():
+        between = np.arange(seconds[edge], seconds[edge + 1] + 1)
+        between = between[shown[between]]
+        icy = between[feed.was_in_ice(between)]
+        kept.append(icy[[0, -1]])
+    return np.unique(np.concatenate(kept))
