@@ -69,7 +69,6 @@ def run(
 
     loaded = load_scenario(scenario, demonstration)
     if record:
-        output.check_no_input(record)
         check_writable(record, overwrite)
     open_windows(
         lambda windows: windows.sail(loaded, record, overwrite, trainee), nmea, nmea_sentences

@@ -37,7 +37,6 @@ def simulate_and_report(
     scenario = load_scenario(name, demonstration)
     row_ticks(every, 1)
     if record:
-        output.check_no_input(record)
         check_writable(record, overwrite)
     if nmea == STANDARD_OUTPUT:
         raise InputError("--nmea-file -: must name a file. Only --csv writes to standard output.")

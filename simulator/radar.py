@@ -12,7 +12,7 @@ import shapely
 from shapely import Geometry
 
 from simulator.areas.seabed import visible_land
-from simulator.areas.shapes import footprint_of, mended
+from simulator.areas.shapes import footprint_of, plan_of
 from simulator.arrays import Floats
 from simulator.feeds.feed import Feed
 from simulator.ice_channel import channel_outlines
@@ -35,7 +35,7 @@ class Radar:
         self._walls = shapely.MultiLineString([quay.path_m for quay in area.quay] + ridges)
         marks = [each.at_m for each in (*area.buoy, *area.beacon, *area.light)]
         self._marks = np.reshape([*marks, *area.piles_m], (-1, 2))
-        self._bridges = [mended(shapely.Polygon(span.outline_m)) for span in area.bridge]
+        self._bridges = list(map(plan_of, area.bridge))
         self._dangers = area.danger
         self._standing: tuple[float, Geometry, Floats] | None = None
         self._ice: dict[bool, Geometry] = {}

@@ -12,10 +12,10 @@ from simulator.areas.layers import LAND
 from simulator.areas.schema import AreaFile, CurrentTable
 from simulator.areas.seabed import Seabed
 from simulator.arrays import Frames
+from simulator.physics.contours import OFF_THE_CORNERS
 from simulator.units import KNOT
 
 _MOST_DEPTHS, _MOST_STREAMS = 3_000_000, 60_000
-_OFF_THE_CORNERS = 1.2345e-6  # m, so that no column runs through one
 _SOFT_EDGE = 30.0  # m over which a patch of current fades
 
 
@@ -44,7 +44,7 @@ def depth_grid(seabed: Seabed) -> tuple[Lattice, Frames]:
     if seabed.bounds.is_empty:
         return Lattice(0.0, 0.0, 1.0, 0, 0), np.zeros((0, 0, 1), np.float32)
     grid = Lattice.over([seabed.bounds], _MOST_DEPTHS, 1.0)
-    edges = (seabed.edges - (grid.north, grid.east + _OFF_THE_CORNERS) * 2) / grid.cell
+    edges = (seabed.edges - (grid.north, grid.east + OFF_THE_CORNERS) * 2) / grid.cell
     # Going north along a column, each edge that is crossed gives the depth from there on.
     first, stop = np.clip(np.ceil(edges[:, 1::2]), 0, grid.columns).astype(int).T
     counts = stop - first

@@ -53,6 +53,10 @@ def footprint_of(danger: DangerTable) -> Geometry:
     return middle.buffer(danger.radius_m / math.cos(math.pi / 12), quad_segs=3)
 
 
+def plan_of(span: BridgeTable) -> Geometry:
+    return mended(Polygon(span.outline_m))
+
+
 def coverage_of(area: AreaFile) -> Geometry | None:
     """Beyond it the chart has no data. None for an area that holds everywhere."""
     return shapely.union_all(list(map(polygon_of, area.coverage))) if area.coverage else None
@@ -95,7 +99,7 @@ def bridges_below(area: AreaFile, air_draught_m: float) -> list[Geometry]:
         return span.clearance_m or 0.0
 
     low = (span for span in area.bridge if clearance(span) < air_draught_m)
-    return [mended(Polygon(span.outline_m)) for span in low]
+    return list(map(plan_of, low))
 
 
 def _along(quay: QuayTable, spacing: float) -> Floats:

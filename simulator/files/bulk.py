@@ -4,12 +4,10 @@ tomllib takes a step in Python for each letter. So these values are read apart f
 given a stand-in number for each. Whatever is unusual in any way is still left to tomllib.
 """
 
-import gc
 import json
 import re
 import tomllib
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -64,15 +62,3 @@ class Shortened:
         return tomllib.loads(
             self.text, parse_float=lambda n: values[n] if n in values else float(n)
         )
-
-
-@contextmanager
-def uncollected() -> Iterator[None]:
-    """Looking for garbage among a million new lists takes longer than making them."""
-    collecting = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if collecting:
-            gc.enable()

@@ -7,7 +7,8 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from simulator.files.bulk import Ready, uncollected
+from simulator.collector import uncollected
+from simulator.files.bulk import Ready
 from simulator.files.census import refuse_excess
 from simulator.files.errors import InputError
 from simulator.files.limits import DEEPEST, TOO_DEEP

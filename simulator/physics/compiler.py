@@ -1,6 +1,5 @@
 """Compiles kernels, and keeps the machine code between runs."""
 
-import gc
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -10,6 +9,7 @@ import numba
 from numba.core import event
 from numba.extending import register_jitable
 
+from simulator.collector import uncollected
 from simulator.physics.jit import KERNELS, Function
 from simulator.physics.kernel_cache import cache_folder, heal, seal
 from simulator.physics.shortcuts import take_shortcuts
@@ -76,11 +76,5 @@ def compile_progress(report: Callable[[float], None]) -> Iterator[None]:
             done.update({ended.data["dispatcher"].py_func} & set(KERNELS))
 
     # The compiler makes millions of objects, and collecting among them costs a fifth of its time.
-    collecting = gc.isenabled()
-    gc.disable()
-    try:
-        with event.install_listener("numba:compile", Listener()):
-            yield
-    finally:
-        if collecting:
-            gc.enable()
+    with uncollected(), event.install_listener("numba:compile", Listener()):
+        yield

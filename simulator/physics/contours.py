@@ -13,7 +13,7 @@ from simulator.physics.jit import kernel
 from simulator.physics.state import Simulation
 
 _FIRST_LOOK, _LAST_LOOK = 1e3, 1e7  # m
-_OFF_THE_CORNERS = 1.2345e-6  # m. A ship and an outline are often both drawn on round figures
+OFF_THE_CORNERS = 1.2345e-6  # m. A ship and an outline are often both drawn on round figures
 
 
 @kernel
@@ -21,7 +21,7 @@ def depth_at(tree: Tree, branches: Records, north: float, east: float, outside: 
     """It is that on the south side of the first edge to the north. A short look is quicker."""
     reach = _FIRST_LOOK
     while reach < _LAST_LOOK:
-        depth = _look_north(tree, branches, north, east + _OFF_THE_CORNERS, reach)
+        depth = _look_north(tree, branches, north, east + OFF_THE_CORNERS, reach)
         if not math.isnan(depth):
             return depth
         reach *= 16.0

@@ -14,6 +14,7 @@ import numpy as np
 
 from simulator.arrays import Floats, Frames
 from simulator.files.errors import InputError, unwritable
+from simulator.files.output import check_no_input
 from simulator.files.user_folders import recordings_folder
 from simulator.log import Entry
 from simulator.recording import layout, tail
@@ -28,6 +29,7 @@ class RecordingExistsError(InputError):
 
 def check_writable(path: Path, overwrite: bool) -> None:
     """Says now what would otherwise stop the run when it starts."""
+    check_no_input(path)
     if path.is_dir():
         raise InputError(f"{path}: is a folder. Name a file to record to.")
     if os.path.lexists(path) and not overwrite:

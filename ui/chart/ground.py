@@ -17,7 +17,7 @@ from simulator.areas.shapes import (
     fenders_of,
     footprint_of,
     land_of,
-    mended,
+    plan_of,
     rings,
 )
 from ui.chart.dangers import danger_line
@@ -70,7 +70,7 @@ class Ground:
             area.danger, key=lambda d: math.inf if d.depth_m is None else -d.depth_m
         )
         self._danger_outlines = Outlines(map(footprint_of, self._dangers))
-        self._bridges = Outlines(mended(shapely.Polygon(span.outline_m)) for span in area.bridge)
+        self._bridges = Outlines(map(plan_of, area.bridge))
         self._coverage = coverage_of(area)
         self._land = path_of(rings(land_of(area)))
         self._quays = path_of([np.array(quay.path_m) for quay in area.quay])

@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 import shapely
-from shapely import LineString, Polygon
+from shapely import LineString
 
 from simulator.areas.schema import AreaFile, BridgeTable
-from simulator.areas.shapes import coverage_of, mended
+from simulator.areas.shapes import coverage_of, plan_of
 from ui.chart.labels import Labels
 from ui.chart.stamps import Thinned
 from ui.chart.viewport import Viewport
@@ -38,7 +38,7 @@ class Places:
         shapely.prepare(self._coverage)
         # Where spans crowd, the lowest is named: she may have to pass under them all.
         self._spans = sorted(area.bridge, key=lambda span: span.clearance_m or math.inf)
-        plans = [mended(Polygon(s.outline_m)) or LineString(s.outline_m) for s in self._spans]
+        plans = [plan_of(s) or LineString(s.outline_m) for s in self._spans]
         self._span_lengths = [plan.length / 2 for plan in plans]
         rows = [[*plan.point_on_surface().coords[0], index] for index, plan in enumerate(plans)]
         self._span_places = Thinned(np.reshape(rows, (-1, 3)))

@@ -10,7 +10,7 @@ from shapely import Geometry, Polygon
 
 from simulator.areas.lights import read_light
 from simulator.areas.schema import AreaFile, BridgeTable
-from simulator.areas.shapes import mended, parts, rings, structures_of
+from simulator.areas.shapes import mended, parts, plan_of, rings, structures_of
 from simulator.arrays import Floats
 from ui.view.lamps import Lamp
 from ui.view.mesh import Mesh, at_height, cone, joined, lid, placed, prism, walls
@@ -31,7 +31,7 @@ def _underside(span: BridgeTable) -> float:
 
 
 def _plan(span: BridgeTable) -> Geometry:
-    plan = mended(Polygon(span.outline_m)).simplify(0.5)
+    plan = plan_of(span).simplify(0.5)
     sloping = span.clearance_m is None
     return (
         plan.segmentize(max(2 * _TRESTLE_SPACING_M, plan.length / _MOST_COLUMNS))
