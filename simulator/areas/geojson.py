@@ -19,13 +19,12 @@ from simulator.areas.geojson_kinds import add_kind
 from simulator.areas.geojson_origin import marked_origin, origin_of
 from simulator.areas.geojson_sorting import Drawn, Sorted, sort_items
 from simulator.areas.layers import ground_remarks, hidden_shoals
-from simulator.areas.schema import AREA_FORMAT, AreaFile, CurrentTable
+from simulator.areas.schema import AREA_FORMAT, AreaFile
 from simulator.areas.shapes import mended, parts
 from simulator.files.errors import InputError
 from simulator.files.places import FURTHEST_M
 from simulator.files.schema import word_problem
 
-SUFFIXES = (".geojson", ".json")
 _MOST_REMARKS = 200  # of each sort
 
 
@@ -50,11 +49,6 @@ def with_geojson(area: AreaFile, path: Path) -> AreaFile:
     more = f" icehelm check lists {len(remarks) - 1} more." if remarks[1:] else ""
     notice = f"{lead} the area's GeoJSON: {remarks[0]:.200}.{more}"
     return merged.model_copy(update={"account": account.model_copy(update={"notice": notice})})
-
-
-def is_whole(current: CurrentTable) -> bool:
-    given = current.model_fields_set - {"speed_kn"}
-    return given in ({"path_m", "width_m"}, {"outline_m", "to_deg"})
 
 
 def _merged(area: AreaFile, paths: Sequence[Path]) -> AreaFile:
@@ -122,7 +116,7 @@ def _validated(label: str, tables: dict[str, Any]) -> AreaFile:
         raise InputError(f"{label}: {error['loc'][0]}: {problem}") from None
     for place, problem in excesses(area):
         raise InputError(f"{label}: {place[0]}: {problem}")
-    if not all(map(is_whole, area.current)):
+    if not all(current.is_whole for current in area.current):
         raise InputError(f"{label}: a current needs a line with width_m, or a polygon with to_deg.")
     return area
 

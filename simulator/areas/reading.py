@@ -4,25 +4,25 @@ from functools import lru_cache
 from pathlib import Path
 
 from simulator.areas.excess import excesses
-from simulator.areas.geojson import SUFFIXES, is_whole, with_geojson
 from simulator.areas.schema import AREA_FORMAT, AreaFile
 from simulator.files import library
 from simulator.files.document import Document
 from simulator.files.schema import validate
 from simulator.files.text import read_text
 
+GEOJSON_SUFFIXES = (".geojson", ".json")
 _TWO_FORMS = "needs either path_m and width_m, or outline_m and to_deg."
 
 
 def is_geojson(name: str) -> bool:
-    return name.strip().lower().endswith(SUFFIXES)
+    return name.strip().lower().endswith(GEOJSON_SUFFIXES)
 
 
 def load_area(name: str, folder: Path | None = None) -> AreaFile:
     """Raises library.NotFoundError if there is none of that name."""
     if is_geojson(name):
         path = library.find_file("area", name, folder)
-        return with_geojson(AreaFile(name=path.stem), path)
+        return _with_geojson(AreaFile(name=path.stem), path)
     if name.strip().lower() in library.shipped_ids("area"):
         return read_area(library.find("area", name))
     path = library.find_file("area", name, folder)
@@ -40,7 +40,7 @@ def read_area(document: Document) -> AreaFile:
     if not (area.is_charted or area.geojson or "depth_m" in area.model_fields_set):
         raise document.error([], "is an empty area. Give depth_m, or tables such as [[land]].")
     for index, current in enumerate(area.current):
-        if not is_whole(current):
+        if not current.is_whole:
             raise document.error(["current", index], _TWO_FORMS)
     for path, problem in excesses(area):
         raise document.error(path, problem)
@@ -48,6 +48,12 @@ def read_area(document: Document) -> AreaFile:
     if not area.geojson:
         return area
     try:
-        return with_geojson(area, library.find_file("area", area.geojson, document.folder))
+        return _with_geojson(area, library.find_file("area", area.geojson, document.folder))
     except library.NotFoundError as missing:
         raise document.error(["geojson"], str(missing)) from None
+
+
+def _with_geojson(area: AreaFile, path: Path) -> AreaFile:
+    from simulator.areas.geojson import with_geojson  # most starts can do without its readers
+
+    return with_geojson(area, path)

@@ -184,6 +184,11 @@ class CurrentTable(Table):
     outline_m: Outline | None = None
     to_deg: Bearing | None = None
 
+    @property
+    def is_whole(self) -> bool:
+        given = self.model_fields_set - {"speed_kn"}
+        return given in ({"path_m", "width_m"}, {"outline_m", "to_deg"})
+
 
 class AreaFile(Table):
     format: Literal[1, 2] = 1

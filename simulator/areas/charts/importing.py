@@ -16,7 +16,8 @@ from simulator.areas.charts.sources import FEWER, chart_files
 from simulator.areas.charts.start import Start, start_among
 from simulator.areas.charts.translate import add_features
 from simulator.areas.drafting import Draft
-from simulator.areas.geojson import SUFFIXES, import_geojson
+from simulator.areas.geojson import import_geojson
+from simulator.areas.reading import GEOJSON_SUFFIXES
 from simulator.areas.schema import AreaFile
 from simulator.files.errors import InputError
 from simulator.files.places import FURTHEST_M
@@ -28,7 +29,7 @@ _FAIR_START = 5.0  # m of draught. With less, a chart of smaller scale is tried 
 
 def import_chart(*sources: Path) -> AreaFile:
     sources = tuple(each for source in sources for each in _layers_in(source) or [source])
-    if any(source.suffix.lower() in SUFFIXES for source in sources):
+    if any(source.suffix.lower() in GEOJSON_SUFFIXES for source in sources):
         return _import_geojson(sources)
     gdal()
     account = Account()
@@ -45,7 +46,7 @@ def _layers_in(source: Path) -> list[Path]:
 
 def _import_geojson(sources: Sequence[Path]) -> AreaFile:
     for source in sources:
-        if source.suffix.lower() not in SUFFIXES:
+        if source.suffix.lower() not in GEOJSON_SUFFIXES:
             raise InputError(f"{source}: cannot be joined with GeoJSON. Import one kind at a time.")
     return import_geojson(sources)
 
