@@ -17,12 +17,12 @@ from benchmarks.engine import busy_arc7, long_watch, traffic
 from benchmarks.windows import open_bridge, spin, start_app
 from simulator.areas.charts.importing import import_chart
 from simulator.areas.writing import write_area
-from simulator.feeds.replay import Replay
 from simulator.files.document import Document
-from simulator.headless import Outputs, simulate
-from simulator.nmea.address import read_address
-from simulator.nmea.transmitter import Transmitter
+from simulator.links.nmea.address import read_address
+from simulator.links.nmea.transmitter import Transmitter
+from simulator.run.feeds.replay import Replay
 from simulator.scenarios.scenario import load_scenario, read_scenario
+from simulator.studies.headless import Outputs, simulate
 from ui.bridge.live_window import LiveWindow
 from ui.debrief.window import ReplayWindow
 from ui.windows import Windows

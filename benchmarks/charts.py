@@ -10,8 +10,8 @@ from functools import partial
 from pathlib import Path
 
 from benchmarks.engine import microseconds
-from simulator.engine import Engine
 from simulator.files.document import Document
+from simulator.run.engine import Engine
 from simulator.scenarios.scenario import read_scenario
 
 # The cells lie where the tests find them.

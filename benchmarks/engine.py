@@ -7,11 +7,11 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
-from simulator.engine import Engine
 from simulator.files.document import Document
-from simulator.headless import Outputs, simulate
-from simulator.predictor import predict
+from simulator.run.engine import Engine
+from simulator.run.predictor import predict
 from simulator.scenarios.scenario import Scenario, load_scenario, read_scenario
+from simulator.studies.headless import Outputs, simulate
 
 _STEPS, _REPEATS = 60_000, 7
 BUSY_ARC7 = """

@@ -10,13 +10,13 @@ from typing import Any
 import numpy as np
 
 from benchmarks.engine import busy_arc7
-from simulator.arrays import Floats
-from simulator.engine import Engine
+from simulator.basics.arrays import Floats
+from simulator.basics.units import KNOT, TICKS_PER_SECOND
 from simulator.files import library
 from simulator.files.document import Document
-from simulator.predictor import predict
+from simulator.run.engine import Engine
+from simulator.run.predictor import predict
 from simulator.scenarios.scenario import read_scenario
-from simulator.units import KNOT, TICKS_PER_SECOND
 
 _TURN_S, _HELM_DEG, _SPEED_KN = 1350, 35.0, 15.5
 _PEER_STEPS, _REPEATS = 1000, 9

@@ -65,9 +65,9 @@ def measure() -> Iterator[tuple[str, str]]:
 
 
 def _load_and_sail(folder: Path) -> None:
-    from simulator.engine import load_kernels
-    from simulator.headless import Outputs, simulate
+    from simulator.run.engine import load_kernels
     from simulator.scenarios.scenario import load_scenario
+    from simulator.studies.headless import Outputs, simulate
 
     load_kernels(lambda _: None)
     start, outputs = time.perf_counter(), Outputs(recording=folder / "run.icehelm", overwrite=True)

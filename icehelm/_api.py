@@ -8,10 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from simulator.engine import Engine, Moment
+from simulator.basics.units import TICKS_PER_SECOND
 from simulator.files.errors import InputError, suggestion
+from simulator.run.engine import Engine, Moment
 from simulator.scenarios.scenario import load_scenario
-from simulator.units import TICKS_PER_SECOND
 
 _BATCH_TICKS = 12_000  # so that a long step does not pile its frames up
 

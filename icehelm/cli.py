@@ -115,7 +115,7 @@ def replay(
 ) -> None:
     """Open the replay of a recording."""
     from icehelm.screen import open_windows
-    from simulator.feeds.replay import Replay
+    from simulator.run.feeds.replay import Replay
 
     feed = Replay(recording)
     open_windows(lambda windows: windows.show_replay(feed), nmea, nmea_sentences)
@@ -176,7 +176,7 @@ def edit(
 @app.command()
 def check(file: Annotated[str, typer.Argument(help="A path, or a shipped id.")]) -> None:
     """Validate a scenario, ship, area, trials file or log, and list what is estimated."""
-    from simulator.checking import check_file
+    from simulator.checking.any_file import check_file
 
     print("\n".join(check_file(file)))
 
@@ -195,7 +195,7 @@ def import_chart(
     """Make an exercise area from charts, and say what was taken, guessed and left out."""
     from simulator.areas.charts import importing
     from simulator.areas.writing import write_area
-    from simulator.checking import describe_import
+    from simulator.checking.any_file import describe_import
 
     if out.exists() and not overwrite:
         raise InputError(f"{out}: already exists. Name another, or add --overwrite.")

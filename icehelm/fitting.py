@@ -36,11 +36,11 @@ def fit(
     _check_out(out, document, overwrite)
 
     from icehelm.progress import load_physics, progress_bar
-    from simulator.fitting.evidence import Evidence
-    from simulator.fitting.fit import check_evidence, fit_ship
-    from simulator.fitting.logs import open_log
-    from simulator.fitting.trial_evidence import TrialEvidence
-    from simulator.fitting.trials_table import open_trials
+    from simulator.studies.fitting.evidence import Evidence
+    from simulator.studies.fitting.fit import check_evidence, fit_ship
+    from simulator.studies.fitting.logs import open_log
+    from simulator.studies.fitting.trial_evidence import TrialEvidence
+    from simulator.studies.fitting.trials_table import open_trials
 
     evidence: list[Evidence] = [
         TrialEvidence(trial) for path in trials for trial in open_trials(path)

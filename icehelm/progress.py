@@ -32,7 +32,7 @@ def progress_bar(title: str, always: bool = False) -> Iterator[Callable[[float],
 
 
 def load_physics() -> None:
-    from simulator.engine import load_kernels
+    from simulator.run.engine import load_kernels
 
     with progress_bar("Compiling the physics (first start only)") as report:
         load_kernels(report)

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, NoReturn
 
 from simulator.files.errors import InputError
-from simulator.nmea.choice import read_choice
+from simulator.links.nmea.choice import read_choice
 
 if TYPE_CHECKING:
     from PySide6.QtWidgets import QApplication
@@ -32,8 +32,8 @@ def open_windows(
     chosen = None if nmea_sentences is None else read_choice(nmea_sentences)
     transmitter = None
     if nmea_url is not None:
-        from simulator.nmea.address import read_address
-        from simulator.nmea.transmitter import Transmitter
+        from simulator.links.nmea.address import read_address
+        from simulator.links.nmea.transmitter import Transmitter
 
         transmitter = Transmitter(read_address(nmea_url))
     has_screen = any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")))

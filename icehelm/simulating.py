@@ -6,17 +6,17 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from icehelm.progress import load_physics, progress_bar
-from simulator.assessment import assess
+from simulator.basics.units import NAUTICAL_MILE, clock_text
 from simulator.files import output
 from simulator.files.errors import InputError
-from simulator.nmea.choice import ALL, read_choice
+from simulator.links.nmea.choice import ALL, read_choice
 from simulator.recording.csv_file import STANDARD_OUTPUT, row_ticks
 from simulator.recording.writer import check_writable
+from simulator.scenarios.assessment import assess
 from simulator.scenarios.scenario import Scenario, load_scenario
-from simulator.units import NAUTICAL_MILE, clock_text
 
 if TYPE_CHECKING:
-    from simulator.headless import Outcome
+    from simulator.studies.headless import Outcome
 
 _MOST_REMARKS = 30
 
@@ -49,7 +49,7 @@ def simulate_and_report(
         if path and path != STANDARD_OUTPUT:
             output.check_replaceable(path, result)
     load_physics()
-    from simulator.headless import Outputs, simulate
+    from simulator.studies.headless import Outputs, simulate
 
     outputs = Outputs(csv, every, record, overwrite, trainee, nmea, not nmea_unmarked, chosen)
     paths = [path for path in (csv, record, nmea) if path]

@@ -9,7 +9,7 @@ from typing import Annotated, Any
 import typer
 
 from simulator.files import output
-from simulator.tabulation import Tabulation
+from simulator.presentation.tabulation import Tabulation
 
 TARGET_MISSED = 1
 _VALIDATION_PAGE = output.Result("the page that this command writes", (), (b"# Validation",))
@@ -48,12 +48,12 @@ def trial(
 ) -> None:
     """Run one sea trial, and judge it against the IMO limits."""
     from icehelm.progress import load_physics
-    from simulator.trials.plan import Plan, check_plan, load_ship
+    from simulator.studies.trials.plan import Plan, check_plan, load_ship
 
     plan = Plan(load_ship(ship, loading), speed, helm, switch, thruster, depth, end_kn=end)
     check_plan(kind, plan)
     load_physics()
-    from simulator.trials.running import run_trial
+    from simulator.studies.trials.running import run_trial
 
     result = run_trial(kind, plan)
     tables = (result.measures_table(), result.plant_table())
@@ -70,7 +70,7 @@ def validate(
     if docs:
         output.check_replaceable(docs / "validation.md", _VALIDATION_PAGE)
     load_physics()
-    from simulator.validation.report import run_cases, summary, write_page
+    from simulator.studies.validation.report import run_cases, summary, write_page
 
     with progress_bar("Running the trials") as report:
         cases = run_cases(report)
@@ -91,13 +91,13 @@ def booklet(
     """Draw the pilot card, wheelhouse poster and manoeuvring booklet."""
     from icehelm.progress import load_physics, progress_bar
     from icehelm.screen import start_qt_for_paper
-    from simulator.trials.plan import load_ship
+    from simulator.studies.trials.plan import load_ship
 
     built = load_ship(ship, loading)
     output.check_replaceable(pdf, output.PDF)
     application = start_qt_for_paper()
     load_physics()
-    from simulator.studies.booklet import booklet as run_trials
+    from simulator.studies.calculators.booklet import booklet as run_trials
     from ui.papers.pdf import write_booklet
 
     with progress_bar("Running the trials") as report:
@@ -133,8 +133,8 @@ def tow_plan(
     given = dict(locals())
     from icehelm.progress import load_physics
     from simulator.files.library import open_document
-    from simulator.studies.convoy import FIGURES, changed_convoy
-    from simulator.trials.plan import check_range, load_ship
+    from simulator.studies.calculators.convoy import FIGURES, changed_convoy
+    from simulator.studies.trials.plan import check_range, load_ship
 
     check_range("constant", constant, 100, 600)
     for each in speed or ():
@@ -142,7 +142,7 @@ def tow_plan(
     changes = {name: given[name] for name in FIGURES if given[name] is not None}
     convoy = load_ship(changed_convoy(open_document("ship", ship), changes, constant)).document
     load_physics()
-    from simulator.studies.tow_plan import PAPER_SPEEDS_KN, TowPlan
+    from simulator.studies.calculators.tow_plan import PAPER_SPEEDS_KN, TowPlan
 
     plan = TowPlan(convoy, speed or PAPER_SPEEDS_KN, constant)
     _show(as_json, plan.as_json(), plan.tables())
@@ -157,8 +157,8 @@ def yaw_sweep(
     """How far yawing carries a ship off her track. With no options, the paper's table."""
     from dataclasses import asdict
 
-    from simulator.studies import yaw_sweep as study
-    from simulator.trials.plan import check_range
+    from simulator.studies.calculators import yaw_sweep as study
+    from simulator.studies.trials.plan import check_range
 
     for option, values, most in (
         ("speed", speed, 60),

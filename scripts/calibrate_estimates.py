@@ -12,12 +12,12 @@ from functools import cache
 import numpy as np
 from scipy.optimize import least_squares
 
-from simulator.arrays import Floats
+from simulator.basics.arrays import Floats
 from simulator.files.library import asset_path
-from simulator.fitting.fit import fit_ship
 from simulator.ships.calibration import ALL_SHIPS, Calibration
 from simulator.ships.tables import rows
-from simulator.validation.measured_fleet import MeasuredShip, measured_fleet
+from simulator.studies.fitting.fit import fit_ship
+from simulator.studies.validation.measured_fleet import MeasuredShip, measured_fleet
 
 # Assumed: what each constant is likely to be before any ship is seen, and how far it may stray.
 _PRIORS = {

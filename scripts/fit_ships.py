@@ -13,24 +13,24 @@ from functools import partial
 
 import numpy as np
 
-from simulator.arrays import Floats
+from simulator.basics.arrays import Floats
 from simulator.files.document import Document
 from simulator.files.library import asset_path
 from simulator.files.positions import Keys
 from simulator.files.statements import statements, with_values
-from simulator.fitting.freedom import Freedom
-from simulator.fitting.priors import HULL, TURNING, Knob, Pull, knob
-from simulator.fitting.solver import solve
-from simulator.fitting.trial_evidence import UNFINISHED
 from simulator.ships.constants import name_of, path_in_loading, path_of, stated
 from simulator.ships.ship import Ship
-from simulator.trials.ice import in_level_ice, mean_speed_kn
-from simulator.trials.plan import Plan
-from simulator.trials.sketch import set_out
-from simulator.trials.stops import crash_stop
-from simulator.trials.turns import turning
-from simulator.trials.voyage import UnfinishedError
-from simulator.validation import references as published
+from simulator.studies.fitting.freedom import Freedom
+from simulator.studies.fitting.priors import HULL, TURNING, Knob, Pull, knob
+from simulator.studies.fitting.solver import solve
+from simulator.studies.fitting.trial_evidence import UNFINISHED
+from simulator.studies.trials.ice import in_level_ice, mean_speed_kn
+from simulator.studies.trials.plan import Plan
+from simulator.studies.trials.sketch import set_out
+from simulator.studies.trials.stops import crash_stop
+from simulator.studies.trials.turns import turning
+from simulator.studies.trials.voyage import UnfinishedError
+from simulator.studies.validation import references as published
 
 _USUAL_RACE_FORCE = 8.0  # assumed: where the pods' fit starts
 

@@ -13,13 +13,13 @@ from typing import Any
 
 from icehelm import Simulation
 from scripts.public_surface import run, surface
-from simulator.engine import Engine
-from simulator.log import Source
+from simulator.basics.units import to_ticks
+from simulator.catalogue.log import Source
 from simulator.recording.header import Header
 from simulator.recording.reader import Recording
 from simulator.recording.writer import RecordingWriter
+from simulator.run.engine import Engine
 from simulator.scenarios.scenario import load_scenario
-from simulator.units import to_ticks
 
 ORDERS: dict[str, list[tuple[float, Source, str, float | str]]] = {
     "ice": [

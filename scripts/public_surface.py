@@ -16,11 +16,11 @@ import typer
 
 import icehelm
 from icehelm import cli
+from simulator.catalogue.wiring import Wiring
 from simulator.files.library import shipped_ids
 from simulator.scenarios.scenario import compose, load_scenario
-from simulator.trials.plan import KINDS, load_ship
-from simulator.validation.findings import Case, holds
-from simulator.wiring import Wiring
+from simulator.studies.trials.plan import KINDS, load_ship
+from simulator.studies.validation.findings import Case, holds
 
 Fact = tuple[str, str]  # its subject, and what is so
 
@@ -48,7 +48,7 @@ def exit_statuses() -> Iterator[Fact]:
     for line in (("check", "no-such-file.toml"), ("list", "--no-such-option")):
         yield "bad-input", f"exits with {run(*line)[0]}"
     missed = [Case("case", "", "", [holds("", 0.0, "", met=False)])]
-    with patch("simulator.validation.report.run_cases", return_value=missed):
+    with patch("simulator.studies.validation.report.run_cases", return_value=missed):
         yield "target-missed", f"exits with {run('validate')[0]}"
     no_screen = os.environ | {"QT_QPA_PLATFORM": "no-such-platform"}
     ended = subprocess.run([sys.executable, "-m", "icehelm"], env=no_screen, capture_output=True)

@@ -3,14 +3,14 @@
 import re
 from pathlib import Path
 
-from simulator.course import Course, CourseZoneTable, GateTable, TrafficTable
+from simulator.catalogue.wiring import Wiring
 from simulator.files.document import Document
 from simulator.files.errors import one_of
 from simulator.files.library import find, shipped_ids
+from simulator.presentation.tabulation import Tabulation
+from simulator.scenarios.course import Course, CourseZoneTable, GateTable, TrafficTable
 from simulator.ships.schema import TugTable
 from simulator.ships.ship import build_ship
-from simulator.tabulation import Tabulation
-from simulator.wiring import Wiring
 
 PAGE = Path(__file__).parents[1] / "docs" / "signals.md"
 _TEXT = """\

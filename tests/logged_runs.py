@@ -6,13 +6,13 @@ import numpy as np
 import tomlkit
 
 from simulator.files.document import Document
-from simulator.fitting.fit import fit_ship
-from simulator.fitting.logs import open_log
-from simulator.headless import Outputs, simulate
 from simulator.scenarios.scenario import read_scenario
 from simulator.ships.ship import build_ship
-from simulator.trials.plan import Plan
-from simulator.trials.running import run_trial
+from simulator.studies.fitting.fit import fit_ship
+from simulator.studies.fitting.logs import open_log
+from simulator.studies.headless import Outputs, simulate
+from simulator.studies.trials.plan import Plan
+from simulator.studies.trials.running import run_trial
 
 COLUMNS = ("time_s", "north_m", "east_m", "heading_deg", "helm_deg", "rpm")
 _HULL = """

@@ -3,8 +3,8 @@
 import tomlkit
 
 from simulator.files.document import Document
-from simulator.trials.plan import Plan, load_ship
-from simulator.trials.voyage import Voyage
+from simulator.studies.trials.plan import Plan, load_ship
+from simulator.studies.trials.voyage import Voyage
 
 LENGTH = 100
 _HULL = {"length_m": LENGTH, "beam_m": 18, "draught_m": 5.7, "block_coefficient": 0.74}

@@ -6,7 +6,7 @@ import pyais
 import pynmea2
 from pyproj import Geod
 
-from simulator.nmea.talker import Talker
+from simulator.links.nmea.talker import Talker
 from simulator.recording.header import Header
 from tests.sailing import in_area
 

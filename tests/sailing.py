@@ -3,8 +3,8 @@
 import numpy as np
 import tomlkit
 
-from simulator.engine import Engine
 from simulator.files.document import Document
+from simulator.run.engine import Engine
 from simulator.scenarios.conditions import parse_condition
 from simulator.scenarios.scenario import read_scenario
 

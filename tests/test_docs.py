@@ -6,12 +6,12 @@ import pytest
 from scripts import write_signal_page
 from simulator.areas.reading import read_area
 from simulator.areas.schema import AreaFile
+from simulator.catalogue.wiring import Wiring
 from simulator.files.document import Document
 from simulator.scenarios.rulebook import read_rulebook
 from simulator.scenarios.schema import ScenarioFile
 from simulator.ships.schema import ShipFile
 from simulator.ships.ship import build_ship
-from simulator.wiring import Wiring
 from tests.sailing import Sailing, scenario
 
 ROOT = Path(__file__).parents[1]

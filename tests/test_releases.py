@@ -9,7 +9,7 @@ import pytest
 
 from icehelm import Simulation
 from scripts.public_surface import run, surface
-from simulator.feeds.replay import Replay
+from simulator.run.feeds.replay import Replay
 
 RELEASES = sorted(Path(__file__).parent.glob("fixtures/release-*"))
 

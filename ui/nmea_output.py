@@ -7,14 +7,14 @@ from PySide6.QtCore import QObject, Qt, QTimer, Signal
 from PySide6.QtWidgets import QCheckBox, QDialog, QGridLayout, QLineEdit, QWidget
 
 from simulator.files.errors import InputError
-from simulator.nmea.address import Address, read_address
-from simulator.nmea.choice import ALL, SENTENCES, Choice
-from simulator.settings import Settings
+from simulator.files.settings import Settings
+from simulator.links.nmea.address import Address, read_address
+from simulator.links.nmea.choice import ALL, SENTENCES, Choice
 from ui.widgets import STRETCH, button, caption, column, label, primary_button, row
 
 if TYPE_CHECKING:
-    from simulator.feeds.feed import Feed
-    from simulator.nmea.transmitter import Transmitter
+    from simulator.links.nmea.transmitter import Transmitter
+    from simulator.run.feeds.feed import Feed
     from ui.bridge.window import BridgeWindow
 
 ROUND_MS = 1000
@@ -133,7 +133,7 @@ class NmeaDialog(QDialog):
         if self._output.transmitter:
             self._output.switch_off()
             return
-        from simulator.nmea.transmitter import Transmitter
+        from simulator.links.nmea.transmitter import Transmitter
 
         try:
             address = read_address(self.url.text())

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import QPushButton
 
-from simulator.settings import Settings
+from simulator.files.settings import Settings
 from ui.theme import NAMES, apply_palette, colours
 
 

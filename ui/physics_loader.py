@@ -35,7 +35,7 @@ class PhysicsLoader(QObject):
         # Colouring the messages that it then drops costs the compiler a second.
         os.environ.setdefault("NUMBA_DISABLE_ERROR_MESSAGE_HIGHLIGHTING", "1")
         try:
-            from simulator.engine import load_kernels
+            from simulator.run.engine import load_kernels
 
             load_kernels(lambda share: setattr(self, "compiled", share))
         except Exception as error:  # shown to the user, who could not see it in a thread

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import Protocol, runtime_checkable
 
-from simulator.feeds.feed import Feed
-from simulator.log import Entry, Source
+from simulator.catalogue.log import Entry, Source
+from simulator.run.feeds.feed import Feed
 from simulator.ships.profile import ModeProfile
 from simulator.watch.board import Alert, AlertBoard
 

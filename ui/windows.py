@@ -10,7 +10,7 @@ from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QDialog, QWidget
 
 from simulator.files.errors import InputError
-from simulator.settings import Settings
+from simulator.files.settings import Settings
 from ui import garbage
 from ui.nmea_output import NmeaOutput
 from ui.physics_loader import LoadingProgress, PhysicsLoader
@@ -19,9 +19,9 @@ from ui.theme import apply_style
 from ui.widgets import column, label, show_text
 
 if TYPE_CHECKING:
-    from simulator.feeds.live import LiveRun
-    from simulator.feeds.replay import Replay
-    from simulator.nmea.transmitter import Transmitter
+    from simulator.links.nmea.transmitter import Transmitter
+    from simulator.run.feeds.live import LiveRun
+    from simulator.run.feeds.replay import Replay
     from simulator.scenarios.editing import Editing
     from simulator.scenarios.scenario import Scenario
     from ui.bridge.window import BridgeWindow
@@ -103,7 +103,7 @@ class Windows(QObject):
         QTimer.singleShot(20, self.loader.start)
 
     def replay(self, path: Path) -> None:
-        from simulator.feeds.replay import Replay
+        from simulator.run.feeds.replay import Replay
 
         try:
             self.show_replay(Replay(path))
@@ -158,8 +158,8 @@ class Windows(QObject):
     def _open_bridge(
         self, scenario: "Scenario", record: Path | None, overwrite: bool, trainee: str
     ) -> None:
-        from simulator.engine import Engine
-        from simulator.feeds.live import LiveRun
+        from simulator.run.engine import Engine
+        from simulator.run.feeds.live import LiveRun
 
         try:
             self._show_run(LiveRun(Engine(scenario), record, overwrite, trainee))
@@ -178,8 +178,8 @@ class Windows(QObject):
 
     def _reset(self, run: "LiveRun") -> None:
         """It starts paused, with the instructor still at the station."""
-        from simulator.engine import Engine
-        from simulator.feeds.live import LiveRun
+        from simulator.run.engine import Engine
+        from simulator.run.feeds.live import LiveRun
         from ui.bridge.live_window import LiveWindow
 
         again = LiveRun(Engine(run.scenario), trainee=run.header.trainee)

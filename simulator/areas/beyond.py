@@ -7,7 +7,7 @@ import shapely
 from shapely import Geometry
 
 from simulator.areas.shapes import rings
-from simulator.arrays import Floats
+from simulator.basics.arrays import Floats
 
 REACH_M = 300_000.0  # from the coverage. Further out is the area's own depth
 _INSET = 0.5  # m, past what rounding leaves between the coverage and its ground

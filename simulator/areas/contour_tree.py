@@ -4,7 +4,7 @@ import numpy as np
 
 from simulator.areas.layers import Indices
 from simulator.areas.seabed import Seabed
-from simulator.arrays import Floats, Records
+from simulator.basics.arrays import Floats, Records
 from simulator.physics.harbour_state import Branch
 from simulator.physics.records import dtype_of
 

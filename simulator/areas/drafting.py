@@ -8,7 +8,7 @@ from shapely import Geometry, LineString, Point, Polygon
 
 from simulator.areas.geography import Projection
 from simulator.areas.shapes import parts, roomiest_water
-from simulator.arrays import Floats
+from simulator.basics.arrays import Floats
 
 # What each kind of feature is drawn with, and the list that a bare point goes into.
 SHAPES: dict[str, tuple[type[Geometry], ...]] = {

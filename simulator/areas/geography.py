@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from simulator.areas.north import North
-from simulator.arrays import Floats
+from simulator.basics.arrays import Floats
 from simulator.physics.constants import ECCENTRICITY_SQUARED, EQUATOR_RADIUS
 
 if TYPE_CHECKING:

@@ -10,7 +10,7 @@ from shapely import Geometry, Polygon
 
 from simulator.areas.schema import AreaFile
 from simulator.areas.shapes import depths_of, land_of, parts
-from simulator.arrays import Floats
+from simulator.basics.arrays import Floats
 
 LAND = math.inf  # as a depth: its shore is a wall, so it never counts as the least
 SHOAL_RADIUS = 10.0  # m, assumed, round a sounding that is less than the water about it

@@ -11,9 +11,9 @@ from shapely import Geometry, LineString, Polygon
 from simulator.areas.layers import LAND
 from simulator.areas.schema import AreaFile, CurrentTable
 from simulator.areas.seabed import Seabed
-from simulator.arrays import Frames
+from simulator.basics.arrays import Frames
+from simulator.basics.units import KNOT
 from simulator.physics.contours import OFF_THE_CORNERS
-from simulator.units import KNOT
 
 _MOST_DEPTHS, _MOST_STREAMS = 3_000_000, 60_000
 _SOFT_EDGE = 30.0  # m over which a patch of current fades

@@ -3,7 +3,7 @@
 from functools import lru_cache
 from pathlib import Path
 
-from simulator.areas.excess import excesses
+from simulator.areas.complexity_limits import excesses
 from simulator.areas.schema import AREA_FORMAT, AreaFile
 from simulator.files import library
 from simulator.files.document import Document
@@ -54,6 +54,8 @@ def read_area(document: Document) -> AreaFile:
 
 
 def _with_geojson(area: AreaFile, path: Path) -> AreaFile:
-    from simulator.areas.geojson import with_geojson  # most starts can do without its readers
+    from simulator.areas.geojson.reading import (
+        with_geojson,  # most starts can do without its readers
+    )
 
     return with_geojson(area, path)

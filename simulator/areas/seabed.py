@@ -18,7 +18,7 @@ from simulator.areas.beyond import Beyond
 from simulator.areas.layers import LAND, Indices, Layers, covering
 from simulator.areas.schema import AreaFile
 from simulator.areas.shapes import coverage_of, footprint_of, land_of, parts
-from simulator.arrays import Floats
+from simulator.basics.arrays import Floats
 
 ASHORE_M = -20.0  # land that is only carried on has no wall. It dries at any tide
 _NARROWEST = 0.1  # m. Points are rounded to this, so a narrower gap between outlines is no ground

@@ -9,7 +9,7 @@ import shapely
 from shapely import Geometry, LineString, Point, Polygon
 
 from simulator.areas.schema import AreaFile, BridgeTable, DangerTable, LandTable, QuayTable
-from simulator.arrays import Floats
+from simulator.basics.arrays import Floats
 
 _BORNE = 15.0  # m from a mark, a quay, a bridge or the shore, within which that bears a light
 

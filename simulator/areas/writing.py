@@ -3,7 +3,7 @@
 import json
 from pathlib import Path
 
-from simulator.areas.excess import excesses
+from simulator.areas.complexity_limits import excesses
 from simulator.areas.reading import is_geojson
 from simulator.areas.schema import AreaFile
 from simulator.files.errors import InputError

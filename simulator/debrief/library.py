@@ -6,9 +6,9 @@ from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
 
+from simulator.basics.units import clock_text
 from simulator.files.output import replacing
 from simulator.recording.reader import Recording
-from simulator.units import clock_text
 
 HEADINGS = ("Started", "Trainee", "Exercise", "Ship", "Length", "Score", "Result")
 

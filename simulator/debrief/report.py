@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from simulator.arrays import Floats
-from simulator.assessment import Assessment
+from simulator.basics.arrays import Floats
+from simulator.basics.units import FRAMES_PER_SECOND, KILO, clock_text
 from simulator.debrief.timeline import Moment, timeline
-from simulator.drawing import Curve, Graph
+from simulator.presentation.drawing import Curve, Graph
 from simulator.recording.header import Header
 from simulator.recording.reader import Recording
-from simulator.units import FRAMES_PER_SECOND, KILO, clock_text
+from simulator.scenarios.assessment import Assessment
 
 _BUCKETS, _BATCH = 500, 6000
 

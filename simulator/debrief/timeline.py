@@ -4,8 +4,8 @@ import re
 from collections.abc import Container, Iterable, Iterator
 from typing import NamedTuple
 
-from simulator.log import Entry
-from simulator.orders import order_book
+from simulator.catalogue.log import Entry
+from simulator.catalogue.orders import order_book
 from simulator.recording.header import Header
 from simulator.recording.notes import Note
 

@@ -9,11 +9,11 @@ from shapely import Geometry, LinearRing, LineString
 
 from simulator.areas.seabed import safety_contour, safety_depth_m
 from simulator.areas.shapes import coverage_of, footprint_of, land_of, parts, piles_of
-from simulator.drawing import Curve, Graph
+from simulator.basics.units import TICKS_PER_FRAME
+from simulator.catalogue.signals import Frame
+from simulator.presentation.drawing import Curve, Graph
 from simulator.recording.header import Header
 from simulator.recording.reader import Recording
-from simulator.signals import Frame
-from simulator.units import TICKS_PER_FRAME
 
 _OUTLINES, _MOST_CONTACTS = 12, 50
 _EXERCISE, _SHORE, _BUOYS, _DANGERS, _CONTOUR = 1, 2, 3, 4, 5  # inks

@@ -7,7 +7,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from simulator.collector import uncollected
+from simulator.basics.collector import uncollected
 from simulator.files.bulk import Ready
 from simulator.files.census import refuse_excess
 from simulator.files.errors import InputError

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from simulator.collector import uncollected
+from simulator.basics.collector import uncollected
 from simulator.files.errors import InputError
 from simulator.files.limits import DEEPEST, MOST_POINTS, TOO_DEEP
 from simulator.files.positions import line_at

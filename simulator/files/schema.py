@@ -5,7 +5,7 @@ from typing import Annotated, Any, TypeVar
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 from pydantic_core import ErrorDetails
 
-from simulator.collector import uncollected
+from simulator.basics.collector import uncollected
 from simulator.files.document import Document, KeyPath, normal_word
 from simulator.files.errors import InputError, one_of, suggestion
 from simulator.files.limits import LONGEST_TEXT

@@ -14,7 +14,7 @@ repulsion outgrows its moment, and turns her toward the bank.
 
 import math
 
-from simulator.arrays import Frames
+from simulator.basics.arrays import Frames
 from simulator.physics.constants import GRAVITY
 from simulator.physics.forces import clear, on_chart
 from simulator.physics.grid import look_up

@@ -7,7 +7,7 @@ the stamps nearby.
 
 import math
 
-from simulator.arrays import Records
+from simulator.basics.arrays import Records
 from simulator.physics.ice_state import CHANNEL_BUCKETS, SEGMENTS, Ice, Stamp
 from simulator.physics.jit import kernel
 

@@ -9,7 +9,7 @@ import numba
 from numba.core import event
 from numba.extending import register_jitable
 
-from simulator.collector import uncollected
+from simulator.basics.collector import uncollected
 from simulator.physics.jit import KERNELS, Function
 from simulator.physics.kernel_cache import cache_folder, heal, seal
 from simulator.physics.shortcuts import take_shortcuts

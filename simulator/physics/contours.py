@@ -6,7 +6,7 @@ edges are the leaves of a tree of boxes, so the cost hardly depends on the size 
 
 import math
 
-from simulator.arrays import Records
+from simulator.basics.arrays import Records
 from simulator.physics.forces import on_board, on_chart
 from simulator.physics.harbour_state import HULL_CORNERS, Branch, Sounding, Surroundings, Tree
 from simulator.physics.jit import kernel

@@ -2,7 +2,7 @@
 
 import math
 
-from simulator.arrays import Frames
+from simulator.basics.arrays import Frames
 from simulator.physics.harbour_state import Grid
 from simulator.physics.jit import kernel
 

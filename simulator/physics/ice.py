@@ -2,7 +2,7 @@
 
 import math
 
-from simulator.arrays import Floats, Records
+from simulator.basics.arrays import Floats, Records
 from simulator.physics.channel import leave_channel, measure_clearance
 from simulator.physics.flushing import wash_the_ice
 from simulator.physics.ice_field import read_field

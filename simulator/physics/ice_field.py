@@ -2,7 +2,7 @@
 
 import math
 
-from simulator.arrays import Floats, Records
+from simulator.basics.arrays import Floats, Records
 from simulator.physics.ice_state import RIDGE, SEGMENTS, ZONE, Feature, Ice, Segment
 from simulator.physics.jit import kernel
 from simulator.physics.maths import clamp, smoothstep

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from simulator.arrays import Records
+from simulator.basics.arrays import Records
 from simulator.physics.forces import on_board, speed_along
 from simulator.physics.harbour_state import (
     BUOY,

@@ -1,12 +1,12 @@
 """How a target follows her route: where she steers, and how fast she may go.
 
 In `points`, her route is followed by a row for each of its points, which holds the most speed that
-she may have there. `simulator/passage.py` works those out.
+she may have there. `simulator/scenarios/passage.py` works those out.
 """
 
 import math
 
-from simulator.arrays import Floats
+from simulator.basics.arrays import Floats
 from simulator.physics.course_state import Target
 from simulator.physics.globe import to_true
 from simulator.physics.jit import kernel

@@ -2,7 +2,7 @@
 
 import math
 
-from simulator.arrays import Frames, Records
+from simulator.basics.arrays import Frames, Records
 from simulator.physics.banks import sound_the_banks
 from simulator.physics.constants import GRAVITY
 from simulator.physics.contours import depth_at, sound_the_edges, sound_the_middle

@@ -11,7 +11,7 @@ from typing import Annotated, cast
 import numpy as np
 from numpy.typing import NDArray
 
-from simulator.arrays import Floats, Frames, Records
+from simulator.basics.arrays import Floats, Frames, Records
 from simulator.physics.basic_state import Force, Lean, Matrix, Point
 from simulator.physics.course_state import Course
 from simulator.physics.harbour_state import (

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
-from simulator.arrays import Floats, Frames, Records
+from simulator.basics.arrays import Floats, Frames, Records
 from simulator.physics.anchors import add_anchor_forces, work_windlasses
 from simulator.physics.autopilot import steer
 from simulator.physics.banks import add_bank_force

@@ -1,6 +1,6 @@
 """A current that varies from place to place, and so along her hull."""
 
-from simulator.arrays import Frames
+from simulator.basics.arrays import Frames
 from simulator.physics.forces import on_chart
 from simulator.physics.grid import look_up
 from simulator.physics.jit import kernel

@@ -2,7 +2,7 @@
 
 import math
 
-from simulator.arrays import Floats
+from simulator.basics.arrays import Floats
 from simulator.physics.body import ground_velocity
 from simulator.physics.contact import note_contact
 from simulator.physics.course_state import NOBODY, Target

@@ -2,7 +2,7 @@
 
 import math
 
-from simulator.arrays import Floats
+from simulator.basics.arrays import Floats
 from simulator.physics.course_state import Zone
 from simulator.physics.forces import on_board, on_chart
 from simulator.physics.harbour_state import HULL_CORNERS

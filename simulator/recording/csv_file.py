@@ -7,12 +7,12 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TextIO
 
-from simulator.arrays import Frames
+from simulator.basics.arrays import Frames
+from simulator.basics.units import TICKS_PER_FRAME, TICKS_PER_SECOND
+from simulator.catalogue.signals import Catalogue
 from simulator.files.errors import InputError
 from simulator.files.output import replacing
 from simulator.recording.reader import Recording
-from simulator.signals import Catalogue
-from simulator.units import TICKS_PER_FRAME, TICKS_PER_SECOND
 
 STANDARD_OUTPUT = Path("-")
 _EXPORT_BATCH = 6000  # frames

@@ -8,13 +8,13 @@ from importlib.metadata import version
 from typing import TYPE_CHECKING
 
 from simulator.areas.schema import AreaFile
-from simulator.assessment import Assessment, Objective, assess
-from simulator.course import Course
+from simulator.catalogue.log import Entry
+from simulator.catalogue.signals import Catalogue, Signal
 from simulator.files.document import Document
-from simulator.log import Entry
+from simulator.scenarios.assessment import Assessment, Objective, assess
+from simulator.scenarios.course import Course
 from simulator.scenarios.ice_field import IceFeature, features_of
 from simulator.ships.profile import ShipProfile
-from simulator.signals import Catalogue, Signal
 
 if TYPE_CHECKING:
     from simulator.scenarios.scenario import Scenario

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from pydantic import TypeAdapter
 
-from simulator.arrays import Frames
+from simulator.basics.arrays import Frames
 from simulator.files.output import RECORDING_MARK
 from simulator.recording.header import Header
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from simulator.files.errors import InputError, unwritable
 from simulator.recording import tail
-from simulator.recording.claims import is_being_recorded
+from simulator.recording.locks import is_being_recorded
 from simulator.recording.sqlite_uri import sqlite_uri
 
 

@@ -10,17 +10,17 @@ from typing import Self
 
 import numpy as np
 
-from simulator.arrays import Floats, Frames
-from simulator.assessment import Assessment
+from simulator.basics.arrays import Floats, Frames
+from simulator.basics.units import FRAMES_PER_SECOND
+from simulator.catalogue.log import Entry
 from simulator.files.errors import InputError, unreadable
 from simulator.files.limits import LARGEST_HEADER
 from simulator.files.output import is_recording
-from simulator.log import Entry
 from simulator.recording import layout, tail
+from simulator.recording.integrity import check_header, check_tables, checked_entries, require
 from simulator.recording.notes import Note
-from simulator.recording.soundness import check_header, check_tables, checked_entries, require
 from simulator.recording.sqlite_uri import sqlite_uri
-from simulator.units import FRAMES_PER_SECOND
+from simulator.scenarios.assessment import Assessment
 
 _DAMAGE = (sqlite3.Error, zlib.error, ValueError, TypeError, LookupError, OverflowError)
 _SMALLEST_CHUNK = 16  # bytes

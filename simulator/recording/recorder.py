@@ -7,11 +7,11 @@ from queue import SimpleQueue
 
 import numpy as np
 
-from simulator.arrays import Frames
+from simulator.basics.arrays import Frames
+from simulator.catalogue.log import Entry
 from simulator.files.errors import InputError
-from simulator.log import Entry
 from simulator.recording import tail
-from simulator.recording.claims import claimed
+from simulator.recording.locks import claimed
 from simulator.recording.writer import RecordingWriter
 
 _WRITE_INTERVAL = 1.0  # s

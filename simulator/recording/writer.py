@@ -12,14 +12,14 @@ from pathlib import Path
 
 import numpy as np
 
-from simulator.arrays import Floats, Frames
+from simulator.basics.arrays import Floats, Frames
+from simulator.catalogue.log import Entry
 from simulator.files.errors import InputError, unwritable
 from simulator.files.output import check_no_input
 from simulator.files.user_folders import recordings_folder
-from simulator.log import Entry
 from simulator.recording import layout, tail
-from simulator.recording.claims import is_being_recorded
 from simulator.recording.header import Header
+from simulator.recording.locks import is_being_recorded
 
 
 class RecordingExistsError(InputError):

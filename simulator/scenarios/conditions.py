@@ -15,12 +15,12 @@ from typing import Any, NoReturn
 import numpy as np
 from numpy.typing import NDArray
 
-from simulator.arrays import Frames
+from simulator.basics.arrays import Frames
+from simulator.catalogue.signals import Catalogue
 from simulator.files.document import Document, KeyPath, normal_word
 from simulator.files.errors import InputError, one_of, suggestion
 from simulator.files.limits import DEEPEST, LONGEST_CONDITION, TOO_DEEP
 from simulator.files.schema import normal_choice
-from simulator.signals import Catalogue
 
 Truths = NDArray[np.bool_]
 _Test = Callable[[Frames], Truths]

@@ -4,15 +4,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from simulator.arrays import Frames
-from simulator.assessment import Objective
+from simulator.basics.arrays import Frames
+from simulator.basics.units import TICKS_PER_FRAME, to_ticks
+from simulator.catalogue.log import Entry
+from simulator.catalogue.signals import Catalogue
 from simulator.files.document import Document
 from simulator.files.errors import one_of, suggestion
-from simulator.log import Entry
+from simulator.scenarios.assessment import Objective
 from simulator.scenarios.conditions import Condition, read_condition
 from simulator.scenarios.schema import ScenarioFile
-from simulator.signals import Catalogue
-from simulator.units import TICKS_PER_FRAME, to_ticks
 
 Rule = Literal["never", "always", "ever", "at_end"]
 # Each key, with its rule and the condition that it stands for.

@@ -7,14 +7,14 @@ from typing import Annotated, Literal
 import numpy as np
 from pydantic import Field
 
+from simulator.basics.units import KILO, PERCENT
+from simulator.catalogue.orders import HIGHEST_ICE_PRESSURE, THICKEST_ICE
 from simulator.files.limits import MOST_ICE_FEATURES
 from simulator.files.places import Outline, Path, Width
 from simulator.files.schema import AnySpelling, Table
-from simulator.orders import HIGHEST_ICE_PRESSURE, THICKEST_ICE
 from simulator.physics.ice_state import CHANNEL, RIDGE, ZONE, Feature
 from simulator.physics.records import dtype_of, fill
 from simulator.physics.state import State
-from simulator.units import KILO, PERCENT
 
 Thickness = Annotated[float, Field(ge=0, le=THICKEST_ICE)]
 Tenths = Annotated[float, Field(ge=0, le=10)]

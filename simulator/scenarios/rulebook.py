@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
+from simulator.catalogue.signals import Catalogue
 from simulator.scenarios.conditions import Condition, read_condition
 from simulator.ships.profile import ProcedureProfile, RuleProfile
 from simulator.ships.ship import Ship, read_ship_file
-from simulator.signals import Catalogue
 
 
 @dataclass(frozen=True)

@@ -7,33 +7,33 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
+from simulator.areas.laying import lay_area
 from simulator.areas.reading import load_area, read_area
 from simulator.areas.schema import AreaFile
-from simulator.areas.world import lay_area
-from simulator.assessment import Objective
-from simulator.deck_controls import DeckControls
+from simulator.basics.units import FRAMES_PER_SECOND, TICKS_PER_FRAME, to_ticks
+from simulator.catalogue.log import Source
+from simulator.catalogue.orders import Order, OrderKind, read_order
+from simulator.catalogue.signals import Catalogue
+from simulator.catalogue.wiring import Wiring
+from simulator.control.deck import DeckControls
 from simulator.files import library
 from simulator.files.document import Document, KeyPath
 from simulator.files.errors import InputError, one_of, suggestion
 from simulator.files.limits import MOST_CONDITIONAL_EVENTS
 from simulator.files.schema import validate
-from simulator.log import Source
-from simulator.orders import Order, OrderKind, read_order
 from simulator.physics.records import fill
 from simulator.physics.state import State
+from simulator.scenarios.assessment import Objective
 from simulator.scenarios.conditions import Condition, read_condition
 from simulator.scenarios.criteria import Criterion, read_criteria
 from simulator.scenarios.ice_field import lay_ice
+from simulator.scenarios.placing import check_start, float_ship, place_ship
 from simulator.scenarios.rulebook import Rulebook, read_rulebook
 from simulator.scenarios.schema import SCENARIO_FORMAT, EventTable, ScenarioFile
-from simulator.scenarios.start import check_start, float_ship, place_ship
 from simulator.scenarios.written_order import written_orders
 from simulator.ships.checks import tow_problems
 from simulator.ships.flotation import in_water
 from simulator.ships.ship import Ship, build_ship, read_ship_file
-from simulator.signals import Catalogue
-from simulator.units import FRAMES_PER_SECOND, TICKS_PER_FRAME, to_ticks
-from simulator.wiring import Wiring
 
 
 @dataclass(frozen=True, eq=False)

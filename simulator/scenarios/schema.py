@@ -5,11 +5,7 @@ from typing import Annotated, Any, Literal
 from pydantic import Field
 
 from simulator.areas.schema import AreaFile, Density, Depth
-from simulator.course import Course, CourseZoneTable, GateTable, TrafficTable
-from simulator.files.limits import LARGEST_FILE, LONGEST_RUN_S, MOST_EVENTS, MOST_RULES
-from simulator.files.places import Bearing, Latitude, Longitude, Position
-from simulator.files.schema import AnySpelling, Id, Table
-from simulator.orders import (
+from simulator.catalogue.orders import (
     CLEAREST_M,
     HIGHEST_TIDE,
     HIGHEST_WAVES,
@@ -17,9 +13,13 @@ from simulator.orders import (
     STRONGEST_CURRENT_KN,
     STRONGEST_WIND_KN,
 )
+from simulator.files.limits import LARGEST_FILE, LONGEST_RUN_S, MOST_EVENTS, MOST_RULES
+from simulator.files.places import Bearing, Latitude, Longitude, Position
+from simulator.files.schema import AnySpelling, Id, Table
 from simulator.physics.course_state import MOST_TARGETS, MOST_ZONES
 from simulator.physics.harbour_state import MOST_TUGS
 from simulator.physics.state import MAX_GENERATORS
+from simulator.scenarios.course import Course, CourseZoneTable, GateTable, TrafficTable
 from simulator.scenarios.ice_field import IceTable
 from simulator.ships.profile import Telegraph
 from simulator.ships.schema import TowTable, TugTable

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from simulator.basics.units import KILO
 from simulator.files.errors import InputError
 from simulator.physics.state import MAX_THRUSTERS
 from simulator.ship_editing.fields import (
@@ -23,7 +24,6 @@ from simulator.ships.figures import bounded
 from simulator.ships.own_ships import ship_types
 from simulator.ships.pitch_builder import IDLE_SHARE
 from simulator.ships.water import DENSITIES
-from simulator.units import KILO
 
 OVERALL_LENGTH = 1.05  # of that between perpendiculars, as the hull's builder has it
 MIXED = "mixed"  # pods and shafts together, which the form leaves as her file has them

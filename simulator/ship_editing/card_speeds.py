@@ -34,8 +34,8 @@ def put_sailed_orders(text: ShipText, typed: Typed, card: Card, ship: Ship) -> b
 
 def _setting_for(ship: Ship, speed_kn: float) -> float:
     """Her first unit's pitch if that is controllable, and else its rpm."""
-    from simulator.trials.plan import Plan
-    from simulator.trials.voyage import Voyage
+    from simulator.studies.trials.plan import Plan
+    from simulator.studies.trials.voyage import Voyage
 
     first = ship.profile.units[0]
     full = 100.0 if first.controllable else first.rpm

@@ -12,7 +12,6 @@ from simulator.files import library
 from simulator.files.document import Document
 from simulator.files.errors import InputError
 from simulator.files.output import replacing
-from simulator.fitting.trials_file import MeasuredTrial, read_trials, trials_text
 from simulator.ship_editing.fields import Typed
 from simulator.ship_editing.measurements import TypedTrial, blank_poster
 from simulator.ship_editing.origin import Origin
@@ -20,7 +19,8 @@ from simulator.ship_editing.review import Review, review
 from simulator.ships.marks import marks
 from simulator.ships.own_ships import free_place, measurements_folder, plain_id, ship_types
 from simulator.ships.ship import read_ship_file
-from simulator.trials.plan import KINDS
+from simulator.studies.fitting.trials_file import MeasuredTrial, read_trials, trials_text
+from simulator.studies.trials.plan import KINDS
 
 _TRIALS, _LOGS = "trials.toml", "logs"
 _FITTED_TO = "fitted-to.toml"  # is there only while her trials differ from those of her fit

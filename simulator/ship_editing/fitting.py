@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING
 
 from simulator.files.document import Document
 from simulator.files.errors import InputError
-from simulator.fitting.trials_file import MeasuredTrial
+from simulator.studies.fitting.trials_file import MeasuredTrial
 
 if TYPE_CHECKING:
-    from simulator.fitting.fit import Fit
+    from simulator.studies.fitting.fit import Fit
 
 
 class _CancelledError(Exception):
@@ -19,7 +19,7 @@ class _CancelledError(Exception):
 
 def log_problem(path: Path) -> str:
     """Why she cannot be fitted to this file, or nothing."""
-    from simulator.fitting.logs import open_log
+    from simulator.studies.fitting.logs import open_log
 
     try:
         open_log(path)
@@ -38,10 +38,10 @@ class Fitting:
 
     def run(self) -> "Fit | None":
         """None if it was cancelled."""
-        from simulator.fitting.evidence import Evidence
-        from simulator.fitting.fit import fit_ship
-        from simulator.fitting.logs import open_log
-        from simulator.fitting.trial_evidence import TrialEvidence
+        from simulator.studies.fitting.evidence import Evidence
+        from simulator.studies.fitting.fit import fit_ship
+        from simulator.studies.fitting.logs import open_log
+        from simulator.studies.fitting.trial_evidence import TrialEvidence
 
         evidence: list[Evidence] = [*map(TrialEvidence, self._trials), *map(open_log, self._logs)]
         try:

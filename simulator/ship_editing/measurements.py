@@ -4,11 +4,11 @@ import re
 from dataclasses import dataclass, field
 from typing import Any
 
-from simulator.fitting.trial_figures import FIGURES, spellings
-from simulator.fitting.trials_file import MeasuredTrial, problems_of
 from simulator.ship_editing.fields import figure_text, read_figure
 from simulator.ships.ship import Ship
-from simulator.trials.plan import can_stop_pod_way
+from simulator.studies.fitting.trial_figures import FIGURES, spellings
+from simulator.studies.fitting.trials_file import MeasuredTrial, problems_of
+from simulator.studies.trials.plan import can_stop_pod_way
 
 UNITS = {"l": "lengths", "m": "m", "nm": "nm", "cables": "cables", "ft": "ft"}
 CONDITIONS = {

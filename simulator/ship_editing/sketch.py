@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from simulator.arrays import Floats
+from simulator.basics.arrays import Floats
 from simulator.files.errors import InputError
-from simulator.fitting.trials_file import MeasuredTrial
 from simulator.ship_editing.fields import ORDERS
 from simulator.ships.ship import Ship
+from simulator.studies.fitting.trials_file import MeasuredTrial
 
 _HARD_OVER = 35.0
 _DEEP = 4.0  # draughts
@@ -37,7 +37,7 @@ class Sketch:
 
 def sketch(ship: Ship, trials: Sequence[MeasuredTrial]) -> Sketch:
     """`trials` are those of her loading."""
-    from simulator.studies.pilot_card import at_order
+    from simulator.studies.calculators.pilot_card import at_order
 
     circles, speeds = [], {}
     try:
@@ -52,8 +52,8 @@ def sketch(ship: Ship, trials: Sequence[MeasuredTrial]) -> Sketch:
 
 def _circle(ship: Ship, side: int, trials: Sequence[MeasuredTrial]) -> Circle:
     """She sails the measured turn that is most like the standard one, if there is any."""
-    from simulator.trials.plan import Plan
-    from simulator.trials.turns import turning
+    from simulator.studies.trials.plan import Plan
+    from simulator.studies.trials.turns import turning
 
     profile = ship.profile
     helm = side * min(profile.modes["sea"].helm_deg, _HARD_OVER)

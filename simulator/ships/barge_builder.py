@@ -1,5 +1,6 @@
 """A barge lashed alongside the tug."""
 
+from simulator.basics.units import DEGREE, KNOT, TONNE_FORCE
 from simulator.physics.constants import WATER_DENSITY
 from simulator.physics.records import fill
 from simulator.physics.state import State
@@ -7,7 +8,6 @@ from simulator.ships.design import Design
 from simulator.ships.figures import Figures, bounded
 from simulator.ships.hull_builder import build_hull
 from simulator.ships.profile import BargeProfile
-from simulator.units import DEGREE, KNOT, TONNE_FORCE
 
 SHOULDER = 0.75  # assumed: where the tug touches, in her lengths from her stern
 TOWING_CONSTANT = 273.0  # K in T = S v² / K, with T in tonnes-force and v in knots

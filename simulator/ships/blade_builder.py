@@ -3,11 +3,11 @@
 import math
 from dataclasses import dataclass
 
+from simulator.basics.units import DEGREE
 from simulator.physics.records import fill
 from simulator.physics.state import Rudder
 from simulator.ships.figures import Figures
 from simulator.ships.schema import ShaftTable
-from simulator.units import DEGREE
 
 _STALL_SPAN_DEG = 23.0  # assumed, from the first separation until the blade is a flat plate
 

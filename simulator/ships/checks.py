@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 
+from simulator.basics.units import KILO
 from simulator.files.document import KeyPath
 from simulator.files.errors import suggestion
 from simulator.files.schema import Table
@@ -21,7 +22,6 @@ from simulator.ships.schema import (
     TowTable,
     UnitTable,
 )
-from simulator.units import KILO
 
 Problems = Iterator[tuple[KeyPath, str]]
 

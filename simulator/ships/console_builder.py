@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from simulator.basics.units import DEGREE, PERCENT
 from simulator.physics.pitch_state import Pitch
 from simulator.physics.state import Autopilot
 from simulator.ships.blade_builder import blade_of
@@ -10,7 +11,6 @@ from simulator.ships.figures import Figures, bounded
 from simulator.ships.profile import FREE_ANGLE, MODES, TELEGRAPH_ORDERS, ModeProfile
 from simulator.ships.schema import ShipFile
 from simulator.ships.tables import rows
-from simulator.units import DEGREE, PERCENT
 
 # Assumed shares of the rated rpm, in the order of TELEGRAPH_ORDERS.
 TELEGRAPH_SHARES = (1.0, 0.7, 0.55, 0.42, 0.28, 0.0, -0.28, -0.42, -0.55, -0.75)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 
+from simulator.basics.units import KILO, SHACKLE, TONNE_FORCE
 from simulator.physics.harbour_state import LINES
 from simulator.physics.records import fill
 from simulator.physics.state import State
@@ -18,7 +19,6 @@ from simulator.ships.profile import (
 )
 from simulator.ships.schema import MooringTable, TugTable
 from simulator.ships.tables import columns
-from simulator.units import KILO, SHACKLE, TONNE_FORCE
 
 _STIFFNESS = {"wire": 95.0, "hmpe": 56.0, "polyester": 14.0, "nylon": 5.0}  # EA over breaking load
 STEEL_IN_WATER = 0.87  # of steel's weight

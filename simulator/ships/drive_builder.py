@@ -1,10 +1,10 @@
 """The motor or the engine that turns a propeller."""
 
+from simulator.basics.units import KILO, RPM
 from simulator.physics.plant_state import Drive
 from simulator.physics.state import Unit
 from simulator.ships.figures import Figures, bounded
 from simulator.ships.schema import PodTable, ShaftTable
-from simulator.units import KILO, RPM
 
 _RUN_UP_TIME = 2.0  # s, assumed: rated torque would bring the bare shaft line to rated rpm
 # The rest are assumed too. A direct engine is stopped and restarted on air, which takes hold only

@@ -2,6 +2,7 @@
 
 import math
 
+from simulator.basics.units import KILO
 from simulator.physics.constants import GRAVITY
 from simulator.physics.records import fill
 from simulator.physics.state import Hull, State
@@ -9,7 +10,6 @@ from simulator.ships.derivatives import set_derivatives
 from simulator.ships.design import Design
 from simulator.ships.figures import Figures, bounded
 from simulator.ships.schema import BargeTable, HullTable
-from simulator.units import KILO
 
 _GYRATION_RADIUS = 0.25  # assumed, in ship lengths
 _CREEP_FROUDE = 0.0025  # assumed

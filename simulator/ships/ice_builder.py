@@ -2,6 +2,7 @@
 
 import math
 
+from simulator.basics.units import KILO, KNOT
 from simulator.physics.constants import GRAVITY, ICE_DENSITY
 from simulator.physics.ice_state import BOW, SIDE, SIDE_SEGMENTS, STERN, WEDGE_SEGMENTS, End, Ice
 from simulator.physics.records import fill
@@ -9,7 +10,6 @@ from simulator.physics.state import State
 from simulator.ships.figures import Figures
 from simulator.ships.profile import BargeProfile, WaterlineProfile
 from simulator.ships.tables import named_row
-from simulator.units import KILO, KNOT
 
 # Lindqvist's (1989) usual values.
 _FLEXURAL_STRENGTH, _ELASTICITY, _POISSON = 0.5e6, 2e9, 0.3

@@ -2,6 +2,7 @@
 
 import math
 
+from simulator.basics.units import KILO, PERCENT
 from simulator.physics.constants import (
     GENERATOR_EFFICIENCY,
     MOTOR_EFFICIENCY,
@@ -13,7 +14,6 @@ from simulator.physics.state import State
 from simulator.ships.figures import Figures
 from simulator.ships.profile import BUSES
 from simulator.ships.schema import GeneratorTable, ShipFile
-from simulator.units import KILO, PERCENT
 
 _RECTIFIED = 3.0 * math.sqrt(2.0) / math.pi  # DC volts per AC volt, from a six-pulse bridge
 _LONG_ALIVE = 3600.0  # s

@@ -2,11 +2,11 @@
 
 import math
 
+from simulator.basics.units import PERCENT
 from simulator.physics.records import fill
 from simulator.physics.state import Hull, State, Unit
 from simulator.ships.figures import Figures, bounded
 from simulator.ships.schema import HullTable, PodTable
-from simulator.units import PERCENT
 
 _WASH_TARGET = 0.08  # assumed: ship lengths ahead of a pod, where the stern meets its depth
 _DEEP_END_X = 0.45  # assumed, in ship lengths from midship

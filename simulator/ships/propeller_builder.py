@@ -6,9 +6,10 @@ from collections.abc import Callable
 import numpy as np
 from numpy.polynomial import Polynomial
 
-from simulator.arrays import Floats
+from simulator.basics.arrays import Floats
+from simulator.basics.roots import root_between
+from simulator.basics.units import KILO, RPM
 from simulator.physics.state import Propeller
-from simulator.roots import root_between
 from simulator.ships.figures import Figures, bounded
 from simulator.ships.pitch_builder import build_pitch
 from simulator.ships.propeller_curves import (
@@ -20,7 +21,6 @@ from simulator.ships.propeller_curves import (
     ka4_70,
 )
 from simulator.ships.schema import PodTable, ShaftTable, ThrustCurveTable, UnitTable
-from simulator.units import KILO, RPM
 
 _SERVICE_LOAD = 0.9  # assumed share of the rated power, at rated rpm and service speed
 _LOWEST_PITCH, _HIGHEST_PITCH = 0.5, 1.4  # the series' range

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.polynomial import Polynomial
 
-from simulator.arrays import Floats
+from simulator.basics.arrays import Floats
 from simulator.physics.state import CURVE_POINTS
 from simulator.ships.tables import columns
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Any
 
+from simulator.basics.units import KILO, KNOT, PERCENT, TICKS_PER_SECOND
 from simulator.files.document import Document
 from simulator.files.errors import InputError
 from simulator.files.schema import MOST_PROBLEMS, validate
@@ -51,7 +52,6 @@ from simulator.ships.topsides_builder import build_topsides, build_windage
 from simulator.ships.unit_builder import build_unit
 from simulator.ships.wash_losses import lost_under_way, thrust_kept, wash_sectors
 from simulator.ships.water import DENSITIES, set_density
-from simulator.units import KILO, KNOT, PERCENT, TICKS_PER_SECOND
 
 
 @dataclass(frozen=True)

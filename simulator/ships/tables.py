@@ -5,7 +5,7 @@ from functools import cache
 
 import numpy as np
 
-from simulator.arrays import Floats
+from simulator.basics.arrays import Floats
 from simulator.files.library import asset_path
 
 

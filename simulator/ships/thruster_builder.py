@@ -2,11 +2,11 @@
 
 import math
 
+from simulator.basics.units import KILO
 from simulator.physics.records import fill
 from simulator.physics.state import Thruster
 from simulator.ships.figures import Figures
 from simulator.ships.schema import ThrusterTable
-from simulator.units import KILO
 
 _FULL_PITCH_TORQUE = 0.0538  # the thruster's kQ
 

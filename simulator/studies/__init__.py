@@ -1,1 +1,1 @@
-"""The calculators, and the figures for a manoeuvring booklet."""
+"""The engine without a screen: batch runs, trials, fitting, calculators and validation."""

@@ -6,7 +6,7 @@ Alerts follow IMO MSC.302(87).
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from simulator.log import Entry
+from simulator.catalogue.log import Entry
 from simulator.ships.profile import ProcedureProfile, RuleProfile, ShipProfile
 
 SILENCE_S = 30.0

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from simulator.arrays import Frames
+from simulator.basics.arrays import Frames
 from simulator.scenarios.conditions import Condition, Reading, Side
 
 

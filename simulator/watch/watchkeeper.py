@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from simulator.arrays import Frames
-from simulator.log import Entry
+from simulator.basics.arrays import Frames
+from simulator.basics.units import FRAMES_PER_SECOND, TICKS_PER_FRAME
+from simulator.catalogue.log import Entry
+from simulator.catalogue.signals import Catalogue, Frame
 from simulator.scenarios.conditions import Condition, Truths
 from simulator.scenarios.rulebook import Rulebook
 from simulator.ships.profile import RuleProfile
-from simulator.signals import Catalogue, Frame
-from simulator.units import FRAMES_PER_SECOND, TICKS_PER_FRAME
 from simulator.watch.sieve import Sieve
 
 _CLEARING_S = 2.0  # so that a value on its limit does not make the alert chatter

@@ -10,8 +10,8 @@ import pytest
 
 import icehelm
 from icehelm import InputError, Simulation
-from simulator.headless import Outputs, simulate
 from simulator.scenarios.scenario import load_scenario
+from simulator.studies.headless import Outputs, simulate
 
 PAGE = (Path(__file__).parents[2] / "docs" / "api.md").read_text(encoding="utf-8")
 

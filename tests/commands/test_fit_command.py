@@ -4,7 +4,7 @@ import sys
 import pytest
 
 from icehelm.cli import main
-from simulator.fitting import fit
+from simulator.studies.fitting import fit
 from tests.sailing import OWN_SHIP
 
 POSTER = '[[trial]]\nkind = "crash-stop"\nspeed_kn = 8\ntime_s = 200\n'

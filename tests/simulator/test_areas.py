@@ -15,7 +15,7 @@ from simulator.areas.reading import load_area
 from simulator.areas.schema import AreaFile
 from simulator.areas.seabed import seabed_of
 from simulator.areas.writing import write_area
-from simulator.checking import check_file
+from simulator.checking.any_file import check_file
 from simulator.files.errors import InputError
 from simulator.files.library import shipped_ids
 from tests.sailing import box, in_area, sail

@@ -1,8 +1,8 @@
 import pytest
 
-from simulator.assessment import assess
 from simulator.files.errors import InputError
 from simulator.files.library import shipped_ids
+from simulator.scenarios.assessment import assess
 from simulator.scenarios.scenario import load_scenario
 from tests.sailing import Sailing, box, sail
 

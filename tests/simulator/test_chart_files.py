@@ -15,7 +15,7 @@ from simulator.areas.charts.importing import import_chart
 from simulator.areas.reading import load_area
 from simulator.areas.schema import AreaFile
 from simulator.areas.shapes import coverage_of, polygon_of
-from simulator.checking import check_file
+from simulator.checking.any_file import check_file
 from simulator.files.errors import InputError
 from tests.chart_cells import CellFile, catalogue, depth_at, s101, sea
 

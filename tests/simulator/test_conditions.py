@@ -3,9 +3,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from simulator.catalogue.signals import Catalogue, Signal
 from simulator.files.errors import InputError
 from simulator.scenarios.conditions import parse_condition
-from simulator.signals import Catalogue, Signal
 
 CATALOGUE = Catalogue(
     [

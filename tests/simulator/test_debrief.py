@@ -13,10 +13,10 @@ from simulator.debrief.timeline import timeline
 from simulator.debrief.track_graph import track_graph
 from simulator.files import library
 from simulator.files.errors import InputError
-from simulator.headless import Outputs, simulate
 from simulator.recording.header import Header
 from simulator.recording.notes import add_note, remove_note
 from simulator.recording.reader import Recording
+from simulator.studies.headless import Outputs, simulate
 from tests.sailing import sail, scenario
 
 TRAINEE, TITLE = '=Иван "Ваня" <b>Ли</b>', '=1+1, <b>"Север"</b>'

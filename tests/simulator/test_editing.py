@@ -5,9 +5,9 @@ from pathlib import Path
 
 import pytest
 
-from simulator.engine import Engine
 from simulator.files.errors import InputError
 from simulator.files.library import shipped_ids
+from simulator.run.engine import Engine
 from simulator.scenarios.editing import Editing
 from simulator.scenarios.scenario import load_scenario
 from tests.sailing import OWN_SHIP

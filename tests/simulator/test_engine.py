@@ -3,9 +3,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from simulator import assessment
-from simulator.engine import Engine
 from simulator.files.library import shipped_ids
+from simulator.run.engine import Engine
+from simulator.scenarios import assessment
 from simulator.scenarios.scenario import load_scenario
 from tests.sailing import Sailing, sail, scenario
 

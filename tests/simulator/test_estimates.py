@@ -6,9 +6,9 @@ import tomlkit
 
 from simulator.files.document import Document
 from simulator.physics.step import run_unobserved
-from simulator.trials.plan import Plan, load_ship
-from simulator.trials.running import run_trial
-from simulator.trials.voyage import Voyage
+from simulator.studies.trials.plan import Plan, load_ship
+from simulator.studies.trials.running import run_trial
+from simulator.studies.trials.voyage import Voyage
 
 COASTER = {
     "length_m": 99,

@@ -2,8 +2,8 @@
 
 import pytest
 
-from simulator import assessment
 from simulator.files import library
+from simulator.scenarios import assessment
 from simulator.scenarios.scenario import load_scenario
 from tests.sailing import Sailing
 

@@ -1,9 +1,9 @@
 import pytest
 
-from simulator.checking import check_file
+from simulator.checking.any_file import check_file
 from simulator.files.errors import InputError
+from simulator.files.settings import Settings
 from simulator.scenarios.scenario import load_scenario
-from simulator.settings import Settings
 from tests.sailing import OWN_SHIP, scenario
 
 SHIP = '[ship]\nmodel = "arc7-lng"\n'

@@ -10,22 +10,22 @@ import pytest
 from simulator.files import library
 from simulator.files.document import Document
 from simulator.files.errors import InputError
-from simulator.fitting import contradictions
-from simulator.fitting.fit import fit_ship
-from simulator.fitting.freedom import Freedom
-from simulator.fitting.priors import KNOBS
-from simulator.fitting.seaworthiness import energy_shortfall, energy_taken, steers_like
-from simulator.fitting.trial_evidence import TrialEvidence
-from simulator.fitting.trials_file import MeasuredTrial
 from simulator.physics.step import run_unobserved
 from simulator.ships.constants import with_constants
 from simulator.ships.marks import marks, unmarked_text
 from simulator.ships.provenance import handling_title
 from simulator.ships.ship import build_ship
-from simulator.trials.plan import Plan
-from simulator.trials.running import run_trial
-from simulator.trials.voyage import Voyage
-from simulator.validation.measured_fleet import measured_fleet
+from simulator.studies.fitting import contradictions
+from simulator.studies.fitting.fit import fit_ship
+from simulator.studies.fitting.freedom import Freedom
+from simulator.studies.fitting.priors import KNOBS
+from simulator.studies.fitting.seaworthiness import energy_shortfall, energy_taken, steers_like
+from simulator.studies.fitting.trial_evidence import TrialEvidence
+from simulator.studies.fitting.trials_file import MeasuredTrial
+from simulator.studies.trials.plan import Plan
+from simulator.studies.trials.running import run_trial
+from simulator.studies.trials.voyage import Voyage
+from simulator.studies.validation.measured_fleet import measured_fleet
 
 COASTER = """# Our coaster.
 [hull]

@@ -16,14 +16,14 @@ from hypothesis import given
 from simulator.debrief.library import Listing
 from simulator.debrief.report import Report, plot_graphs
 from simulator.debrief.track_graph import track_graph
-from simulator.engine import Engine
-from simulator.feeds.live import LiveRun
-from simulator.feeds.replay import Replay
 from simulator.files.errors import InputError
+from simulator.files.settings import Settings
 from simulator.recording.csv_file import STANDARD_OUTPUT, export_csv
 from simulator.recording.reader import Recording
+from simulator.run.engine import Engine
+from simulator.run.feeds.live import LiveRun
+from simulator.run.feeds.replay import Replay
 from simulator.scenarios.scenario import load_scenario
-from simulator.settings import Settings
 from tests.examples import examples
 from tests.mangling import mangled, seeds
 from tests.sailing import OWN_SHIP

@@ -12,10 +12,10 @@ from hypothesis import strategies as st
 from simulator.areas.lights import read_light
 from simulator.areas.reading import load_area
 from simulator.areas.schema import AreaFile
-from simulator.engine import Engine
 from simulator.files.errors import InputError
 from simulator.files.library import asset_path, find, shipped_ids
 from simulator.files.positions import positions
+from simulator.run.engine import Engine
 from simulator.scenarios.scenario import load_scenario
 from simulator.scenarios.schema import ScenarioFile
 from simulator.ships.schema import ShipFile

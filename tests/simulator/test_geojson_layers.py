@@ -11,7 +11,7 @@ from shapely import MultiPoint, Point, box
 from simulator.areas.charts.catalogue import class_acronyms
 from simulator.areas.charts.gdal_layers import CLASSES
 from simulator.areas.charts.importing import import_chart
-from simulator.areas.geojson import import_geojson
+from simulator.areas.geojson.reading import import_geojson
 from simulator.areas.reading import load_area
 from simulator.files.errors import InputError
 from tests.geojson_files import ground, load, said, write

@@ -3,10 +3,10 @@
 import pytest
 from shapely import LineString, Point, box
 
-from simulator.areas.geojson import import_geojson
+from simulator.areas.geojson.reading import import_geojson
 from simulator.areas.reading import load_area
 from simulator.areas.shapes import land_of
-from simulator.checking import check_file
+from simulator.checking.any_file import check_file
 from simulator.files.errors import InputError
 from tests.geojson_files import ground, load, said, write
 from tests.real_files import real_file

@@ -6,7 +6,7 @@ import pytest
 import tomlkit
 
 from simulator.areas.charts.importing import import_chart
-from simulator.checking import check_file
+from simulator.checking.any_file import check_file
 from tests.sailing import box, sail
 
 

@@ -7,11 +7,11 @@ import numpy as np
 import pytest
 import shapely
 
-from simulator.engine import Engine
-from simulator.feeds.live import LiveRun
-from simulator.feeds.past import Past
-from simulator.feeds.replay import Replay
-from simulator.ice_channel import channel_outlines
+from simulator.navigation.ice_channel import channel_outlines
+from simulator.run.engine import Engine
+from simulator.run.feeds.live import LiveRun
+from simulator.run.feeds.past import Past
+from simulator.run.feeds.replay import Replay
 from tests.sailing import box, scenario
 
 SHIP = '[ship]\nmodel = "river-cargo"\nspeed_kn = 9\n'

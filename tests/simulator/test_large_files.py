@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from simulator.areas.schema import AreaFile
-from simulator.checking import check_file
+from simulator.checking.any_file import check_file
 from simulator.files.document import Document
 from simulator.files.errors import InputError
 from simulator.files.json_file import parse_json

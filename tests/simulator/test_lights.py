@@ -4,7 +4,7 @@ from simulator.areas.aids import aids_of, light_remarks
 from simulator.areas.lights import read_light
 from simulator.areas.reading import load_area
 from simulator.areas.schema import AreaFile
-from simulator.checking import check_file
+from simulator.checking.any_file import check_file
 from simulator.files.library import shipped_ids
 
 

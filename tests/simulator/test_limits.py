@@ -2,7 +2,7 @@
 
 import pytest
 
-from simulator.checking import check_file
+from simulator.checking.any_file import check_file
 from simulator.files import limits
 from simulator.files.errors import InputError
 from tests.sailing import OWN_SHIP, scenario

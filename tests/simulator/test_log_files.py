@@ -8,10 +8,10 @@ import pynmea2
 import pytest
 from pyproj import Geod
 
-from simulator.checking import check_file
+from simulator.checking.any_file import check_file
 from simulator.files.errors import InputError
-from simulator.fitting.logs import open_log
-from simulator.fitting.logs.opening import read_log
+from simulator.studies.fitting.logs import open_log
+from simulator.studies.fitting.logs.opening import read_log
 from tests.logged_runs import COASTER, saved, ship_of, table
 from tests.real_files import real_file
 

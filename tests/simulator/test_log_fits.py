@@ -5,11 +5,11 @@ from contextlib import closing
 import numpy as np
 import pytest
 
-from simulator.fitting.logs import open_log
 from simulator.recording.reader import Recording
 from simulator.recording.writer import RecordingWriter
-from simulator.trials.plan import Plan
-from simulator.trials.running import run_trial
+from simulator.studies.fitting.logs import open_log
+from simulator.studies.trials.plan import Plan
+from simulator.studies.trials.running import run_trial
 from tests.logged_runs import (
     COASTER,
     PODDED,

@@ -6,8 +6,8 @@ import pytest
 from simulator.files import library
 from simulator.files.document import Document
 from simulator.files.errors import InputError
-from simulator.studies.pilot_card import pilot_card
-from simulator.trials.plan import load_ship
+from simulator.studies.calculators.pilot_card import pilot_card
+from simulator.studies.trials.plan import load_ship
 from tests.machinery import estimates, tanker, under_way
 
 

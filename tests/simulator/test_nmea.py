@@ -4,10 +4,10 @@ from datetime import datetime, timedelta
 import pytest
 from pyproj import Geod
 
-from simulator.nmea.choice import SENTENCES, read_choice
-from simulator.nmea.fix import Fix
-from simulator.nmea.sentences import position_sentences
-from simulator.nmea.talker import Talker
+from simulator.links.nmea.choice import SENTENCES, read_choice
+from simulator.links.nmea.fix import Fix
+from simulator.links.nmea.sentences import position_sentences
+from simulator.links.nmea.talker import Talker
 from simulator.recording.header import Header
 from simulator.scenarios.scenario import load_scenario
 from tests.nmea_tools import HEMISPHERES, metres_off, reports, round_of, sentences, under_way

@@ -10,13 +10,13 @@ from types import SimpleNamespace
 
 import pytest
 
+from simulator.basics.units import KNOT
 from simulator.files.errors import InputError
-from simulator.nmea.address import Address, read_address
-from simulator.nmea.ais import OWN_MMSI
-from simulator.nmea.ports import TcpServer
-from simulator.nmea.transmitter import Transmitter
+from simulator.links.nmea.address import Address, read_address
+from simulator.links.nmea.ais import OWN_MMSI
+from simulator.links.nmea.ports import TcpServer
+from simulator.links.nmea.transmitter import Transmitter
 from simulator.recording.header import Header
-from simulator.units import KNOT
 from tests.nmea_tools import (
     HEMISPHERES,
     LOOPBACK,

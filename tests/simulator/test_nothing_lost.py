@@ -12,23 +12,23 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from simulator.engine import Engine
-from simulator.feeds.live import LiveRun
 from simulator.files.errors import InputError
-from simulator.headless import Outputs, simulate
 from simulator.recording import tail
-from simulator.recording.claims import take_abandoned
 from simulator.recording.header import Header
+from simulator.recording.locks import take_abandoned
 from simulator.recording.notes import add_note
 from simulator.recording.reader import Recording
 from simulator.recording.writer import RecordingWriter
+from simulator.run.engine import Engine
+from simulator.run.feeds.live import LiveRun
+from simulator.studies.headless import Outputs, simulate
 from tests.sailing import scenario
 from tests.simulator.test_recordings import OPEN_ENDED, wait_for
 
 SAILOR = """
 import sys, time
-from simulator.engine import Engine
-from simulator.feeds.live import LiveRun
+from simulator.run.engine import Engine
+from simulator.run.feeds.live import LiveRun
 from tests.sailing import scenario
 
 run = LiveRun(Engine(scenario(sys.argv[1])))

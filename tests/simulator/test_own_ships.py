@@ -2,7 +2,7 @@ import tomllib
 
 import pytest
 
-from simulator.checking import check_file
+from simulator.checking.any_file import check_file
 from simulator.files import library
 from simulator.files.errors import InputError
 from simulator.files.user_folders import ships_folder
@@ -10,7 +10,7 @@ from simulator.scenarios.editing import Editing
 from simulator.scenarios.scenario import load_scenario
 from simulator.ship_editing.draft import ShipDraft
 from simulator.ships.own_ships import listed_ships, remove_ship
-from simulator.trials.plan import load_ship
+from simulator.studies.trials.plan import load_ship
 
 
 def saved(name, ship_type="coaster"):

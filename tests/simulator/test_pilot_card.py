@@ -1,6 +1,6 @@
 from simulator.files.document import Document
 from simulator.ships.ship import build_ship
-from simulator.studies.pilot_card import pilot_card
+from simulator.studies.calculators.pilot_card import pilot_card
 from tests.sailing import OWN_SHIP, sail
 
 

@@ -5,10 +5,10 @@ import tomlkit
 
 from simulator.files.document import Document
 from simulator.files.errors import InputError
-from simulator.nmea.sentences import instrument_sentences
-from simulator.studies.pilot_card import pilot_card
-from simulator.trials.plan import Plan, load_ship
-from simulator.trials.running import run_trial
+from simulator.links.nmea.sentences import instrument_sentences
+from simulator.studies.calculators.pilot_card import pilot_card
+from simulator.studies.trials.plan import Plan, load_ship
+from simulator.studies.trials.running import run_trial
 from tests.machinery import pitched, tanker, tanker_file, under_way
 
 

@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from simulator.predictor import predict
+from simulator.run.predictor import predict
 from tests.sailing import sail
 
 ICE = {"tables": {"ice": {"thickness_m": 1.2, "variation_pct": 15}}, "mode": "ice"}

@@ -8,14 +8,14 @@ import tomlkit
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
-from simulator import units
+from simulator.basics import units
 from simulator.files.document import Document
 from simulator.files.errors import InputError
 from simulator.files.library import find, shipped_ids
 from simulator.scenarios.scenario import read_scenario
-from simulator.trials import voyage
-from simulator.trials.plan import Plan, load_ship
-from simulator.trials.running import run_trial
+from simulator.studies.trials import voyage
+from simulator.studies.trials.plan import Plan, load_ship
+from simulator.studies.trials.running import run_trial
 from tests.examples import examples
 from tests.fleet import any_ship, own_ship, own_ships
 from tests.sailing import Sailing

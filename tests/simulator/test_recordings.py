@@ -10,18 +10,18 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from simulator.checking import check_file
-from simulator.engine import Engine
-from simulator.feeds.history import History
-from simulator.feeds.live import LiveRun
-from simulator.feeds.pacer import Pacer
-from simulator.feeds.replay import Replay
+from simulator.checking.any_file import check_file
 from simulator.files.errors import InputError
-from simulator.headless import Outputs, simulate
+from simulator.files.settings import SETTINGS_FORMAT, Settings
 from simulator.recording.layout import RECORDING_FORMAT, Preamble
 from simulator.recording.reader import Recording
+from simulator.run.engine import Engine
+from simulator.run.feeds.history import History
+from simulator.run.feeds.live import LiveRun
+from simulator.run.feeds.pacer import Pacer
+from simulator.run.feeds.replay import Replay
 from simulator.scenarios.scenario import load_scenario
-from simulator.settings import SETTINGS_FORMAT, Settings
+from simulator.studies.headless import Outputs, simulate
 from tests.sailing import scenario
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
@@ -192,9 +192,9 @@ def test_a_replay_is_the_same_after_its_files_have_changed(tmp_path):
 
 def test_a_replay_loads_no_physics_so_a_change_there_cannot_alter_it():
     code = (
-        "import sys, pathlib; from simulator.feeds.replay import Replay; "
+        "import sys, pathlib; from simulator.run.feeds.replay import Replay; "
         "replay = Replay(pathlib.Path(sys.argv[1])); replay.seek(6); replay.frame(); "
-        "print([name for name in sys.modules if name in ('numba', 'simulator.engine')])"
+        "print([name for name in sys.modules if name in ('numba', 'simulator.run.engine')])"
     )
     command = [sys.executable, "-c", code, FIXTURES / "format-1" / "run.icehelm"]
     assert subprocess.check_output(command, text=True).strip() == "[]"

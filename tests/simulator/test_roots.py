@@ -3,7 +3,7 @@ import math
 import pytest
 from scipy.optimize import brentq
 
-from simulator.roots import root_between
+from simulator.basics.roots import root_between
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 import shapely
 
-from simulator.checking import check_file
+from simulator.checking.any_file import check_file
 from tests.sailing import sail
 
 KNOT = 1852 / 3600

@@ -6,7 +6,7 @@ import re
 import pytest
 
 from simulator.areas.reading import load_area
-from simulator.checking import check_file
+from simulator.checking.any_file import check_file
 from simulator.files.document import Document
 from simulator.files.errors import InputError
 from simulator.scenarios.scenario import load_scenario

@@ -5,7 +5,6 @@ import pytest
 from simulator.files.document import Document
 from simulator.files.errors import InputError
 from simulator.files.library import find, shipped_ids
-from simulator.fitting.trials_file import read_trials
 from simulator.ship_editing.draft import ShipDraft
 from simulator.ship_editing.fields import AHEAD, FIELDS, ORDERS
 from simulator.ship_editing.measurements import TypedTrial
@@ -15,7 +14,8 @@ from simulator.ships.own_ships import ship_types
 from simulator.ships.provenance import provenance
 from simulator.ships.schema import ShipType
 from simulator.ships.ship import build_ship
-from simulator.studies.pilot_card import pilot_card
+from simulator.studies.calculators.pilot_card import pilot_card
+from simulator.studies.fitting.trials_file import read_trials
 
 TANKER = {
     "name": "Bitumen",

@@ -8,11 +8,11 @@ import pytest
 from simulator.files import library
 from simulator.files.document import Document
 from simulator.files.errors import InputError
-from simulator.fitting.freedom import Freedom
-from simulator.fitting.pinning import pinned_text
 from simulator.ships import hull_builder
 from simulator.ships.marks import marked_text, marks, published, unmarked_text
 from simulator.ships.ship import build_ship, read_ship_file
+from simulator.studies.fitting.freedom import Freedom
+from simulator.studies.fitting.pinning import pinned_text
 
 HULL = (
     "length_m = 100\nbeam_m = 17\ndraught_m = 6\nblock_coefficient = 0.7\nservice_speed_kn = 14\n"

@@ -6,9 +6,9 @@ import tomlkit
 
 from simulator.files import library
 from simulator.files.document import Document
-from simulator.trials.plan import Plan, load_ship
-from simulator.trials.running import run_trial
-from simulator.trials.voyage import Voyage
+from simulator.studies.trials.plan import Plan, load_ship
+from simulator.studies.trials.running import run_trial
+from simulator.studies.trials.voyage import Voyage
 
 # The arguments of minimal_ship. With no rudder area she has pods.
 UNSEEN = {

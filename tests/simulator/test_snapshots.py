@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from simulator.engine import Engine
+from simulator.run.engine import Engine
 from simulator.scenarios.scenario import load_scenario
 from tests.sailing import scenario
 

@@ -4,7 +4,7 @@ from pathlib import Path, PureWindowsPath
 
 import pytest
 
-from simulator.recording.claims import claimed, is_being_recorded
+from simulator.recording.locks import claimed, is_being_recorded
 from simulator.recording.notes import add_note
 from simulator.recording.reader import Recording
 from simulator.recording.sqlite_uri import sqlite_uri

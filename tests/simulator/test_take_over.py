@@ -4,11 +4,11 @@ import time
 import numpy as np
 import pytest
 
-from simulator.engine import Engine
-from simulator.feeds.live import LiveRun
-from simulator.feeds.take_over import AbandonedError, prepare_take_over
-from simulator.headless import Outputs, simulate
 from simulator.recording.reader import Recording
+from simulator.run.engine import Engine
+from simulator.run.feeds.live import LiveRun
+from simulator.run.take_over.handover import AbandonedError, prepare_take_over
+from simulator.studies.headless import Outputs, simulate
 from tests.sailing import scenario
 
 ICE_AND_GUSTS = """

@@ -9,13 +9,13 @@ import numpy as np
 import pytest
 
 from simulator.areas.schema import AreaFile
-from simulator.engine import Engine
-from simulator.feeds.take_over import FROM_FRAME, prepare_take_over
+from simulator.catalogue.signals import Frame
 from simulator.files.errors import InputError
-from simulator.headless import Outputs, simulate
 from simulator.recording.reader import Recording
+from simulator.run.engine import Engine
+from simulator.run.take_over.handover import FROM_FRAME, prepare_take_over
 from simulator.scenarios.scenario import load_scenario
-from simulator.signals import Frame
+from simulator.studies.headless import Outputs, simulate
 from tests.machinery import tanker_file
 from tests.sailing import box, scenario
 
@@ -85,7 +85,7 @@ def headings_today(name):
 @pytest.fixture
 def astray(monkeypatch):
     """No orders lead to the same place."""
-    monkeypatch.setattr("simulator.feeds.resailing._SAME_METRES", -1.0)
+    monkeypatch.setattr("simulator.run.take_over.resailing._SAME_METRES", -1.0)
 
 
 @pytest.mark.parametrize("time_s", [0, 13.3, 47.7])

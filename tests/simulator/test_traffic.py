@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 
-from simulator.closest_approach import closest_approach
+from simulator.navigation.closest_approach import closest_approach
 from simulator.scenarios.scenario import load_scenario
 from tests.sailing import Sailing, sail
 

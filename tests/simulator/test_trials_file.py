@@ -3,14 +3,14 @@
 import pytest
 import tomlkit
 
-from simulator.checking import check_file
+from simulator.checking.any_file import check_file
 from simulator.files.document import Document
 from simulator.files.errors import InputError
-from simulator.fitting.trial_figures import FIGURES
-from simulator.fitting.trials_file import MeasuredTrial, read_trials, trials_text
-from simulator.fitting.trials_table import open_trials
-from simulator.trials.plan import KINDS, Plan, load_ship
-from simulator.trials.running import run_trial
+from simulator.studies.fitting.trial_figures import FIGURES
+from simulator.studies.fitting.trials_file import MeasuredTrial, read_trials, trials_text
+from simulator.studies.fitting.trials_table import open_trials
+from simulator.studies.trials.plan import KINDS, Plan, load_ship
+from simulator.studies.trials.running import run_trial
 
 TURN = 'format = 1\n\n[[trial]]\nkind = "turning"\nhelm_deg = -35\n'
 

@@ -2,10 +2,10 @@ from itertools import count
 
 import pytest
 
-from simulator import trim
-from simulator.studies.pilot_card import at_order
-from simulator.trials.plan import Plan, load_ship
-from simulator.trials.voyage import Voyage
+from simulator.run import trim
+from simulator.studies.calculators.pilot_card import at_order
+from simulator.studies.trials.plan import Plan, load_ship
+from simulator.studies.trials.voyage import Voyage
 
 
 def test_she_starts_at_her_top_speed_though_the_settled_force_wavers(monkeypatch):

@@ -7,7 +7,7 @@ import pyproj
 import pytest
 
 from simulator.areas.geography import Projection
-from simulator.closest_approach import closest_approach
+from simulator.navigation.closest_approach import closest_approach
 from tests.sailing import in_area
 
 EARTH = pyproj.Geod(ellps="WGS84")

@@ -5,10 +5,10 @@ import numpy as np
 import pytest
 
 from simulator.files.document import Document
-from simulator.trials.plan import Plan, load_ship
-from simulator.trials.running import run_trial
-from simulator.validation.findings import within, within_percent
-from simulator.validation.report import CASES, page, run_cases
+from simulator.studies.trials.plan import Plan, load_ship
+from simulator.studies.trials.running import run_trial
+from simulator.studies.validation.findings import within, within_percent
+from simulator.studies.validation.report import CASES, page, run_cases
 from tests.sailing import OWN_SHIP
 
 PAGE = Path(__file__).parents[2] / "docs" / "validation.md"

@@ -2,7 +2,7 @@
 
 import pytest
 
-from simulator.checking import check_file
+from simulator.checking.any_file import check_file
 from simulator.files.errors import InputError
 from simulator.files.library import shipped_ids
 from simulator.scenarios.scenario import load_scenario

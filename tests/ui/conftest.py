@@ -4,9 +4,9 @@ import pytest
 from PySide6.QtCore import QCoreApplication, QEvent
 from PySide6.QtWidgets import QFileDialog
 
-from simulator.engine import Engine
-from simulator.feeds.live import LiveRun
-from simulator.settings import Settings
+from simulator.files.settings import Settings
+from simulator.run.engine import Engine
+from simulator.run.feeds.live import LiveRun
 from tests.sailing import scenario
 from tests.ui.hands import Hands
 from ui.bridge.live_window import LiveWindow

@@ -6,7 +6,7 @@ from PySide6.QtCore import QPoint, QRect, Qt
 from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog, QDockWidget, QLabel, QWidget
 
 from simulator.files.library import shipped_ids
-from simulator.settings import Settings
+from simulator.files.settings import Settings
 from tests.ui.hands import pixels, where_coloured
 from ui.bridge.live_window import LiveWindow
 from ui.console.control import Control

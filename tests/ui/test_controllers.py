@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from simulator.settings import Settings
+from simulator.files.settings import Settings
 from tests.ui.hands import Hands
 from tests.ui.joystick import Joystick
 from ui.controllers.devices import shared_devices

@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 from PySide6.QtCore import Qt
 
-from simulator.feeds.replay import Replay
-from simulator.headless import Outputs, simulate
-from simulator.settings import Settings
+from simulator.files.settings import Settings
+from simulator.run.feeds.replay import Replay
+from simulator.studies.headless import Outputs, simulate
 from tests.sailing import scenario
 from tests.ui.hands import Hands, where_coloured
 from ui.chart.ice import shade

@@ -9,9 +9,9 @@ from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QLabel, QMessageBox
 
 from simulator.files.user_folders import recordings_folder
-from simulator.headless import Outputs, simulate
 from simulator.recording.notes import add_note
 from simulator.scenarios.scenario import load_scenario
+from simulator.studies.headless import Outputs, simulate
 from tests.sailing import scenario
 from tests.ui.hands import LEFT, NO_KEYS, Hands, where_coloured
 from ui.bridge.live_window import LiveWindow

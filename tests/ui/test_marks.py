@@ -7,11 +7,11 @@ import pytest
 from PySide6.QtGui import QImage, QPainter
 
 from simulator.areas.schema import AreaFile
-from simulator.course import TrafficTable
-from simulator.engine import Engine
-from simulator.feeds.live import LiveRun
 from simulator.files.library import shipped_ids
-from simulator.radar import Radar
+from simulator.navigation.radar import Radar
+from simulator.run.engine import Engine
+from simulator.run.feeds.live import LiveRun
+from simulator.scenarios.course import TrafficTable
 from tests.sailing import OWN_SHIP, scenario
 from ui.chart.ground import Ground
 from ui.chart.marks import Marks

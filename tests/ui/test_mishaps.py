@@ -9,14 +9,14 @@ from pathlib import Path
 import pytest
 from PySide6.QtWidgets import QApplication, QMessageBox
 
-from simulator.engine import Engine
-from simulator.feeds import lookahead
-from simulator.nmea.address import read_address
-from simulator.nmea.transmitter import Transmitter
+from simulator.files.settings import Settings
+from simulator.links.nmea.address import read_address
+from simulator.links.nmea.transmitter import Transmitter
 from simulator.recording import tail
-from simulator.recording.claims import claimed
+from simulator.recording.locks import claimed
 from simulator.recording.reader import Recording
-from simulator.settings import Settings
+from simulator.run.engine import Engine
+from simulator.run.feeds import lookahead
 from tests.sailing import scenario
 from tests.ui.hands import Hands
 from ui.debrief.window import ReplayWindow

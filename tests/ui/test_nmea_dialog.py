@@ -3,9 +3,9 @@ from contextlib import suppress
 
 import pytest
 
-from simulator.headless import Outputs, simulate
-from simulator.nmea.choice import SENTENCES
-from simulator.settings import Settings
+from simulator.files.settings import Settings
+from simulator.links.nmea.choice import SENTENCES
+from simulator.studies.headless import Outputs, simulate
 from tests.nmea_tools import LOOPBACK, sentences, udp_receiver
 from tests.sailing import scenario
 from tests.ui.hands import Hands

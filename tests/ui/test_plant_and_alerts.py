@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 from PySide6.QtCore import Qt
 
-from simulator.feeds.replay import Replay
-from simulator.settings import Settings
+from simulator.files.settings import Settings
+from simulator.run.feeds.replay import Replay
 from tests.ui.hands import LEFT, pixels, where_coloured
 from ui.debrief.window import ReplayWindow
 from ui.theme import PALETTES

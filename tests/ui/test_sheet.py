@@ -3,7 +3,7 @@ import pytest
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QImage, QPainter
 
-from simulator.tabulation import Tabulation
+from simulator.presentation.tabulation import Tabulation
 from ui.instruments.canvas import Canvas
 from ui.papers.sheet import Sheet
 from ui.theme import PALETTES

@@ -9,10 +9,10 @@ from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox, QScrollArea
 
 from simulator.files.document import Document
 from simulator.files.user_folders import ships_folder
-from simulator.fitting import fit
+from simulator.presentation.tabulation import Tabulation
 from simulator.ship_editing.draft import ShipDraft
 from simulator.ships.marks import marked_text, marks
-from simulator.tabulation import Tabulation
+from simulator.studies.fitting import fit
 from tests.ui.hands import Hands, where_coloured
 from ui.ship_editor.drawing import house, hull_side
 from ui.ship_editor.latest import Latest

@@ -7,9 +7,9 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QSlider
 from scipy.signal import butter, sosfiltfilt
 
-from simulator.feeds.replay import Replay
-from simulator.feeds.take_over import prepare_take_over
-from simulator.settings import Settings
+from simulator.files.settings import Settings
+from simulator.run.feeds.replay import Replay
+from simulator.run.take_over.handover import prepare_take_over
 from tests.ui.hands import LEFT
 from ui.bridge.live_window import LiveWindow
 from ui.debrief.window import ReplayWindow

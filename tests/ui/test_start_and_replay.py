@@ -2,8 +2,8 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QMessageBox
 
-from simulator.headless import Outputs, simulate
 from simulator.scenarios.scenario import load_scenario
+from simulator.studies.headless import Outputs, simulate
 from tests.sailing import OWN_SHIP
 from tests.ui.hands import LEFT, Hands, where_coloured
 from ui.debrief.window import ReplayWindow

@@ -11,11 +11,11 @@ import pytest
 from PySide6.QtCore import QPoint
 from PySide6.QtGui import QGuiApplication
 
-from simulator.feeds.replay import Replay
 from simulator.files.document import Document
-from simulator.headless import Outputs, simulate
+from simulator.files.settings import Settings
+from simulator.run.feeds.replay import Replay
 from simulator.scenarios.scenario import read_scenario
-from simulator.settings import Settings
+from simulator.studies.headless import Outputs, simulate
 from tests.ui.hands import LEFT, Hands, pixels
 from ui.debrief.window import ReplayWindow
 from ui.view.painted import PaintedView

@@ -10,7 +10,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from simulator.debrief.report import deductions
-from simulator.settings import Settings
+from simulator.files.settings import Settings
 from ui.bridge.docks import another_screen
 from ui.bridge.keys import Binding, conning_keys
 from ui.bridge.side_window import SideWindow
@@ -23,7 +23,7 @@ from ui.sound.soundscape import Soundscape
 from ui.widgets import button, show_text
 
 if TYPE_CHECKING:
-    from simulator.feeds.live import LiveRun
+    from simulator.run.feeds.live import LiveRun
 
 
 class LiveWindow(BridgeWindow):

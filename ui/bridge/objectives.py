@@ -2,8 +2,8 @@
 
 from PySide6.QtWidgets import QFrame, QGridLayout
 
-from simulator import assessment
-from simulator.units import clock_text
+from simulator.basics.units import clock_text
+from simulator.scenarios import assessment
 from ui.station import Station
 from ui.widgets import ElidedLabel
 

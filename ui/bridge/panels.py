@@ -5,7 +5,7 @@ from itertools import pairwise
 from PySide6.QtCore import QByteArray, Qt, QTimer
 from PySide6.QtWidgets import QMainWindow
 
-from simulator.settings import Settings
+from simulator.files.settings import Settings
 from ui.bridge.docks import Dock
 from ui.console.console import Console
 

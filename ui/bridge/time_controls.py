@@ -3,9 +3,9 @@
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QPushButton, QWidget
 
-from simulator.feeds.feed import HIGHEST_RATE
-from simulator.log import Source
-from simulator.units import clock_text
+from simulator.basics.units import clock_text
+from simulator.catalogue.log import Source
+from simulator.run.feeds.feed import HIGHEST_RATE
 from ui.instruments.canvas import Canvas
 from ui.station import Station
 from ui.theme import colours

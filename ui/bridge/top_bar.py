@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QFrame, QMenu
 
-from simulator.log import Entry
+from simulator.catalogue.log import Entry
 from simulator.ships.profile import ModeProfile
 from ui.bridge.time_controls import LIVE_RATES, REPLAY_RATES, TimeControls
 from ui.console.balloon import say

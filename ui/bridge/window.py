@@ -6,9 +6,9 @@ from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QKeySequence, QResizeEvent, QShortcut, QShowEvent
 from PySide6.QtWidgets import QMainWindow, QToolBar, QWidget
 
-from simulator.assessment import briefed
-from simulator.feeds.feed import Feed
-from simulator.settings import Settings
+from simulator.files.settings import Settings
+from simulator.run.feeds.feed import Feed
+from simulator.scenarios.assessment import briefed
 from ui.bridge.conning import Conning
 from ui.bridge.docks import Dock, title_bar
 from ui.bridge.keys import Binding, KeySheet, panel_keys, time_and_chart_keys

@@ -12,7 +12,7 @@ from simulator.areas.buoyage import Looks, Paintwork
 from simulator.areas.lights import Light
 from simulator.areas.schema import AreaFile
 from simulator.areas.shapes import parts
-from simulator.units import NAUTICAL_MILE
+from simulator.basics.units import NAUTICAL_MILE
 from ui.chart.labels import Labels
 from ui.chart.long_lines import paint_dashed
 from ui.chart.mark_shapes import BODIES, outline_of, patches, topmark_outlines

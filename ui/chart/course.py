@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from simulator.closest_approach import closest_approach
-from simulator.course import Course, TrafficTable
-from simulator.signals import Frame
-from simulator.units import KNOT, NAUTICAL_MILE
+from simulator.basics.units import KNOT, NAUTICAL_MILE
+from simulator.catalogue.signals import Frame
+from simulator.navigation.closest_approach import closest_approach
+from simulator.scenarios.course import Course, TrafficTable
 from ui.chart.own_ship import hulls, paint_line
 from ui.chart.viewport import Pose, Viewport, true_pose
 from ui.instruments.canvas import LEFT, Canvas, Point, polar

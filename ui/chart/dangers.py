@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor, QPen
 
 from simulator.areas.schema import AreaFile, DangerTable
 from simulator.areas.shapes import depths_of, footprint_of
-from simulator.arrays import Floats
+from simulator.basics.arrays import Floats
 from ui.chart.labels import Labels
 from ui.chart.stamps import Thinned, elbow_room, stamp
 from ui.chart.viewport import Viewport

@@ -2,9 +2,9 @@
 
 import math
 
+from simulator.catalogue.signals import Frame
 from simulator.ships.outline import hull_outline
 from simulator.ships.profile import ShipProfile, TugProfile
-from simulator.signals import Frame
 from ui.chart.own_ship import pose_of
 from ui.chart.viewport import Pose, Viewport
 from ui.instruments.canvas import LEFT, RIGHT, Canvas, number, polar

@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from simulator.catalogue.signals import Frame
 from simulator.ships.figures import bounded
 from simulator.ships.profile import ShipProfile
-from simulator.signals import Frame
 from ui.chart.own_ship import pose_of
 from ui.chart.viewport import Viewport
 from ui.instruments.canvas import LEFT, Canvas, number, polar

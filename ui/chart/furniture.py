@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from simulator.areas.geography import position_text
 from simulator.areas.north import North
+from simulator.catalogue.signals import Frame
 from simulator.recording.header import Header
-from simulator.signals import Frame
 from ui.chart.viewport import Viewport
 from ui.instruments.canvas import (
     LEFT,

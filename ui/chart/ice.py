@@ -10,8 +10,8 @@ import pyqtgraph as pg
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QPainterPath, QPen, QTransform
 
-from simulator.arrays import Floats
-from simulator.ice_channel import channel_outlines
+from simulator.basics.arrays import Floats
+from simulator.navigation.ice_channel import channel_outlines
 from simulator.scenarios.ice_field import IceFeature
 from simulator.ships.figures import bounded
 from ui.chart.ground import Ground

@@ -7,8 +7,8 @@ import numpy as np
 
 from simulator.areas.raster import currents_of, flow_at
 from simulator.areas.schema import AreaFile
-from simulator.arrays import Floats
-from simulator.units import KNOT
+from simulator.basics.arrays import Floats
+from simulator.basics.units import KNOT
 from ui.chart.aids import Aids
 from ui.chart.dangers import Dangers
 from ui.chart.labels import Labels

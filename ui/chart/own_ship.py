@@ -9,11 +9,11 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QPainter, QPainterPath
 
 from simulator.areas.north import North
-from simulator.arrays import Floats
+from simulator.basics.arrays import Floats
+from simulator.basics.units import KNOT
+from simulator.catalogue.signals import Frame
 from simulator.ships.outline import hull_outline
 from simulator.ships.profile import BargeProfile, ShipProfile
-from simulator.signals import Frame
-from simulator.units import KNOT
 from ui.chart.viewport import Pose, Viewport
 from ui.instruments.canvas import Canvas, Colour, Point, polar
 from ui.theme import Colours, faded

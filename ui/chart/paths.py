@@ -9,7 +9,7 @@ from PySide6.QtGui import QPainterPath
 from shapely import Geometry
 
 from simulator.areas.shapes import rings
-from simulator.arrays import Floats
+from simulator.basics.arrays import Floats
 from ui.chart.viewport import Viewport
 
 

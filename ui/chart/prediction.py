@@ -5,9 +5,9 @@ import math
 import numpy as np
 
 from simulator.areas.north import North
-from simulator.arrays import Floats
-from simulator.signals import Frame
-from simulator.units import DEGREE_PER_MINUTE, KNOT
+from simulator.basics.arrays import Floats
+from simulator.basics.units import DEGREE_PER_MINUTE, KNOT
+from simulator.catalogue.signals import Frame
 from ui.chart.own_ship import hulls, outline_interval_s, paint_line, pose_of
 from ui.chart.viewport import Pose, Viewport
 from ui.instruments.canvas import Canvas

@@ -3,7 +3,7 @@
 import math
 
 from simulator.areas.geography import Projection, position_text
-from simulator.units import NAUTICAL_MILE
+from simulator.basics.units import NAUTICAL_MILE
 from ui.chart.viewport import Viewport, direction_on_chart
 from ui.instruments.canvas import Canvas, Point, compass_text, number, text_width
 from ui.theme import Colours, faded

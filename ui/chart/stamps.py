@@ -9,7 +9,7 @@ import shapely
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QImage, QPainter
 
-from simulator.arrays import Floats
+from simulator.basics.arrays import Floats
 from ui.instruments.canvas import Canvas, Point
 from ui.theme import Colours
 

@@ -8,8 +8,8 @@ from typing import Any, TypeVar
 import numpy as np
 
 from simulator.areas.north import North
-from simulator.arrays import Floats
-from simulator.signals import Frame
+from simulator.basics.arrays import Floats
+from simulator.catalogue.signals import Frame
 from ui.instruments.canvas import Point
 
 Numbers = TypeVar("Numbers", float, Floats)

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from PySide6.QtGui import QColor
 
+from simulator.basics.units import PERCENT
 from simulator.ships.figures import bounded
 from simulator.ships.profile import FREE_ANGLE, UnitProfile
-from simulator.units import PERCENT
 from ui.console.control import Control
 from ui.console.setting import Setting
 from ui.instruments.canvas import RIGHT, Canvas, Point, bearing, polar

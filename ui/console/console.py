@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QFrame
 
-from simulator.log import Entry
+from simulator.catalogue.log import Entry
 from ui.console.balloon import say
 from ui.console.boards import (
     HEIGHT,

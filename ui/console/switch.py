@@ -5,7 +5,7 @@ from collections.abc import Callable
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QPushButton
 
-from simulator.log import Source
+from simulator.catalogue.log import Source
 from ui.station import Station
 
 

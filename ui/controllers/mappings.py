@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-from simulator.settings import Settings
+from simulator.files.settings import Settings
 
 MAPPINGS_FORMAT = 1
 WIDEST_DEAD_ZONE = 0.5

@@ -3,7 +3,7 @@
 import threading
 import time
 
-from simulator.settings import Settings
+from simulator.files.settings import Settings
 from ui.controllers.devices import Device, Devices, shared_devices
 from ui.controllers.followers import Follower, follower
 from ui.controllers.mappings import Mapping, MappingStore

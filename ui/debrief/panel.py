@@ -5,12 +5,12 @@ from bisect import bisect_right
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QGridLayout, QPushButton, QTreeWidgetItem
 
+from simulator.basics.units import clock_text
 from simulator.debrief.report import deductions
 from simulator.debrief.timeline import GROUPS, Moment, timeline
-from simulator.feeds.replay import Replay
 from simulator.files.errors import InputError
 from simulator.recording.notes import Note, add_note, remove_note
-from simulator.units import clock_text
+from simulator.run.feeds.replay import Replay
 from ui.fields import line, menu, story
 from ui.station import Station
 from ui.widgets import ElidedLabel, button, column, row, show_text

@@ -4,8 +4,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QPixmap
 from PySide6.QtWidgets import QAbstractSlider, QSizePolicy
 
-from simulator.feeds.replay import Replay
-from simulator.units import FRAMES_PER_SECOND, clock_text
+from simulator.basics.units import FRAMES_PER_SECOND, clock_text
+from simulator.run.feeds.replay import Replay
 from simulator.watch.board import Alert
 from ui.instruments.canvas import LEFT, RIGHT, Canvas
 from ui.station import Station

@@ -12,12 +12,12 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QFileDialog
 
-from simulator.feeds.replay import Replay
+from simulator.basics.units import FRAMES_PER_SECOND, frame_number
 from simulator.files.errors import InputError
+from simulator.files.settings import Settings
 from simulator.recording.csv_file import export_csv
 from simulator.recording.header import Header
-from simulator.settings import Settings
-from simulator.units import FRAMES_PER_SECOND, frame_number
+from simulator.run.feeds.replay import Replay
 from ui.bridge.docks import Dock
 from ui.bridge.keys import Binding
 from ui.bridge.window import BridgeWindow
@@ -30,13 +30,13 @@ from ui.sound.soundscape import Soundscape
 from ui.widgets import button, panel, row, show_text
 
 if TYPE_CHECKING:
-    from simulator.feeds.take_over import Handover
+    from simulator.run.take_over.handover import Handover
 
 _RECORDINGS = "Recordings (*.icehelm);;All files (*)"
 
 
 def _record_demonstration(header: Header, path: Path) -> Path:
-    from simulator.headless import Outputs, simulate
+    from simulator.studies.headless import Outputs, simulate
 
     simulate(
         header.scenario().demonstrated(), Outputs(recording=path, overwrite=True), lambda _: None
@@ -45,7 +45,7 @@ def _record_demonstration(header: Header, path: Path) -> Path:
 
 
 def _prepare_take_over(path: Path, time_s: float, closed: threading.Event) -> "Handover | None":
-    from simulator.feeds.take_over import AbandonedError, prepare_take_over
+    from simulator.run.take_over.handover import AbandonedError, prepare_take_over
 
     with suppress(AbandonedError):
         return prepare_take_over(path, time_s, closed.is_set)

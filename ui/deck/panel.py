@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from functools import partial
 
-from simulator.log import Entry
+from simulator.basics.units import SHACKLE
+from simulator.catalogue.log import Entry
 from simulator.ships.figures import bounded
 from simulator.ships.profile import ANCHOR_IDS, LINE_IDS, TugProfile
-from simulator.units import SHACKLE
 from ui.console.balloon import say
 from ui.console.readout import OrderField
 from ui.console.setting import Setting

@@ -11,9 +11,9 @@ from PySide6.QtWidgets import QWidget
 from simulator.areas.schema import AreaFile
 from simulator.areas.seabed import safety_depth_m
 from simulator.files.errors import InputError
+from simulator.scenarios.placing import starting_pose
 from simulator.scenarios.scenario import read_scenario_file
 from simulator.scenarios.schema import ScenarioFile
-from simulator.scenarios.start import starting_pose
 from simulator.ships.figures import bounded
 from simulator.ships.outline import hull_outline
 from ui.chart.furniture import paint_grid, paint_scale

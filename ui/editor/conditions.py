@@ -6,8 +6,8 @@ from functools import partial
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QComboBox, QWidget
 
+from simulator.catalogue.signals import Signal
 from simulator.files.typed import typed_number
-from simulator.signals import Signal
 from ui.editor.forms import put_text
 from ui.editor.session import Session
 from ui.fields import line, menu, searchable

@@ -4,8 +4,8 @@ from typing import Any
 
 from PySide6.QtWidgets import QTreeWidgetItem, QWidget
 
-from simulator.orders import OrderKind
-from simulator.units import clock_text
+from simulator.basics.units import clock_text
+from simulator.catalogue.orders import OrderKind
 from ui.editor.conditions import ConditionField, chosen_name, entry_text, offer
 from ui.editor.forms import Form, number_or_text, shown
 from ui.editor.list_page import ListPage, Sort

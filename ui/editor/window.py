@@ -9,9 +9,9 @@ from PySide6.QtGui import QCloseEvent, QKeySequence, QShortcut
 from PySide6.QtWidgets import QFrame, QMessageBox, QScrollArea, QTabWidget, QWidget
 
 from simulator.files.errors import InputError
+from simulator.files.settings import Settings
 from simulator.scenarios.editing import Editing
 from simulator.scenarios.scenario import read_scenario
-from simulator.settings import Settings
 from ui.editor.chart import EditorChart
 from ui.editor.criteria import criteria_page
 from ui.editor.events import events_page

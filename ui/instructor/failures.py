@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
 
-from simulator.orders import order_book
+from simulator.catalogue.orders import order_book
 from ui.station import Station
 
 _GYRO_DRIFT = 2.0  # °/min

@@ -5,9 +5,9 @@ from collections.abc import Callable
 from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QBoxLayout, QFrame, QLayout, QLineEdit, QTreeWidgetItem, QWidget
 
+from simulator.basics.units import clock_text
+from simulator.catalogue.log import Entry
 from simulator.debrief.timeline import Narrator
-from simulator.log import Entry
-from simulator.units import clock_text
 from ui.bridge.docks import title_bar
 from ui.bridge.objectives import Objectives
 from ui.bridge.time_controls import LIVE_RATES, TimeControls

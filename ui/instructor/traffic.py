@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QHeaderView, QTreeWidgetItem, QWidget
 
-from simulator.units import NAUTICAL_MILE
+from simulator.basics.units import NAUTICAL_MILE
 from ui.chart.course import approach_text
 from ui.fields import table
 from ui.instructor.order_form import OrderForm

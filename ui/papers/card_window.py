@@ -5,7 +5,7 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QDialog, QWidget
 
 from simulator.ships.ship import Ship
-from simulator.studies.pilot_card import PilotCard, pilot_card
+from simulator.studies.calculators.pilot_card import PilotCard, pilot_card
 from ui.instruments.canvas import Canvas
 from ui.job import Job
 from ui.papers.pages import draw_card_figures

@@ -10,8 +10,8 @@ from ui.instruments.canvas import LEFT, Point
 from ui.papers.sheet import Sheet
 
 if TYPE_CHECKING:
-    from simulator.studies.booklet import Booklet
-    from simulator.studies.pilot_card import PilotCard
+    from simulator.studies.calculators.booklet import Booklet
+    from simulator.studies.calculators.pilot_card import PilotCard
 
 _GAP = 14.0
 _EQUIPMENT = (

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QRectF
 
-from simulator.studies.booklet import Booklet, Chapter
+from simulator.studies.calculators.booklet import Booklet, Chapter
 from ui.instruments.canvas import LEFT
 from ui.papers.book import A3, A4, open_book
 from ui.papers.pages import draw_pilot_card, draw_poster

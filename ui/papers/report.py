@@ -5,10 +5,10 @@ from pathlib import Path
 
 from PySide6.QtCore import QRectF
 
+from simulator.basics.units import clock_text
 from simulator.debrief.report import Report, plot_graphs
 from simulator.debrief.track_graph import track_graph
 from simulator.recording.reader import Recording
-from simulator.units import clock_text
 from ui.instruments.canvas import LEFT, RIGHT, text_width
 from ui.papers.book import A4, Book, open_book
 

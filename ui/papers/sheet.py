@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from PySide6.QtCore import QByteArray, QRectF
 from PySide6.QtSvg import QSvgRenderer
 
-from simulator.drawing import Graph, Inks, to_svg
-from simulator.tabulation import Tabulation
+from simulator.presentation.drawing import Graph, Inks, to_svg
+from simulator.presentation.tabulation import Tabulation
 from ui.instruments.canvas import LEFT, RIGHT, Canvas, text_width
 from ui.theme import Colours
 

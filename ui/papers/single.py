@@ -15,7 +15,7 @@ from ui.papers.sheet import Sheet
 from ui.theme import Colours
 
 if TYPE_CHECKING:
-    from simulator.studies.booklet import Booklet
+    from simulator.studies.calculators.booklet import Booklet
 
 _FOOTNOTE = "After IMO A.601(15)."
 

@@ -9,9 +9,9 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QFrame, QSizePolicy, QWidget
 
-from simulator.arrays import Frames
-from simulator.feeds.feed import Feed
-from simulator.units import FRAMES_PER_SECOND
+from simulator.basics.arrays import Frames
+from simulator.basics.units import FRAMES_PER_SECOND
+from simulator.run.feeds.feed import Feed
 from ui.instruments.canvas import LEFT, RIGHT, Canvas, number, text_width
 from ui.plant.series import PlotPlan, round_ticks, thinned
 from ui.station import Station

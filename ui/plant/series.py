@@ -7,9 +7,9 @@ from functools import partial
 import numpy as np
 from PySide6.QtGui import QColor
 
-from simulator.arrays import Floats, Frames
+from simulator.basics.arrays import Floats, Frames
+from simulator.catalogue.signals import Signal
 from simulator.ships.profile import ShipProfile, UnitProfile
-from simulator.signals import Signal
 from ui.theme import Colours
 
 RESISTOR_CUT_IN = 1.10  # of the DC bus's rated voltage

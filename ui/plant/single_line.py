@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from simulator.catalogue.signals import Frame
 from simulator.ships.figures import bounded
 from simulator.ships.profile import (
     BUSES,
@@ -10,7 +11,6 @@ from simulator.ships.profile import (
     ThrusterProfile,
     UnitProfile,
 )
-from simulator.signals import Frame
 from ui.instruments.canvas import LEFT, RIGHT, Canvas, Point, number
 from ui.instruments.instrument import Instrument
 from ui.station import Station

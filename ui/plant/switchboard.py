@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from simulator.log import Entry
+from simulator.catalogue.log import Entry
 from ui.console.balloon import say
 from ui.console.switch import Switch
 from ui.instruments.board import Board

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QFrame, QLineEdit, QTreeWidget, QTreeWidgetItem
 
-from simulator.settings import Settings
+from simulator.files.settings import Settings
 from ui.plant.series import trend_plots
 from ui.plant.stack import PlotStack
 from ui.station import Station

@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 from PySide6.QtGui import QColor, QImage
 
-from simulator.radar_scan import CELLS, SPOKES, Scan
+from simulator.navigation.radar_scan import CELLS, SPOKES, Scan
 
 _SIZE, _SHADES = 2 * CELLS, 15
 

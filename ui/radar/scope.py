@@ -6,8 +6,8 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QImage, QPainter, QPainterPath
 
 from simulator.areas.north import North
-from simulator.radar_scan import Scan
-from simulator.signals import Frame
+from simulator.catalogue.signals import Frame
+from simulator.navigation.radar_scan import Scan
 from ui.chart.viewport import Viewport, bearing_on_chart
 from ui.instruments.canvas import Canvas, Point, compass_text, polar
 from ui.radar.targets import paint_vector

@@ -8,10 +8,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QImage, QMouseEvent, QPainter, QPaintEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
-from simulator.arrays import Floats
-from simulator.radar import Radar
-from simulator.radar_scan import Scan
-from simulator.units import NAUTICAL_MILE
+from simulator.basics.arrays import Floats
+from simulator.basics.units import NAUTICAL_MILE
+from simulator.navigation.radar import Radar
+from simulator.navigation.radar_scan import Scan
 from ui.chart.viewport import Viewport, bearing_on_chart
 from ui.instruments.canvas import LEFT, RIGHT, Canvas, compass_text
 from ui.mouse import Ratchet, point_of

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from simulator.arrays import Floats
-from simulator.course import TrafficTable
-from simulator.signals import Frame
-from simulator.units import FRAMES_PER_SECOND, KNOT, NAUTICAL_MILE
+from simulator.basics.arrays import Floats
+from simulator.basics.units import FRAMES_PER_SECOND, KNOT, NAUTICAL_MILE
+from simulator.catalogue.signals import Frame
+from simulator.scenarios.course import TrafficTable
 from ui.chart.course import approach_text
 from ui.chart.own_ship import paint_line
 from ui.chart.viewport import Viewport, bearing_by_gyro, direction_on_chart, true_pose

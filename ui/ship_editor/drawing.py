@@ -7,7 +7,7 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from simulator.arrays import Floats
+from simulator.basics.arrays import Floats
 from simulator.ship_editing.sketch import Circle, Sketch
 from simulator.ships.profile import ShipProfile
 from ui.instruments.canvas import LEFT, RIGHT, Canvas, Point, number

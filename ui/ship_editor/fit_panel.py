@@ -11,7 +11,7 @@ from ui.job import Job
 from ui.widgets import ElidedLabel, button, column, primary_button, row
 
 if TYPE_CHECKING:
-    from simulator.fitting.fit import Fit
+    from simulator.studies.fitting.fit import Fit
 
 _IDLE = "The fit moves her constants until she turns and stops as measured."
 

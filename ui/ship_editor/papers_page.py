@@ -21,7 +21,7 @@ from ui.theme import PALETTES, colours
 from ui.widgets import ElidedLabel, button, column, row, show_text
 
 if TYPE_CHECKING:
-    from simulator.studies.booklet import Booklet
+    from simulator.studies.calculators.booklet import Booklet
 
 _LARGEST = 1.6  # pixels to a point
 
@@ -49,7 +49,7 @@ class _PaperView(QWidget):
 
 
 def _booklet(ship: Ship) -> "Booklet | str":
-    from simulator.studies.booklet import booklet
+    from simulator.studies.calculators.booklet import booklet
 
     try:
         return booklet(ship, lambda _: None)

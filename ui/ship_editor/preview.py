@@ -6,10 +6,10 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from simulator.fitting.trials_file import MeasuredTrial
 from simulator.ship_editing.sketch import Sketch, sketch
 from simulator.ships.provenance import handling_title
 from simulator.ships.ship import Ship
+from simulator.studies.fitting.trials_file import MeasuredTrial
 from ui.physics_loader import LoadingProgress, PhysicsLoader
 from ui.ship_editor.drawing import ShipDrawing
 from ui.ship_editor.inputs import LoadingMenu, Remark

@@ -10,7 +10,7 @@ from ui.studies.views import GraphView, TableView
 from ui.widgets import ElidedLabel, button, column, primary_button, row
 
 if TYPE_CHECKING:
-    from simulator.fitting.fit import Fit
+    from simulator.studies.fitting.fit import Fit
 
 
 _OUTDATED = "This report no longer holds: her {} have changed since the fit."

@@ -7,11 +7,11 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 
 from simulator.files.errors import InputError
 from simulator.files.output import replacing
-from simulator.fitting.trials_file import trials_text
-from simulator.fitting.trials_table import open_trials
 from simulator.ship_editing.draft import ShipDraft
 from simulator.ship_editing.fitting import log_problem
 from simulator.ships.ship import Ship
+from simulator.studies.fitting.trials_file import trials_text
+from simulator.studies.fitting.trials_table import open_trials
 from ui.job import Job
 from ui.saving import ask_where_to_save
 from ui.ship_editor.inputs import Remark, heading

@@ -6,7 +6,6 @@ from functools import partial
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QGridLayout, QMenu, QWidget
 
-from simulator.fitting.trial_figures import FIGURES
 from simulator.ship_editing.draft import ShipDraft
 from simulator.ship_editing.measurements import (
     CONDITIONS,
@@ -16,7 +15,8 @@ from simulator.ship_editing.measurements import (
     title_of,
 )
 from simulator.ships.ship import Ship
-from simulator.trials.plan import KINDS
+from simulator.studies.fitting.trial_figures import FIGURES
+from simulator.studies.trials.plan import KINDS
 from ui.ship_editor.inputs import ChoiceInput, FigureInput, Remark, heading, mark
 from ui.widgets import STRETCH, button, column, label, row
 

@@ -10,11 +10,11 @@ from PySide6.QtWidgets import QFrame, QMessageBox, QScrollArea, QTabWidget, QWid
 
 from simulator.files.document import Document
 from simulator.files.errors import InputError
-from simulator.fitting.trials_file import MeasuredTrial
-from simulator.settings import Settings
+from simulator.files.settings import Settings
 from simulator.ship_editing.draft import ShipDraft
 from simulator.ship_editing.fitting import Fitting
 from simulator.ship_editing.review import ELSEWHERE, Review, review
+from simulator.studies.fitting.trials_file import MeasuredTrial
 from ui.help import help_button
 from ui.palette_button import PaletteButton
 from ui.physics_loader import PhysicsLoader
@@ -32,7 +32,7 @@ from ui.start.ship_choice import announce_library
 from ui.widgets import ElidedLabel, button, column, panel, primary_button, row, show_text
 
 if TYPE_CHECKING:
-    from simulator.fitting.fit import Fit
+    from simulator.studies.fitting.fit import Fit
 
 CARD, TRIALS, REPORT, PAPERS = range(4)
 _PAUSE_MS = 300  # in typing, after which she is built again

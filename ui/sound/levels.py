@@ -2,8 +2,8 @@
 
 import math
 
+from simulator.catalogue.signals import Frame
 from simulator.ships.profile import ShipProfile
-from simulator.signals import Frame
 from ui.sound.synthesis import SPEEDS
 
 

@@ -3,7 +3,7 @@
 import threading
 import time
 
-from simulator.settings import Settings
+from simulator.files.settings import Settings
 from ui.sound.buzzer import Buzzer
 from ui.sound.levels import levels
 from ui.sound.sdl import load_pygame

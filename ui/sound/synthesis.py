@@ -9,7 +9,7 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from simulator.arrays import Floats
+from simulator.basics.arrays import Floats
 from simulator.ships.profile import ShipProfile
 
 Samples = NDArray[np.int16]

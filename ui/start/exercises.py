@@ -3,9 +3,9 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem, QWidget
 
-from simulator.assessment import criterion_line
 from simulator.files import library
-from simulator.settings import Settings
+from simulator.files.settings import Settings
+from simulator.scenarios.assessment import criterion_line
 from ui.fields import line
 from ui.start.launcher import Launcher, sail_named
 from ui.widgets import STRETCH, button, caption, column, label, panel, primary_button, row

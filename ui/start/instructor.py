@@ -6,7 +6,7 @@ from PySide6.QtGui import QFontDatabase, QShowEvent
 from PySide6.QtWidgets import QFileDialog, QPlainTextEdit, QWidget
 
 from simulator.files.errors import InputError
-from simulator.settings import Settings
+from simulator.files.settings import Settings
 from ui.start.chart_import import ChartImport, is_chart
 from ui.start.launcher import Launcher, remember_recent, sail_named
 from ui.widgets import (
@@ -93,7 +93,7 @@ class InstructorPage(QWidget):
         self._again.setEnabled(True)
 
     def open(self, path: str) -> None:
-        from simulator.checking import check_file
+        from simulator.checking.any_file import check_file
 
         if is_chart(Path(path)):
             self.charts.start([Path(path)])

@@ -3,8 +3,8 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox, QWidget
 
-from simulator.recording.claims import take_abandoned
-from simulator.units import clock_text
+from simulator.basics.units import clock_text
+from simulator.recording.locks import take_abandoned
 from ui.start.launcher import Launcher
 
 

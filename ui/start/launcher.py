@@ -4,7 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Protocol
 
-from simulator.settings import Settings
+from simulator.files.settings import Settings
 
 if TYPE_CHECKING:
     from simulator.scenarios.scenario import Scenario

@@ -7,7 +7,7 @@ from pathlib import Path
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QButtonGroup, QFrame, QPushButton, QStackedWidget, QWidget
 
-from simulator.settings import Settings
+from simulator.files.settings import Settings
 from ui.help import help_button
 from ui.palette_button import PaletteButton
 from ui.physics_loader import LoadingProgress, PhysicsLoader

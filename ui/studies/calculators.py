@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QComboBox, QFormLayout, QTabWidget, QWidget
 
-from simulator.studies.convoy import FIGURES, changed_convoy, convoy_figures
-from simulator.studies.yaw_sweep import Yawing, sweep_table
+from simulator.studies.calculators.convoy import FIGURES, changed_convoy, convoy_figures
+from simulator.studies.calculators.yaw_sweep import Yawing, sweep_table
 from ui.job import Job
 from ui.start.launcher import Launcher
 from ui.start.ship_choice import ShipChoices
@@ -13,7 +13,7 @@ from ui.studies.views import GraphView, TableView, number_field
 from ui.widgets import STRETCH, column, label, primary_button, row
 
 if TYPE_CHECKING:
-    from simulator.studies.tow_plan import TowPlan
+    from simulator.studies.calculators.tow_plan import TowPlan
 
 _CHOICES = {"side": ("port", "starboard"), "hand": ("right", "left")}
 
@@ -71,7 +71,7 @@ class TowPlanPage(QWidget):
         changes |= {name: box.currentText() for name, box in self.choices.items()}
 
         def work() -> "TowPlan":
-            from simulator.studies.tow_plan import PAPER_SPEEDS_KN, TowPlan
+            from simulator.studies.calculators.tow_plan import PAPER_SPEEDS_KN, TowPlan
 
             return TowPlan(changed_convoy(convoy, changes), PAPER_SPEEDS_KN)
 

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 from PySide6.QtWidgets import QComboBox, QTabWidget, QWidget
 
 from simulator.files.errors import InputError
-from simulator.trials.plan import KINDS, Plan, load_ship
-from simulator.trials.result import Result
+from simulator.studies.trials.plan import KINDS, Plan, load_ship
+from simulator.studies.trials.result import Result
 from ui.job import Job
 from ui.saving import ask_where_to_save
 from ui.start.launcher import Launcher
@@ -16,7 +16,7 @@ from ui.studies.views import GraphView, TableView, number_field
 from ui.widgets import STRETCH, button, column, label, primary_button, row, show_text
 
 if TYPE_CHECKING:
-    from simulator.studies.booklet import Booklet
+    from simulator.studies.calculators.booklet import Booklet
 
 _USUAL_HELM = {"turning": 35.0, "zigzag": 10.0, "initial-turning": 10.0, "pull-out": 20.0}
 
@@ -104,7 +104,7 @@ class TrialsPage(QWidget):
 
     def _run(self) -> None:
         def start() -> None:
-            from simulator.trials.running import run_trial
+            from simulator.studies.trials.running import run_trial
 
             kind, plan = self.kind.currentData(), self._plan()
             self._set_busy(True)
@@ -137,7 +137,7 @@ class TrialsPage(QWidget):
                 show_text(self, "Cannot save the booklet", str(error))
 
         def start() -> None:
-            from simulator.studies.booklet import booklet
+            from simulator.studies.calculators.booklet import booklet
 
             ship = self._plan().ship
             self._set_busy(True)

@@ -12,8 +12,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from simulator.drawing import Graph
-from simulator.tabulation import Tabulation
+from simulator.presentation.drawing import Graph
+from simulator.presentation.tabulation import Tabulation
 from ui.fields import NumberBox
 from ui.instruments.canvas import Canvas
 from ui.papers.sheet import draw_graph, inks_of

@@ -11,7 +11,7 @@ from shapely import Geometry, Polygon
 from simulator.areas.lights import read_light
 from simulator.areas.schema import AreaFile, BridgeTable
 from simulator.areas.shapes import mended, parts, plan_of, rings, structures_of
-from simulator.arrays import Floats
+from simulator.basics.arrays import Floats
 from ui.view.lamps import Lamp
 from ui.view.mesh import Mesh, at_height, cone, joined, lid, placed, prism, walls
 

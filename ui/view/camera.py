@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from simulator.arrays import Floats
+from simulator.basics.arrays import Floats
 from simulator.ships.figures import bounded
 from ui.chart.viewport import Pose
 from ui.view.mesh import Place

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from simulator.areas.lights import Light
+from simulator.basics.units import NAUTICAL_MILE
 from simulator.ships.figures import bounded
-from simulator.units import NAUTICAL_MILE
 from ui.chart.viewport import Pose, direction_on_chart
 from ui.view.camera import Camera
 from ui.view.mesh import Place, Tint

@@ -8,7 +8,7 @@ import shapely
 from numpy.typing import ArrayLike, NDArray
 
 from simulator.areas.shapes import parts, rings
-from simulator.arrays import Floats
+from simulator.basics.arrays import Floats
 
 # By triangle and corner: its place, its normal, its colour, and how much it glows by night.
 Mesh = NDArray[np.float32]

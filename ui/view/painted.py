@@ -7,7 +7,7 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QLinearGradient, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
-from simulator.arrays import Floats
+from simulator.basics.arrays import Floats
 from ui.view.camera import NEAR_M, Camera
 from ui.view.mesh import COLOUR, NORMAL, PLACE, Mesh, joined, placed
 from ui.view.scene import ORIGIN, Picture

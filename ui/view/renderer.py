@@ -11,7 +11,7 @@ from PySide6.QtCore import QSize
 from PySide6.QtGui import QOpenGLFunctions
 from PySide6.QtOpenGL import QOpenGLFramebufferObject, QOpenGLTexture
 
-from simulator.arrays import Floats
+from simulator.basics.arrays import Floats
 from ui.view import gl, textures
 from ui.view.mesh import Mesh, at_height, circle, faces, joined, walls
 from ui.view.scene import ORIGIN, Picture

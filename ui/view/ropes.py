@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from simulator.catalogue.signals import Frame
 from simulator.ships.profile import ShipProfile
-from simulator.signals import Frame
 from ui.chart.deck_gear import tug_pose
 from ui.chart.viewport import Pose
 from ui.view.mesh import Mesh, Place, joined, rods

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from simulator.ice_channel import channel_outlines
-from simulator.signals import Frame
-from simulator.units import KNOT
+from simulator.basics.units import KNOT
+from simulator.catalogue.signals import Frame
+from simulator.navigation.ice_channel import channel_outlines
 from ui.chart.deck_gear import tug_pose
 from ui.chart.own_ship import barge_pose
 from ui.chart.viewport import Pose, direction_on_chart, true_pose

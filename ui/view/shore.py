@@ -10,7 +10,7 @@ from simulator.areas.lights import read_light
 from simulator.areas.schema import AreaFile
 from simulator.areas.seabed import visible_land
 from simulator.areas.shapes import bollards_of, fenders_of, parts, rings
-from simulator.arrays import Floats
+from simulator.basics.arrays import Floats
 from ui.chart.viewport import direction_on_chart
 from ui.view.bridges import Bridges
 from ui.view.copies import Copies

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from simulator.arrays import Floats
+from simulator.basics.arrays import Floats
+from simulator.catalogue.signals import Frame
 from simulator.ships.figures import bounded
-from simulator.signals import Frame
 
 USUAL_LATITUDE = 55.0  # where an area has no origin
 # At the sun's altitudes in degrees: the zenith, the horizon, the sunlight and the skylight.

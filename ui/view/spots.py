@@ -4,7 +4,7 @@ from functools import cache
 
 import numpy as np
 
-from simulator.arrays import Floats
+from simulator.basics.arrays import Floats
 from ui.view.mesh import COLOUR, NORMAL, PLACE
 from ui.view.scene import Picture
 

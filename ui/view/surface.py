@@ -8,10 +8,10 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from simulator.arrays import Floats
+from simulator.basics.arrays import Floats
+from simulator.catalogue.signals import Frame
 from simulator.scenarios.ice_field import IceFeature
 from simulator.ships.profile import ShipProfile
-from simulator.signals import Frame
 from ui.chart.viewport import Pose
 from ui.view.mesh import COLOUR, Mesh, at_height, faces, joined, lid, sheet
 from ui.view.vessels import Vessel

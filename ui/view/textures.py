@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
-from simulator.arrays import Floats
+from simulator.basics.arrays import Floats
 
 _SIZE, _FLOE_SIZE, _FLOES_ACROSS = 256, 512, 24
 Texels = NDArray[np.uint8]

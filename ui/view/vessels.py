@@ -8,8 +8,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from simulator.arrays import Floats
-from simulator.course import TrafficTable
+from simulator.basics.arrays import Floats
+from simulator.scenarios.course import TrafficTable
 from simulator.ships.figures import bounded
 from simulator.ships.outline import hull_outline
 from simulator.ships.profile import ShipProfile

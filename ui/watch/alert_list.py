@@ -4,7 +4,7 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QIcon, QPainter, QPixmap
 from PySide6.QtWidgets import QHeaderView, QTabWidget, QTreeWidget, QTreeWidgetItem, QWidget
 
-from simulator.units import clock_text
+from simulator.basics.units import clock_text
 from simulator.watch.board import Alert
 from ui.instruments.canvas import Canvas
 from ui.station import Station

@@ -2,8 +2,8 @@
 
 from PySide6.QtWidgets import QFrame, QWidget
 
-from simulator.log import Entry
-from simulator.units import clock_text
+from simulator.basics.units import clock_text
+from simulator.catalogue.log import Entry
 from ui.station import Station
 from ui.widgets import STRETCH, button, caption, column, label, row
 

@@ -11,7 +11,7 @@ from shapely import Geometry, Polygon
 from simulator.areas.charts.contouring import Surface
 from simulator.areas.charts.features import Feature
 from simulator.areas.shapes import parts
-from simulator.arrays import Floats
+from simulator.basics.arrays import Floats
 
 _HIGHEST, _DEEPEST = -20.0, 11_000.0  # m, of the depths that an area can hold
 _LEVELS = (1, 2, 3, 4, 7, 8, 10, 11, 12, 13, 14, 15, 16, 18, 20, 23, 26, 30, 40, 50, 75, 100)  # m

@@ -6,7 +6,7 @@ from scipy.spatial import Delaunay, QhullError
 from shapely import Geometry
 
 from simulator.areas.charts.tiling import joined
-from simulator.arrays import Floats
+from simulator.basics.arrays import Floats
 
 
 class Surface:

@@ -17,7 +17,7 @@ from simulator.areas.charts.tiling import CRACK, GRID, Shapes, cracks_in, joined
 from simulator.areas.drafting import Draft
 from simulator.areas.layers import SHOAL_RADIUS, Zone
 from simulator.areas.shapes import parts
-from simulator.arrays import Floats
+from simulator.basics.arrays import Floats
 
 _LEAST_TIDE = 2.0  # m, assumed
 _LAND = -math.inf

@@ -16,7 +16,7 @@ from simulator.areas.charts.sources import FEWER, chart_files
 from simulator.areas.charts.start import Start, start_among
 from simulator.areas.charts.translate import add_features
 from simulator.areas.drafting import Draft
-from simulator.areas.geojson import import_geojson
+from simulator.areas.geojson.reading import import_geojson
 from simulator.areas.reading import GEOJSON_SUFFIXES
 from simulator.areas.schema import AreaFile
 from simulator.files.errors import InputError

@@ -12,7 +12,7 @@ from shapely import Geometry, LineString, Polygon
 
 from simulator.areas.charts.account import Account
 from simulator.areas.shapes import mended, parts
-from simulator.arrays import Floats
+from simulator.basics.arrays import Floats
 
 _MARGIN = 2000.0  # m from the outermost feature to the frame
 _SMALL_GAP = 50.0  # m

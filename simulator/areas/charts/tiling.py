@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from shapely import Geometry, Polygon
 
 from simulator.areas.shapes import parts
-from simulator.arrays import Floats
+from simulator.basics.arrays import Floats
 
 Shapes = NDArray[np.object_]
 

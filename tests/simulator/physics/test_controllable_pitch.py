@@ -5,9 +5,9 @@ import pytest
 
 from simulator.physics.blades import load_blades
 from simulator.physics.propeller import load_propeller
-from simulator.predictor import predict
-from simulator.trials.plan import Plan
-from simulator.trials.running import run_trial
+from simulator.run.predictor import predict
+from simulator.studies.trials.plan import Plan
+from simulator.studies.trials.running import run_trial
 from tests.machinery import LENGTH, pitched, tanker, under_way
 from tests.sailing import sail
 

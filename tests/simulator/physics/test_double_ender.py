@@ -5,9 +5,9 @@ import pytest
 import shapely
 import tomlkit
 
-from simulator.checking import check_file
+from simulator.checking.any_file import check_file
 from simulator.files.errors import InputError
-from simulator.trials.plan import load_ship
+from simulator.studies.trials.plan import load_ship
 from tests.sailing import sail
 
 HULL = {"length_m": 80, "beam_m": 15, "draught_m": 3.5, "block_coefficient": 0.55}

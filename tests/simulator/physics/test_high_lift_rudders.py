@@ -5,8 +5,8 @@ import pytest
 
 from simulator.physics.records import fill
 from simulator.physics.step import run_unobserved
-from simulator.trials.plan import Plan
-from simulator.trials.running import run_trial
+from simulator.studies.trials.plan import Plan
+from simulator.studies.trials.running import run_trial
 from tests.machinery import LENGTH, tanker, under_way
 
 TO_70 = {"steering": {"max_angle_deg": 70}}

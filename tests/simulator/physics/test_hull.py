@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from simulator.files.library import shipped_ids
 from simulator.physics.hull import cross_flow, hull_force
 from simulator.physics.step import run_unobserved
-from simulator.trials.plan import Plan, load_ship
-from simulator.trials.turns import turning
+from simulator.studies.trials.plan import Plan, load_ship
+from simulator.studies.trials.turns import turning
 from tests.sailing import sail
 
 SHIPS = {name: load_ship(name) for name in shipped_ids("ship")}

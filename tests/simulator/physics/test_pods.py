@@ -5,13 +5,13 @@ from functools import cache
 import numpy as np
 import pytest
 
-from simulator.drawing import to_svg
+from simulator.basics.units import KNOT, RPM
 from simulator.physics.records import fill
 from simulator.physics.step import run_unobserved
-from simulator.studies.pod_wash import thrust_kept, thrust_polars
-from simulator.trials.plan import Plan, load_ship
-from simulator.trials.stops import pod_way_stop
-from simulator.units import KNOT, RPM
+from simulator.presentation.drawing import to_svg
+from simulator.studies.calculators.pod_wash import thrust_kept, thrust_polars
+from simulator.studies.trials.plan import Plan, load_ship
+from simulator.studies.trials.stops import pod_way_stop
 from tests.sailing import PODS, sail
 
 

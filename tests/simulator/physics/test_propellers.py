@@ -5,7 +5,7 @@ import pytest
 
 from simulator.physics.propeller import load_propeller
 from simulator.ships.propeller_curves import b4_70, b_series, four_quadrants, ka4_70
-from simulator.trials.plan import load_ship
+from simulator.studies.trials.plan import load_ship
 from tests.sailing import sail
 
 

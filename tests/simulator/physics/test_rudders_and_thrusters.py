@@ -3,8 +3,8 @@ import math
 import pytest
 
 from simulator.physics.thruster import pitch_coefficients, suction
-from simulator.trials.plan import Plan, load_ship
-from simulator.trials.voyage import Voyage
+from simulator.studies.trials.plan import Plan, load_ship
+from simulator.studies.trials.voyage import Voyage
 from tests.sailing import sail
 
 SHAFTED = ["electric-ferry", "kvlcc2", "river-cargo", "tug-barge"]

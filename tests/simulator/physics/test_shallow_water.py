@@ -10,9 +10,9 @@ from scipy.optimize import brentq
 from simulator.physics.hull import hull_force
 from simulator.physics.seabed import squat
 from simulator.physics.shallow import shoaling
-from simulator.trials.plan import Plan, load_ship
-from simulator.trials.turns import zigzag
-from simulator.trials.voyage import Voyage
+from simulator.studies.trials.plan import Plan, load_ship
+from simulator.studies.trials.turns import zigzag
+from simulator.studies.trials.voyage import Voyage
 from tests.fleet import own_ship
 from tests.sailing import box, in_area, sail
 

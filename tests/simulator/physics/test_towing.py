@@ -1,8 +1,8 @@
 import pytest
 
 from simulator.files import library
-from simulator.studies.convoy import changed_convoy
-from simulator.studies.tow_plan import TowPlan
+from simulator.studies.calculators.convoy import changed_convoy
+from simulator.studies.calculators.tow_plan import TowPlan
 from tests.sailing import sail
 
 

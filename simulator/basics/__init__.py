@@ -1,0 +1,1 @@
+"""Units, array types and small tools that every layer uses."""

@@ -1,0 +1,1 @@
+"""What `icehelm check` says of a file."""

@@ -1,0 +1,1 @@
+"""Carries orders out on the state."""

@@ -1,5 +1,0 @@
-"""Reads the log of a real or a simulated run, and scores a ship against it."""
-
-from simulator.fitting.logs.opening import open_log
-
-__all__ = ["open_log"]

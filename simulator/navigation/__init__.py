@@ -1,0 +1,1 @@
+"""What a bridge makes of the world round it: other ships, radar echoes and channels in ice."""

@@ -1,0 +1,1 @@
+"""Graphs and tables as plain data, for the terminal, the app, the PDF and the docs."""

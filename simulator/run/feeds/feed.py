@@ -1,0 +1,40 @@
+"""What a live run and a replay have in common."""
+
+from collections.abc import Sequence
+from typing import Protocol
+
+import numpy as np
+from numpy.typing import NDArray
+
+from simulator.basics.arrays import Floats, Frames
+from simulator.catalogue.log import Entry
+from simulator.catalogue.signals import Frame
+from simulator.recording.header import Header
+
+HIGHEST_RATE = 60.0
+
+
+class Feed(Protocol):
+    header: Header
+    paused: bool
+    rate: float  # simulated seconds in each real one
+
+    def frame(self) -> Frame:
+        """The present moment."""
+
+    def history(self, seconds: float, columns: Sequence[int]) -> Frames:
+        """Some signals over the last seconds, at ten frames a second, the oldest first."""
+
+    def track(self) -> Floats:
+        """North, east, heading and the closure of ice channels, at each whole second so far."""
+
+    def was_in_ice(self, seconds: NDArray[np.intp]) -> NDArray[np.bool_]:
+        """Whether she was, at each of these seconds of the track."""
+
+    def prediction(self) -> Floats | None:
+        """North, east and heading at each second to come, if the physics is at hand."""
+
+    def log(self) -> Sequence[Entry]:
+        """All that has happened so far."""
+
+    def close(self) -> None: ...

@@ -1,0 +1,1 @@
+"""Resumes a recorded run from any moment."""

@@ -1,0 +1,144 @@
+"""Where she starts, and whether she can."""
+
+import numpy as np
+import shapely
+
+from simulator.areas.schema import AreaFile
+from simulator.areas.seabed import ASHORE_M
+from simulator.areas.shapes import bridges_below, fenders_of, land_of, piles_of, structures_of
+from simulator.basics.units import DEGREE
+from simulator.files.document import Document
+from simulator.files.errors import InputError, one_of
+from simulator.files.places import FURTHEST_M
+from simulator.physics.forces import on_chart
+from simulator.physics.globe import follow_lean, to_chart, to_true
+from simulator.physics.lashing import place_barge
+from simulator.physics.nearby import place_corners
+from simulator.physics.records import fill
+from simulator.physics.seabed import sound_under_her, take_depth
+from simulator.physics.state import Motion, State
+from simulator.scenarios.schema import ScenarioFile
+from simulator.ships.profile import ShipProfile
+
+_FASTEST_START = 1.25  # times the service speed
+
+
+def starting_pose(file: ScenarioFile, area: AreaFile) -> tuple[float, float, float]:
+    """North, east and heading in degrees: the area's own, unless the scenario gives a position."""
+    start, given = file.ship, file.ship.model_fields_set
+    if start.latitude_deg is not None and start.longitude_deg is not None and area.projection:
+        degrees = np.array([[start.longitude_deg, start.latitude_deg]])
+        north, east = area.projection.to_metres(degrees)[0]
+        return north, east, start.heading_deg
+    if given & {"north_m", "east_m"}:
+        return start.north_m, start.east_m, start.heading_deg
+    heading_deg = start.heading_deg if "heading_deg" in given else area.start.heading_deg
+    return area.start.north_m, area.start.east_m, heading_deg
+
+
+def place_ship(document: Document, file: ScenarioFile, area: AreaFile, state: State) -> None:
+    north, east, heading_deg = starting_pose(file, area)
+    given = file.ship.model_fields_set
+    if in_degrees := [key for key in ("latitude_deg", "longitude_deg") if key in given]:
+        at = ["ship", in_degrees[0]]
+        if len(in_degrees) < 2 or given & {"north_m", "east_m"}:
+            raise document.error(
+                at, "give both latitude_deg and longitude_deg, or north_m and east_m."
+            )
+        if area.projection is None:
+            raise document.error(at, "needs an area with an [origin].")
+        if max(abs(north), abs(east)) > FURTHEST_M:
+            raise document.error(
+                at, "lies more than 1,000 km from the area. South and west are negative."
+            )
+    motion = state.sim.motion
+    fill(motion, north=north, east=east)
+    follow_lean(state.sim.surroundings.globe, motion.lean, north, east)
+    _head(state, to_chart(motion.lean, heading_deg * DEGREE))
+
+
+def _head(state: State, on_chart: float) -> None:
+    fill(state.sim.motion, heading=on_chart, cos=np.cos(on_chart), sin=np.sin(on_chart))
+    state.sim.motion.true_heading = to_true(state.sim.motion.lean, on_chart)
+
+
+def check_start(document: Document, file: ScenarioFile, profile: ShipProfile) -> None:
+    start = file.ship
+    if start.mode not in profile.modes:
+        raise document.error(["ship", "mode"], f"must be {one_of(profile.modes)} for this ship.")
+    fastest = round(_FASTEST_START * profile.service_speed_kn, 1)
+    if abs(start.speed_kn or 0.0) > fastest:
+        raise document.error(
+            ["ship", "speed_kn"],
+            f"must be from {-fastest:g} to {fastest:g}: "
+            f"her service speed is {profile.service_speed_kn:g} kn.",
+        )
+    if start.aft_bridge and not profile.can_con_from_aft(profile.modes[start.mode]):
+        problem = "needs pods, and a mode in which they turn right round, or a double-ender."
+        raise document.error(["ship", "aft_bridge"], problem)
+    if start.moored and (start.speed_kn or start.telegraph not in (None, "stop")):
+        raise document.error(["ship", "moored"], "cannot go with a speed or a telegraph order.")
+
+
+def float_ship(
+    document: Document, file: ScenarioFile, area: AreaFile, ship: ShipProfile, state: State
+) -> None:
+    """Raises if she does not float where she has been placed."""
+    try:
+        _check_afloat(document, file, area, ship, state.copy())
+    except InputError:
+        if not state.sim.motion.lean.shear:
+            raise
+        # A heading in an area of format 1 may have been drawn along a quay, by the chart's north.
+        _head(state, starting_pose(file, area)[2] * DEGREE)
+        _check_afloat(document, file, area, ship, state.copy())
+
+
+def _check_afloat(
+    document: Document, file: ScenarioFile, area: AreaFile, ship: ShipProfile, state: State
+) -> None:
+    """The kernels run as plain Python here, so that checking a file needs no compiling."""
+    sim = state.sim
+    place_barge(sim)
+    place_corners(sim)
+    hulls = np.reshape(
+        [on_chart(sim.motion, c.x, c.y) for c in sim.surroundings.corners], (2, -1, 2)
+    )
+    outline = shapely.union_all(shapely.polygons(hulls[: sim.hull_count]))
+    fenders = fenders_of(area)
+    solids = [land_of(area), *(shapely.LineString(quay.path_m) for quay in area.quay)]
+    solids.append(shapely.multipoints(piles_of(area)))
+    where = f"at {sim.motion.north:.0f} m north, {sim.motion.east:.0f} m east"
+    pressed = shapely.distance(outline, shapely.points(fenders[:, :2])) < 0.9 * fenders[:, 2]
+    if shapely.intersects(outline, solids).any() or pressed.any():
+        raise document.error(["ship"], f"{where} she would lie on land, a quay or its fenders.")
+    for danger, shape in structures_of(area):
+        if outline.intersects(shape):
+            raise document.error(["ship"], f"{where} she would lie on a charted {danger.kind}.")
+    if shapely.intersects(outline, bridges_below(area, ship.air_draught_m)).any():
+        problem = f"a bridge that is too low for her air draught of {ship.air_draught_m:.1f} m."
+        raise document.error(["ship"], f"{where} she would lie under {problem}")
+    sound_under_her(sim, state.branches, afresh=True)
+    take_depth(sim)
+    for hull, under in zip(sim.hulls[: sim.hull_count], sim.bed.under, strict=False):
+        depth = under.least + file.water.tide_m
+        if under.least == ASHORE_M:
+            raise document.error(["ship"], f"{where} she would lie on land.")
+        if depth <= hull.draught:
+            path = ["ship"] if area.is_charted else ["area"]
+            if file.water.depth_m and not area.depth:
+                path = ["water", "depth_m"]
+            if sim.surroundings.contours.stop and (under.fore.x, under.fore.y) != (hull.x, hull.y):
+                where = _under_her(sim.motion, under.fore.x, under.fore.y)
+            raise document.error(
+                path,
+                f"the water must be deeper than her draught of {hull.draught:.5g} m, "
+                f"and {where} it is {depth:.4g} m deep.",
+            )
+
+
+def _under_her(motion: Motion, x: float, y: float) -> str:
+    north, east = on_chart(motion, x, y)
+    along = f"{abs(x):.0f} m {'forward' if x > 0 else 'aft'} of midship"
+    across = f"{abs(y):.0f} m to {'starboard' if y > 0 else 'port'}"
+    return f"at {north:z.0f} m north, {east:z.0f} m east ({along} and {across})"

@@ -1,0 +1,1 @@
+"""The calculators, and the figures for a manoeuvring booklet."""
