@@ -5,8 +5,8 @@ import numpy as np
 from simulator.areas.layers import Indices
 from simulator.areas.seabed import Seabed
 from simulator.basics.arrays import Floats, Records
-from simulator.physics.harbour_state import Branch
-from simulator.physics.records import dtype_of
+from simulator.physics.layout.harbour import Branch
+from simulator.physics.layout.records import dtype_of
 
 _FAN = 6
 _BITS = 24

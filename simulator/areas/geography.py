@@ -15,7 +15,7 @@ import numpy as np
 
 from simulator.areas.north import North
 from simulator.basics.arrays import Floats
-from simulator.physics.constants import ECCENTRICITY_SQUARED, EQUATOR_RADIUS
+from simulator.physics.basics.constants import ECCENTRICITY_SQUARED, EQUATOR_RADIUS
 
 if TYPE_CHECKING:
     from pyproj import Proj

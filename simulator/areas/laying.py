@@ -22,8 +22,8 @@ from simulator.areas.shapes import (
 )
 from simulator.basics.arrays import Floats
 from simulator.basics.units import DEGREE
-from simulator.physics.globe import conformal_latitude
-from simulator.physics.harbour_state import (
+from simulator.physics.basics.globe import conformal_latitude
+from simulator.physics.layout.harbour import (
     BRIDGE,
     BUOY,
     CONFORMAL,
@@ -36,7 +36,7 @@ from simulator.physics.harbour_state import (
     Globe,
     Obstacle,
 )
-from simulator.physics.records import dtype_of, fill
+from simulator.physics.layout.records import dtype_of, fill
 from simulator.physics.state import State
 
 _CELL, _MOST_CELLS = 60.0, 250_000

@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass
 from typing import Protocol, Self, cast
 
-from simulator.physics.basic_state import Lean
-from simulator.physics.globe import to_chart, to_true
+from simulator.physics.basics.globe import to_chart, to_true
+from simulator.physics.layout.basic import Lean
 
 
 class _Signals(Protocol):

@@ -13,7 +13,7 @@ from simulator.areas.schema import AreaFile, CurrentTable
 from simulator.areas.seabed import Seabed
 from simulator.basics.arrays import Frames
 from simulator.basics.units import KNOT
-from simulator.physics.contours import OFF_THE_CORNERS
+from simulator.physics.harbour.contours import OFF_THE_CORNERS
 
 _MOST_DEPTHS, _MOST_STREAMS = 3_000_000, 60_000
 _SOFT_EDGE = 30.0  # m over which a patch of current fades

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 from simulator.files.errors import InputError, one_of, suggestion
 from simulator.files.schema import normal_choice
-from simulator.physics.harbour_state import LINE_ACTIONS, TUG_ACTIONS
-from simulator.physics.pitch_state import PITCH_CONTROLS
-from simulator.physics.plant_state import SET_CONTROLS
-from simulator.physics.records import FieldPath
+from simulator.physics.layout.harbour import LINE_ACTIONS, TUG_ACTIONS
+from simulator.physics.layout.plant import SET_CONTROLS
+from simulator.physics.layout.propulsion import PITCH_CONTROLS
+from simulator.physics.layout.records import FieldPath
 from simulator.physics.state import AUTOPILOT_MODES
 from simulator.ships.profile import (
     ANCHOR_IDS,

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from simulator.catalogue.signals import Tap, tap, word_tap
-from simulator.physics.plant_state import SET_STATES, TRIPS
+from simulator.physics.layout.plant import SET_STATES, TRIPS
 from simulator.physics.state import State
 from simulator.ships.profile import BUSES, ShipProfile
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from simulator.basics.arrays import Frames
 from simulator.basics.units import SI_VALUE
-from simulator.physics.records import FieldPath
+from simulator.physics.layout.records import FieldPath
 
 SIDE_FORCE_PARTS = {
     "lift": "Lift in the race (Y1), to starboard",

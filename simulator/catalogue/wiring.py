@@ -18,8 +18,8 @@ from simulator.catalogue.signals import (
     tap,
     word_tap,
 )
-from simulator.physics.plant_state import DRIVE_STATES
-from simulator.physics.records import word_index
+from simulator.physics.layout.plant import DRIVE_STATES
+from simulator.physics.layout.records import word_index
 from simulator.physics.state import Simulation, State
 from simulator.scenarios.course import Course
 from simulator.ships.profile import MODES, ShipProfile, UnitProfile

@@ -8,11 +8,11 @@ from simulator.basics.units import DEGREE, DEGREE_PER_MINUTE, PERCENT, SI_VALUE
 from simulator.catalogue.orders import BY_LEVER, TELEGRAPH_LABELS, Order, OrderKind
 from simulator.control.deck import DeckControls
 from simulator.control.propulsion import PropulsionControls
-from simulator.physics.globe import to_chart
-from simulator.physics.plant_state import STOP
-from simulator.physics.records import fill, word_index
+from simulator.physics.basics.globe import to_chart
+from simulator.physics.layout.plant import STOP
+from simulator.physics.layout.records import fill, word_index
+from simulator.physics.propulsion.steering import angle_for_helm
 from simulator.physics.state import AUTOPILOT_MODES, Simulation, State
-from simulator.physics.steering import angle_for_helm
 from simulator.ships.figures import bounded
 from simulator.ships.profile import BUSES, FREE_ANGLE, LINE_IDS, MODES, ModeProfile
 from simulator.ships.ship import Ship

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from simulator.basics.units import DEGREE
-from simulator.physics.harbour_state import (
+from simulator.physics.layout.harbour import (
     FAST,
     HEAVE,
     LET_GO,
@@ -16,7 +16,7 @@ from simulator.physics.harbour_state import (
     STOWED,
     Line,
 )
-from simulator.physics.records import fill
+from simulator.physics.layout.records import fill
 from simulator.physics.state import State
 from simulator.ships.figures import bounded
 from simulator.ships.profile import LINE_IDS, WaterlineProfile

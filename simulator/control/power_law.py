@@ -6,7 +6,7 @@ import numpy as np
 
 from simulator.basics.arrays import Floats
 from simulator.basics.roots import root_between
-from simulator.physics.records import fill
+from simulator.physics.layout.records import fill
 from simulator.physics.state import State
 from simulator.physics.step import run_unobserved
 

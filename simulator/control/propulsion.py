@@ -4,7 +4,7 @@ import math
 
 from simulator.basics.units import KILO, PERCENT, RPM
 from simulator.control.power_law import PowerLaw
-from simulator.physics.pitch_state import PITCH_CONTROLS
+from simulator.physics.layout.propulsion import PITCH_CONTROLS
 from simulator.physics.state import State
 from simulator.ships.combinator import Combinator
 from simulator.ships.figures import bounded

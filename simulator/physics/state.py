@@ -12,9 +12,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from simulator.basics.arrays import Floats, Frames, Records
-from simulator.physics.basic_state import Force, Lean, Matrix, Point
-from simulator.physics.course_state import Course
-from simulator.physics.harbour_state import (
+from simulator.physics.layout.basic import Force, Lean, Matrix, Point
+from simulator.physics.layout.harbour import (
     HULL_CORNERS,
     Bed,
     Branch,
@@ -23,10 +22,11 @@ from simulator.physics.harbour_state import (
     Obstacle,
     Surroundings,
 )
-from simulator.physics.ice_state import Feature, Ice, Milling, Stamp
-from simulator.physics.pitch_state import Pitch
-from simulator.physics.plant_state import DcLink, Drive, Generator, Plant
-from simulator.physics.records import dtype_of
+from simulator.physics.layout.ice import Feature, Ice, Milling, Stamp
+from simulator.physics.layout.plant import DcLink, Drive, Generator, Plant
+from simulator.physics.layout.propulsion import Pitch
+from simulator.physics.layout.records import dtype_of
+from simulator.physics.layout.traffic import Course
 
 AUTOPILOT_MODES = ("off", "heading", "rate")
 MAX_HULLS = 2

@@ -6,37 +6,48 @@ import numpy as np
 from numpy.typing import NDArray
 
 from simulator.basics.arrays import Floats, Frames, Records
-from simulator.physics.anchors import add_anchor_forces, work_windlasses
-from simulator.physics.autopilot import steer
-from simulator.physics.banks import add_bank_force
-from simulator.physics.body import accelerate, add_hull_forces, move, take_bearings, weigh
-from simulator.physics.compiler import compile_progress, entry_point
-from simulator.physics.contact import add_fender_forces, note_contacts, stop_at_walls
-from simulator.physics.double_ender import shaft_at_either_end, wash_between_shafts
-from simulator.physics.globe import follow_lean
-from simulator.physics.gusts import blow_gusts
-from simulator.physics.ice import add_ice_force, mill_ice
-from simulator.physics.jit import kernel
-from simulator.physics.lashing import heave_on_lines, place_barge
-from simulator.physics.lines import add_line_forces, work_winches
-from simulator.physics.maths import add_force
-from simulator.physics.navigation import let_errors_grow
-from simulator.physics.nearby import find_obstacles, place_corners
-from simulator.physics.plant import step_plant
-from simulator.physics.pod import load_pod, pod_force
-from simulator.physics.readings import take_readings
-from simulator.physics.seabed import add_bottom_friction, sound_the_bed, sound_under_her, take_depth
+from simulator.physics.basics.globe import follow_lean
+from simulator.physics.basics.maths import add_force
+from simulator.physics.bridge.autopilot import steer
+from simulator.physics.bridge.readings import take_readings
+from simulator.physics.bridge.sensor_errors import let_errors_grow
+from simulator.physics.bridge.yawing import watch_yawing
+from simulator.physics.bridge.zones import watch_zones
+from simulator.physics.compile.compiler import compile_progress, entry_point
+from simulator.physics.compile.jit import kernel
+from simulator.physics.harbour.anchors import add_anchor_forces, work_windlasses
+from simulator.physics.harbour.banks import add_bank_force
+from simulator.physics.harbour.contact import add_fender_forces, note_contacts, stop_at_walls
+from simulator.physics.harbour.lines import add_line_forces, work_winches
+from simulator.physics.harbour.nearby import find_obstacles, place_corners
+from simulator.physics.harbour.seabed import (
+    add_bottom_friction,
+    sound_the_bed,
+    sound_under_her,
+    take_depth,
+)
+from simulator.physics.harbour.tugs import add_tug_forces, work_tugs
+from simulator.physics.hull.body import (
+    accelerate,
+    add_hull_forces,
+    move,
+    update_ground_velocity,
+    update_mass_matrix,
+)
+from simulator.physics.hull.lashing import heave_on_lines, place_barge
+from simulator.physics.ice.encounter import add_ice_force, mill_ice
+from simulator.physics.plant.system import step_plant
+from simulator.physics.propulsion.double_ender import shaft_at_either_end, wash_between_shafts
+from simulator.physics.propulsion.pod import load_pod, pod_force
+from simulator.physics.propulsion.steering import work_steering_gear
+from simulator.physics.propulsion.thruster import thruster_force
+from simulator.physics.propulsion.wash import find_wash_losses
 from simulator.physics.state import Simulation, State
-from simulator.physics.steering import work_steering_gear
-from simulator.physics.stream import feel_the_stream
-from simulator.physics.thruster import thruster_force
-from simulator.physics.traffic import move_traffic
-from simulator.physics.tugs import add_tug_forces, work_tugs
-from simulator.physics.wash import find_wash_losses
-from simulator.physics.waves import add_wave_force, meet_waves, roll_waves
-from simulator.physics.wind import apparent_wind, wind_force
-from simulator.physics.yawing import watch_yawing
-from simulator.physics.zones import watch_zones
+from simulator.physics.traffic.targets import move_traffic
+from simulator.physics.weather.current import feel_the_stream
+from simulator.physics.weather.gusts import blow_gusts
+from simulator.physics.weather.waves import add_wave_force, meet_waves, roll_waves
+from simulator.physics.weather.wind import apparent_wind, wind_force
 
 
 @kernel
@@ -113,7 +124,7 @@ def _run(
             track[done, 2] = sim.motion.heading
         place_barge(sim)
         follow_lean(sim.surroundings.globe, sim.motion.lean, sim.motion.north, sim.motion.east)
-        take_bearings(sim)
+        update_ground_velocity(sim)
         # Her surroundings change slowly, so they are looked up only a few times a second.
         due = sim.tick >= sim.environment.next_survey
         if due:
@@ -124,8 +135,8 @@ def _run(
             sound_the_bed(sim, depths, branches)
             feel_the_stream(sim, streams)
             find_obstacles(sim, obstacles, first_obstacles)
-            take_bearings(sim)
-            weigh(sim)
+            update_ground_velocity(sim)
+            update_mass_matrix(sim)
             move_traffic(sim, course_points)
             watch_zones(sim, course_points)
         elif sim.bed.shoal_near:

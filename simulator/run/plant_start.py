@@ -2,9 +2,9 @@
 
 from collections import Counter
 
-from simulator.physics.constants import GENERATOR_EFFICIENCY
-from simulator.physics.plant_state import AUTO, RUN, SECTIONS, STANDBY, STOP, Generator
-from simulator.physics.records import fill
+from simulator.physics.basics.constants import GENERATOR_EFFICIENCY
+from simulator.physics.layout.plant import AUTO, RUN, SECTIONS, STANDBY, STOP, Generator
+from simulator.physics.layout.records import fill
 from simulator.physics.state import State
 from simulator.scenarios.schema import PlantStartTable
 

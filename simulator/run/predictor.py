@@ -4,7 +4,7 @@ import numpy as np
 
 from simulator.basics.arrays import Floats
 from simulator.basics.units import DEGREE
-from simulator.physics.records import fill, word_index
+from simulator.physics.layout.records import fill, word_index
 from simulator.physics.state import Simulation, State
 from simulator.physics.step import run
 

@@ -11,8 +11,8 @@ from simulator.catalogue.orders import FASTEST_TARGET_KN, OrderKind
 from simulator.catalogue.signals import Tap, tap
 from simulator.files.places import Outline, Path, Point
 from simulator.files.schema import Id, Table
-from simulator.physics.ice_state import CHANNEL, ZONE
-from simulator.physics.records import fill
+from simulator.physics.layout.ice import CHANNEL, ZONE
+from simulator.physics.layout.records import fill
 from simulator.physics.state import State
 from simulator.scenarios.passage import Passage, plan_passage
 

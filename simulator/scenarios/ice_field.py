@@ -12,8 +12,8 @@ from simulator.catalogue.orders import HIGHEST_ICE_PRESSURE, THICKEST_ICE
 from simulator.files.limits import MOST_ICE_FEATURES
 from simulator.files.places import Outline, Path, Width
 from simulator.files.schema import AnySpelling, Table
-from simulator.physics.ice_state import CHANNEL, RIDGE, ZONE, Feature
-from simulator.physics.records import dtype_of, fill
+from simulator.physics.layout.ice import CHANNEL, RIDGE, ZONE, Feature
+from simulator.physics.layout.records import dtype_of, fill
 from simulator.physics.state import State
 
 Thickness = Annotated[float, Field(ge=0, le=THICKEST_ICE)]

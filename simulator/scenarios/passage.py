@@ -6,7 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from simulator.basics.arrays import Floats
-from simulator.physics.route_following import BRAKING, LEEWAY, TURNING, acceleration_of, reach_of
+from simulator.physics.traffic.route_following import (
+    BRAKING,
+    LEEWAY,
+    TURNING,
+    acceleration_of,
+    reach_of,
+)
 
 _WIDEST_SWING = 1.5  # assumed: in her lengths, beyond the corner of a sharp turn
 _FURTHEST_LOOK = 50.0  # in her lengths, which is more than her widest turning circle

@@ -10,12 +10,12 @@ from simulator.basics.units import DEGREE
 from simulator.files.document import Document
 from simulator.files.errors import InputError, one_of
 from simulator.files.places import FURTHEST_M
-from simulator.physics.forces import on_chart
-from simulator.physics.globe import follow_lean, to_chart, to_true
-from simulator.physics.lashing import place_barge
-from simulator.physics.nearby import place_corners
-from simulator.physics.records import fill
-from simulator.physics.seabed import sound_under_her, take_depth
+from simulator.physics.basics.forces import on_chart
+from simulator.physics.basics.globe import follow_lean, to_chart, to_true
+from simulator.physics.harbour.nearby import place_corners
+from simulator.physics.harbour.seabed import sound_under_her, take_depth
+from simulator.physics.hull.lashing import place_barge
+from simulator.physics.layout.records import fill
 from simulator.physics.state import Motion, State
 from simulator.scenarios.schema import ScenarioFile
 from simulator.ships.profile import ShipProfile

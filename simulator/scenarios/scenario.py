@@ -21,7 +21,7 @@ from simulator.files.document import Document, KeyPath
 from simulator.files.errors import InputError, one_of, suggestion
 from simulator.files.limits import MOST_CONDITIONAL_EVENTS
 from simulator.files.schema import validate
-from simulator.physics.records import fill
+from simulator.physics.layout.records import fill
 from simulator.physics.state import State
 from simulator.scenarios.assessment import Objective
 from simulator.scenarios.conditions import Condition, read_condition

@@ -1,8 +1,8 @@
 """A barge lashed alongside the tug."""
 
 from simulator.basics.units import DEGREE, KNOT, TONNE_FORCE
-from simulator.physics.constants import WATER_DENSITY
-from simulator.physics.records import fill
+from simulator.physics.basics.constants import WATER_DENSITY
+from simulator.physics.layout.records import fill
 from simulator.physics.state import State
 from simulator.ships.design import Design
 from simulator.ships.figures import Figures, bounded

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from simulator.basics.roots import root_between
-from simulator.physics.pitch_state import Pitch
+from simulator.physics.layout.propulsion import Pitch
 from simulator.ships.figures import bounded
 
 _IDLE_UNTIL = 0.5  # assumed: the share of full pitch from which the rpm rises

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from simulator.basics.units import DEGREE, PERCENT
-from simulator.physics.pitch_state import Pitch
+from simulator.physics.layout.propulsion import Pitch
 from simulator.physics.state import Autopilot
 from simulator.ships.blade_builder import blade_of
 from simulator.ships.combinator import Combinator

@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 
 from simulator.basics.units import KILO, SHACKLE, TONNE_FORCE
-from simulator.physics.harbour_state import LINES
-from simulator.physics.records import fill
+from simulator.physics.layout.harbour import LINES
+from simulator.physics.layout.records import fill
 from simulator.physics.state import State
 from simulator.ships.figures import Figures, bounded, ramp
 from simulator.ships.outline import hull_outline

@@ -1,7 +1,7 @@
 """The motor or the engine that turns a propeller."""
 
 from simulator.basics.units import KILO, RPM
-from simulator.physics.plant_state import Drive
+from simulator.physics.layout.plant import Drive
 from simulator.physics.state import Unit
 from simulator.ships.figures import Figures, bounded
 from simulator.ships.schema import PodTable, ShaftTable

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from simulator.physics.constants import ICE_DENSITY
+from simulator.physics.basics.constants import ICE_DENSITY
 from simulator.physics.state import Hull, State
 from simulator.ships.profile import ShipProfile
 from simulator.ships.ship import Ship

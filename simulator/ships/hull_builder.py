@@ -3,8 +3,8 @@
 import math
 
 from simulator.basics.units import KILO
-from simulator.physics.constants import GRAVITY
-from simulator.physics.records import fill
+from simulator.physics.basics.constants import GRAVITY
+from simulator.physics.layout.records import fill
 from simulator.physics.state import Hull, State
 from simulator.ships.derivatives import set_derivatives
 from simulator.ships.design import Design

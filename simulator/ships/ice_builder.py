@@ -3,9 +3,9 @@
 import math
 
 from simulator.basics.units import KILO, KNOT
-from simulator.physics.constants import GRAVITY, ICE_DENSITY
-from simulator.physics.ice_state import BOW, SIDE, SIDE_SEGMENTS, STERN, WEDGE_SEGMENTS, End, Ice
-from simulator.physics.records import fill
+from simulator.physics.basics.constants import GRAVITY, ICE_DENSITY
+from simulator.physics.layout.ice import BOW, SIDE, SIDE_SEGMENTS, STERN, WEDGE_SEGMENTS, End, Ice
+from simulator.physics.layout.records import fill
 from simulator.physics.state import State
 from simulator.ships.figures import Figures
 from simulator.ships.profile import BargeProfile, WaterlineProfile

@@ -3,13 +3,13 @@
 import math
 
 from simulator.basics.units import KILO, PERCENT
-from simulator.physics.constants import (
+from simulator.physics.basics.constants import (
     GENERATOR_EFFICIENCY,
     MOTOR_EFFICIENCY,
     SWITCHBOARD_TO_SHAFT,
 )
-from simulator.physics.plant_state import ON_LINE
-from simulator.physics.records import fill
+from simulator.physics.layout.plant import ON_LINE
+from simulator.physics.layout.records import fill
 from simulator.physics.state import State
 from simulator.ships.figures import Figures
 from simulator.ships.profile import BUSES

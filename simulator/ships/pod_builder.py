@@ -3,7 +3,7 @@
 import math
 
 from simulator.basics.units import PERCENT
-from simulator.physics.records import fill
+from simulator.physics.layout.records import fill
 from simulator.physics.state import Hull, State, Unit
 from simulator.ships.figures import Figures, bounded
 from simulator.ships.schema import HullTable, PodTable

@@ -2,7 +2,7 @@
 
 import math
 
-from simulator.physics.records import fill
+from simulator.physics.layout.records import fill
 from simulator.physics.state import Unit
 from simulator.ships.blade_builder import build_blade
 from simulator.ships.calibration import CALIBRATED

@@ -9,7 +9,7 @@ from simulator.basics.units import KILO, KNOT, PERCENT, TICKS_PER_SECOND
 from simulator.files.document import Document
 from simulator.files.errors import InputError
 from simulator.files.schema import MOST_PROBLEMS, validate
-from simulator.physics.constants import AIR_DENSITY
+from simulator.physics.basics.constants import AIR_DENSITY
 from simulator.physics.state import State
 from simulator.ships import checks
 from simulator.ships.barge_builder import build_barge

@@ -3,7 +3,7 @@
 import math
 
 from simulator.basics.units import KILO
-from simulator.physics.records import fill
+from simulator.physics.layout.records import fill
 from simulator.physics.state import Thruster
 from simulator.ships.figures import Figures
 from simulator.ships.schema import ThrusterTable

@@ -1,6 +1,6 @@
 """A pod, or a shaft with its rudder."""
 
-from simulator.physics.records import fill
+from simulator.physics.layout.records import fill
 from simulator.physics.state import Hull, Unit
 from simulator.ships.design import Design
 from simulator.ships.double_ender import in_its_own_axes

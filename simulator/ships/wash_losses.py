@@ -5,11 +5,11 @@ from functools import lru_cache
 from types import SimpleNamespace
 from typing import NamedTuple, cast
 
-from simulator.physics.constants import WASH_SPREAD
-from simulator.physics.double_ender import shaft_at_either_end, wash_between_shafts
-from simulator.physics.pod import load_pod, pod_force
+from simulator.physics.basics.constants import WASH_SPREAD
+from simulator.physics.propulsion.double_ender import shaft_at_either_end, wash_between_shafts
+from simulator.physics.propulsion.pod import load_pod, pod_force
+from simulator.physics.propulsion.wash import find_wash_losses
 from simulator.physics.state import Simulation, State, Unit
-from simulator.physics.wash import find_wash_losses
 
 POLAR_STEP_DEG = 5
 

@@ -1,6 +1,6 @@
 """The water that a ship's hulls, propellers and thrusters work in."""
 
-from simulator.physics.constants import FRESH_WATER_DENSITY, WATER_DENSITY
+from simulator.physics.basics.constants import FRESH_WATER_DENSITY, WATER_DENSITY
 from simulator.physics.state import State
 
 DENSITIES = {"salt": WATER_DENSITY, "fresh": FRESH_WATER_DENSITY}

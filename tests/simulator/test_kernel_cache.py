@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pytest
 
-from simulator.physics.compiler import compile_once, compile_progress
-from simulator.physics.kernel_cache import cache_folder
+from simulator.physics.compile.compiler import compile_once, compile_progress
+from simulator.physics.compile.kernel_cache import cache_folder
 
 DAMAGE = {
     "empty": lambda _: b"",

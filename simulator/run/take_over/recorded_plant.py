@@ -3,12 +3,12 @@
 import math
 
 from simulator.catalogue.signals import Frame
-from simulator.physics.drive import heat_motor
-from simulator.physics.plant_state import ON_LINE, REVERSING, RUNNING, Drive, Generator
-from simulator.physics.records import fill
-from simulator.physics.set_sequence import enter
+from simulator.physics.layout.plant import ON_LINE, REVERSING, RUNNING, Drive, Generator
+from simulator.physics.layout.records import fill
+from simulator.physics.plant.drive import heat_motor
+from simulator.physics.plant.set_sequence import enter
+from simulator.physics.plant.switchboard import island_of
 from simulator.physics.state import State
-from simulator.physics.switchboard import island_of
 from simulator.ships.profile import BUSES, ShipProfile
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from simulator.basics.arrays import Frames
 from simulator.basics.units import DEGREE
 from simulator.catalogue.signals import Frame
-from simulator.physics.records import fill
+from simulator.physics.layout.records import fill
 from simulator.run.engine import Engine
 from simulator.run.take_over.recorded_plant import follow_plant
 from simulator.run.take_over.recorded_traffic import follow_traffic

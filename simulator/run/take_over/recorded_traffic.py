@@ -4,8 +4,8 @@ import cmath
 import math
 
 from simulator.catalogue.signals import Frame
-from simulator.physics.course_state import Target
-from simulator.physics.globe import to_chart
+from simulator.physics.basics.globe import to_chart
+from simulator.physics.layout.traffic import Target
 from simulator.physics.state import State
 from simulator.scenarios.course import Course, TrafficTable
 

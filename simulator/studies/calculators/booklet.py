@@ -7,8 +7,8 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from simulator.basics.units import KNOT, clock_text
-from simulator.physics.constants import GRAVITY
-from simulator.physics.seabed import HIGHEST_FROUDE
+from simulator.physics.basics.constants import GRAVITY
+from simulator.physics.harbour.seabed import HIGHEST_FROUDE
 from simulator.presentation.drawing import Curve, Graph
 from simulator.presentation.tabulation import Tabulation
 from simulator.ships.ship import Ship

@@ -7,7 +7,7 @@ import numpy as np
 
 from simulator.basics.arrays import Floats
 from simulator.basics.units import KNOT
-from simulator.physics.records import fill
+from simulator.physics.layout.records import fill
 from simulator.physics.step import run_unobserved
 from simulator.presentation.drawing import Curve, Graph
 from simulator.presentation.tabulation import Tabulation

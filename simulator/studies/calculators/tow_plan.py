@@ -11,7 +11,7 @@ from scipy.optimize import brentq, least_squares
 from simulator.basics.arrays import Floats
 from simulator.basics.units import DEGREE, KILO, KNOT, TONNE_FORCE
 from simulator.files.document import Document
-from simulator.physics.records import fill
+from simulator.physics.layout.records import fill
 from simulator.physics.step import run_unobserved
 from simulator.presentation.drawing import Curve, Graph
 from simulator.presentation.tabulation import Tabulation

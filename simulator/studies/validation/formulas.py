@@ -8,7 +8,7 @@ import tomlkit
 from simulator.basics.units import DEGREE, KILO
 from simulator.files import library
 from simulator.files.document import Document
-from simulator.physics.records import fill
+from simulator.physics.layout.records import fill
 from simulator.physics.step import run_unobserved
 from simulator.ships.schema import TowTable
 from simulator.ships.ship import Ship

@@ -3,8 +3,8 @@ import math
 import numpy as np
 import pytest
 
-from simulator.physics.blades import load_blades
-from simulator.physics.propeller import load_propeller
+from simulator.physics.propulsion.blades import load_blades
+from simulator.physics.propulsion.propeller import load_propeller
 from simulator.run.predictor import predict
 from simulator.studies.trials.plan import Plan
 from simulator.studies.trials.running import run_trial

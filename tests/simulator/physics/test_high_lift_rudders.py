@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 
-from simulator.physics.records import fill
+from simulator.physics.layout.records import fill
 from simulator.physics.step import run_unobserved
 from simulator.studies.trials.plan import Plan
 from simulator.studies.trials.running import run_trial

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from simulator.files.library import shipped_ids
-from simulator.physics.hull import cross_flow, hull_force
+from simulator.physics.hull.water_force import cross_flow, hull_force
 from simulator.physics.step import run_unobserved
 from simulator.studies.trials.plan import Plan, load_ship
 from simulator.studies.trials.turns import turning

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from simulator.basics.units import KNOT, RPM
-from simulator.physics.records import fill
+from simulator.physics.layout.records import fill
 from simulator.physics.step import run_unobserved
 from simulator.presentation.drawing import to_svg
 from simulator.studies.calculators.pod_wash import thrust_kept, thrust_polars

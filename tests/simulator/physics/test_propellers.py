@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 
-from simulator.physics.propeller import load_propeller
+from simulator.physics.propulsion.propeller import load_propeller
 from simulator.ships.propeller_curves import b4_70, b_series, four_quadrants, ka4_70
 from simulator.studies.trials.plan import load_ship
 from tests.sailing import sail

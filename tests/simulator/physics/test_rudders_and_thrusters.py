@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from simulator.physics.thruster import pitch_coefficients, suction
+from simulator.physics.propulsion.thruster import pitch_coefficients, suction
 from simulator.studies.trials.plan import Plan, load_ship
 from simulator.studies.trials.voyage import Voyage
 from tests.sailing import sail

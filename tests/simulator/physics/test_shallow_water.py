@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 from scipy.optimize import brentq
 
-from simulator.physics.hull import hull_force
-from simulator.physics.seabed import squat
-from simulator.physics.shallow import shoaling
+from simulator.physics.harbour.seabed import squat
+from simulator.physics.hull.shallow import shoaling
+from simulator.physics.hull.water_force import hull_force
 from simulator.studies.trials.plan import Plan, load_ship
 from simulator.studies.trials.turns import zigzag
 from simulator.studies.trials.voyage import Voyage

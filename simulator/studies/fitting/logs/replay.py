@@ -9,7 +9,7 @@ from scipy.integrate import cumulative_trapezoid
 
 from simulator.basics.arrays import Floats
 from simulator.basics.units import DEGREE, PERCENT, RPM
-from simulator.physics.records import FieldPath, word_index
+from simulator.physics.layout.records import FieldPath, word_index
 from simulator.physics.state import Simulation
 from simulator.physics.step import run_driven
 from simulator.ships.profile import UnitProfile

@@ -1,0 +1,1 @@
+"""Constants and arithmetic that all kernels share."""

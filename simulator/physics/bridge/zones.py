@@ -1,0 +1,57 @@
+"""Whether she is in an exercise's zones, and has passed its gates."""
+
+import math
+
+from simulator.basics.arrays import Floats
+from simulator.physics.basics.forces import on_board, on_chart
+from simulator.physics.compile.jit import kernel
+from simulator.physics.ice.field import distance_outside
+from simulator.physics.layout.harbour import HULL_CORNERS
+from simulator.physics.layout.ice import ZONE
+from simulator.physics.layout.traffic import Zone
+from simulator.physics.state import Simulation
+
+
+@kernel
+def _watch_zone(sim: Simulation, zone: Zone, points: Floats) -> None:
+    motion, place, feature = sim.motion, sim.surroundings, zone.feature
+    distance = distance_outside(feature, points, motion.north, motion.east)
+    zone.inside = zone.touching = 1.0 if distance < 0.0 else 0.0
+    if abs(distance) > place.length:
+        return
+    for corner in range(sim.hull_count * HULL_CORNERS):
+        north, east = on_chart(motion, place.corners[corner].x, place.corners[corner].y)
+        within = 1.0 if distance_outside(feature, points, north, east) < 0.0 else 0.0
+        zone.inside, zone.touching = min(zone.inside, within), max(zone.touching, within)
+    # A corner of the zone may reach in between two of hers.
+    for point in range(feature.first, feature.first + feature.count):
+        x, y = on_board(motion, points[point, 0], points[point, 1])
+        if (
+            abs(x - place.middle.x) < 0.35 * place.length
+            and abs(y - place.middle.y) < 0.5 * place.beam
+        ):
+            zone.inside, zone.touching = 0.0, 1.0
+
+
+@kernel
+def _watch_gate(sim: Simulation, gate: Zone, points: Floats) -> None:
+    """Her midship has to cross it between its ends, either way."""
+    first = gate.feature.first
+    north, east = sim.motion.north - points[first, 0], sim.motion.east - points[first, 1]
+    along_north = points[first + 1, 0] - points[first, 0]
+    along_east = points[first + 1, 1] - points[first, 1]
+    side = math.copysign(1.0, north * along_east - east * along_north)
+    between = 0.0 <= north * along_north + east * along_east <= along_north**2 + along_east**2
+    if side == -gate.side and between:
+        gate.passed += 1.0
+    gate.side = side
+
+
+@kernel
+def watch_zones(sim: Simulation, points: Floats) -> None:
+    for index in range(sim.course.zone_count):
+        zone = sim.course.zones[index]
+        if zone.feature.kind == ZONE:
+            _watch_zone(sim, zone, points)
+        else:
+            _watch_gate(sim, zone, points)

@@ -1,0 +1,1 @@
+"""Compiles the kernels, and keeps the machine code between runs."""

@@ -1,0 +1,1 @@
+"""The bed, banks, quays and fenders, and her lines, anchors and tugs."""

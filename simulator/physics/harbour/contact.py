@@ -1,0 +1,183 @@
+"""Fenders, which give, and walls, which do not.
+
+A wall acts by impulses that take away just the speed that would carry her through it in this step.
+So she never passes through one, at any speed, and never gains energy from it.
+"""
+
+import math
+
+from simulator.physics.basics.forces import clear, drag, on_board, on_chart, push, speed_along
+from simulator.physics.basics.maths import add_force, clamp
+from simulator.physics.compile.jit import kernel
+from simulator.physics.harbour.nearby import nearest_on_edge, nearest_on_wall
+from simulator.physics.hull.body import gain_speed, respond
+from simulator.physics.layout.harbour import BOTTOM, BUOY, FENDER_POINTS, Pair
+from simulator.physics.state import Simulation
+
+_REACTION = 0.7e6  # N for each m² of a cone's height squared: 2.8 MN at 2 m
+_FENDER_FRICTION = 0.2
+# Assumed.
+_WALL_FRICTION = 0.4
+_UNLOADING_LOSS, _UNLOADING_SPEED = 0.6, 0.01  # rubber gives back less than it took; m/s
+_STILL = 1e-4  # m/s
+_SKIN, _EASING = 0.05, 0.002  # m that she is kept off a wall; m/s at which that is restored
+_ROUNDS = 8
+_SAME_CONTACT, _APART = 1.0, 10.0  # s
+_LEAST_SPEED = 0.02  # m/s
+
+
+@kernel
+def _give(sim: Simulation, along_x: float, along_y: float, x: float, y: float) -> float:
+    """The speed that the point gains from a unit impulse."""
+    du, dv, dr = respond(sim, along_x, along_y, x * along_y - y * along_x, 0.0)
+    return (du - dr * y) * along_x + (dv + dr * x) * along_y
+
+
+@kernel
+def note_contact(
+    sim: Simulation, kind: int, speed: float, along_x: float, along_y: float, x: float, y: float
+) -> None:
+    """Notes the start of a contact. While it lasts, only a harder blow counts as another."""
+    contact = sim.contact
+    if speed < _LEAST_SPEED and kind != BOTTOM:  # the tide can set her down with no way on
+        return
+    harder = contact.age > _SAME_CONTACT and speed > contact.speed
+    if harder or kind != contact.kind or contact.untouched_for[kind] > _APART:
+        contact.count, contact.age, contact.speed = contact.count + 1.0, 0.0, 0.0
+    if speed > contact.speed:
+        contact.kind, contact.speed = kind, speed
+        contact.north, contact.east = on_chart(sim.motion, x, y)
+        contact.energy = (
+            0.0 if kind == BUOY else 0.5 * speed * speed / _give(sim, along_x, along_y, x, y)
+        )
+        contact.hardest = max(contact.hardest, speed)
+
+
+@kernel
+def add_fender_forces(sim: Simulation) -> None:
+    place, contact, motion = sim.surroundings, sim.contact, sim.motion
+    force, contact.fender_deflection = contact.fender_force, 0.0
+    clear(force)
+    for index in range(place.cushion_count):
+        cushion, height = place.cushions[index], place.cushions[index].obstacle.size
+        foot_x, foot_y = on_board(motion, cushion.obstacle.north, cushion.obstacle.east)
+        x, y = nearest_on_edge(place, cushion.corner, foot_x, foot_y)
+        distance = max(math.hypot(x - foot_x, y - foot_y), 1e-9)
+        cushion.pressed = height - distance
+        if not cushion.pressed > 0.0 or cushion.obstacle.kind == BUOY:  # nor a NaN
+            continue
+        normal_x, normal_y = (x - foot_x) / distance, (y - foot_y) / distance
+        contact.fender_deflection = max(contact.fender_deflection, cushion.pressed / height)
+        place_on_curve = min(20.0 * cushion.pressed / height, FENDER_POINTS - 1.001)
+        below = int(place_on_curve)
+        rise = contact.fender_curve[below + 1] - contact.fender_curve[below]
+        reaction = (
+            _REACTION
+            * height
+            * height
+            * (contact.fender_curve[below] + (place_on_curve - below) * rise)
+        )
+        push(force, reaction, normal_x, normal_y, x, y)
+        leaving = speed_along(motion, normal_x, normal_y, x, y)
+        if leaving > 0.0:
+            drag(
+                sim,
+                force,
+                _UNLOADING_LOSS * reaction / (leaving + _UNLOADING_SPEED),
+                normal_x,
+                normal_y,
+                x,
+                y,
+            )
+        sliding = abs(speed_along(motion, -normal_y, normal_x, x, y))
+        drag(
+            sim, force, _FENDER_FRICTION * reaction / (sliding + _STILL), -normal_y, normal_x, x, y
+        )
+    add_force(sim.total_force, force)
+
+
+@kernel
+def _measure(sim: Simulation, pair: Pair) -> None:
+    place, wall = sim.surroundings, pair.wall
+    if pair.end:
+        north, east = (wall.north, wall.east) if pair.end == 1 else (wall.end_north, wall.end_east)
+        wall_x, wall_y = on_board(sim.motion, north, east)
+        pair.x, pair.y = nearest_on_edge(place, pair.corner, wall_x, wall_y)
+    else:
+        pair.x, pair.y = place.corners[pair.corner].x, place.corners[pair.corner].y
+        wall_x, wall_y = nearest_on_wall(sim.motion, wall, pair.x, pair.y)
+    pair.gap = max(math.hypot(pair.x - wall_x, pair.y - wall_y), 1e-9)
+    pair.normal_x, pair.normal_y = (pair.x - wall_x) / pair.gap, (pair.y - wall_y) / pair.gap
+    pair.impulse = pair.rub = 0.0
+
+
+@kernel
+def _strike(sim: Simulation, impulse: float, along_x: float, along_y: float, pair: Pair) -> None:
+    lever = pair.x * along_y - pair.y * along_x
+    du, dv, dr = respond(sim, impulse * along_x, impulse * along_y, impulse * lever, 0.0)
+    gain_speed(sim, du, dv, dr)
+    push(sim.contact.wall_force, impulse / sim.dt, along_x, along_y, pair.x, pair.y)
+
+
+@kernel
+def stop_at_walls(sim: Simulation) -> None:
+    place, contact, motion = sim.surroundings, sim.contact, sim.motion
+    clear(contact.wall_force)
+    for index in range(place.pair_count):
+        _measure(sim, place.pairs[index])
+    for round_ in range(_ROUNDS):
+        struck = False
+        for index in range(place.pair_count):
+            pair = place.pairs[index]
+            normal_x, normal_y, x, y = pair.normal_x, pair.normal_y, pair.x, pair.y
+            closing = -speed_along(motion, normal_x, normal_y, x, y)
+            excess = closing - max((pair.gap - _SKIN) / sim.dt, -_EASING)
+            if excess <= 0.0 and pair.impulse == 0.0:
+                continue
+            if round_ == 0 and pair.gap > _SKIN * 1.001:
+                note_contact(sim, pair.wall.kind, closing, normal_x, normal_y, x, y)
+            struck, contact.untouched_for[pair.wall.kind] = True, 0.0
+            more = max(excess / _give(sim, normal_x, normal_y, x, y), -pair.impulse)
+            pair.impulse += more
+            _strike(sim, more, normal_x, normal_y, pair)
+            sliding = speed_along(motion, -normal_y, normal_x, x, y)
+            most = _WALL_FRICTION * pair.impulse
+            rub = clamp(pair.rub - sliding / _give(sim, -normal_y, normal_x, x, y), -most, most)
+            # The last round leaves the wall the last word.
+            if round_ < _ROUNDS - 1:
+                _strike(sim, rub - pair.rub, -normal_y, normal_x, pair)
+                pair.rub = rub
+        if not struck:
+            break
+    for index in range(place.pair_count):
+        if place.pairs[index].gap < 2.0 * _SKIN:
+            contact.untouched_for[place.pairs[index].wall.kind] = 0.0
+
+
+@kernel
+def note_contacts(sim: Simulation) -> None:
+    place, contact, motion, bed = sim.surroundings, sim.contact, sim.motion, sim.bed
+    for index in range(place.cushion_count):
+        cushion, kind = place.cushions[index], place.cushions[index].obstacle.kind
+        if cushion.pressed > 0.0:
+            foot_x, foot_y = on_board(motion, cushion.obstacle.north, cushion.obstacle.east)
+            x, y = nearest_on_edge(place, cushion.corner, foot_x, foot_y)
+            distance = max(math.hypot(x - foot_x, y - foot_y), 1e-9)
+            normal_x, normal_y = (x - foot_x) / distance, (y - foot_y) / distance
+            closing = -speed_along(motion, normal_x, normal_y, x, y)
+            if cushion.pressed <= 1.5 * closing * sim.dt:
+                note_contact(sim, kind, closing, normal_x, normal_y, x, y)
+            contact.untouched_for[kind] = 0.0
+    if bed.clearance < 0.0:
+        shallowest = bed.under[bed.nearest_hull].fore
+        if contact.untouched_for[BOTTOM] > _APART:
+            ahead = motion.ground_u + 1e-12
+            speed = math.hypot(ahead, motion.ground_v)
+            along_x, along_y = ahead / speed, motion.ground_v / speed
+            note_contact(sim, BOTTOM, speed, along_x, along_y, shallowest.x, shallowest.y)
+        contact.untouched_for[BOTTOM] = 0.0
+    contact.age += sim.dt
+    contact.touching = 0.0
+    for kind in range(1, len(contact.untouched_for)):
+        contact.touching = kind if contact.untouched_for[kind] < 0.5 else contact.touching
+        contact.untouched_for[kind] += sim.dt

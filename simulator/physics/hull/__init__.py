@@ -1,0 +1,1 @@
+"""The rigid body, and the force of the water on its hulls."""

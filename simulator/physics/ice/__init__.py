@@ -1,0 +1,1 @@
+"""The ice, its force on a hull, and the channels in it."""

@@ -1,0 +1,1 @@
+"""Generators, switchboard, drives and engines."""

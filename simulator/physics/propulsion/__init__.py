@@ -1,0 +1,1 @@
+"""Propellers, pods, rudders and thrusters."""

@@ -1,0 +1,1 @@
+"""Targets, and all that passes between one ship and another."""
