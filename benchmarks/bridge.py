@@ -23,9 +23,9 @@ from simulator.links.nmea.transmitter import Transmitter
 from simulator.run.feeds.replay import Replay
 from simulator.scenarios.scenario import load_scenario, read_scenario
 from simulator.studies.headless import Outputs, simulate
-from ui.bridge.live_window import LiveWindow
+from ui.app.windows import Windows
 from ui.debrief.window import ReplayWindow
-from ui.windows import Windows
+from ui.live.window import LiveWindow
 
 _PAN_RADIUS, _PAN_SPEED = 400.0, 300.0  # pixels, and pixels a second
 _WATCHED_S = 20.0

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from ui.windows import Windows
+    from ui.app.windows import Windows
 
 
 def _take_the_con(windows: "Windows") -> None:

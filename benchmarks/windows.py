@@ -4,9 +4,9 @@ from PySide6.QtCore import QEventLoop, QTimer
 
 from icehelm.screen import start_qt
 from simulator.scenarios.scenario import Scenario
-from ui import garbage
-from ui.bridge.live_window import LiveWindow
-from ui.windows import Windows
+from ui.app.windows import Windows
+from ui.kit import garbage
+from ui.live.window import LiveWindow
 
 
 def start_app() -> Windows:

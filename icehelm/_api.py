@@ -10,7 +10,7 @@ import numpy as np
 
 from simulator.basics.units import TICKS_PER_SECOND
 from simulator.files.errors import InputError, suggestion
-from simulator.run.engine import Engine, Moment
+from simulator.run.engine import Checkpoint, Engine
 from simulator.scenarios.scenario import load_scenario
 
 _BATCH_TICKS = 12_000  # so that a long step does not pile its frames up
@@ -21,7 +21,7 @@ class Snapshot:
     """One moment of a simulation. `Simulation.snapshot` makes it, and it never changes."""
 
     _engine: Engine
-    _moment: Moment
+    _moment: Checkpoint
 
 
 class Simulation:

@@ -12,7 +12,7 @@ from simulator.links.nmea.choice import read_choice
 if TYPE_CHECKING:
     from PySide6.QtWidgets import QApplication
 
-    from ui.windows import Windows
+    from ui.app.windows import Windows
 
 NO_SCREEN = 3
 _NO_SCREEN_TEXT = "There is no screen to open a window on, but `icehelm simulate` runs without one."
@@ -41,7 +41,7 @@ def open_windows(
         _give_up(_NO_SCREEN_TEXT)
     application = start_qt()
 
-    from ui.windows import run_until_closed
+    from ui.app.windows import run_until_closed
 
     def begin(windows: "Windows") -> None:
         if chosen:

@@ -20,7 +20,7 @@ def _lines(area: AreaFile) -> Iterator[tuple[KeyPath, list[list[float]], float]]
                     yield (kind, index), line, keys.get("width_m") or 0.0
 
 
-def excesses(area: AreaFile) -> Iterator[tuple[KeyPath, str]]:
+def over_the_limits(area: AreaFile) -> Iterator[tuple[KeyPath, str]]:
     for number, danger in enumerate(area.danger):
         if sum(map(bool, (danger.at_m, danger.path_m, danger.outline_m))) != 1:
             yield ["danger", number], "needs just one of at_m, path_m and outline_m."

@@ -3,7 +3,7 @@
 from functools import lru_cache
 from pathlib import Path
 
-from simulator.areas.complexity_limits import excesses
+from simulator.areas.complexity_limits import over_the_limits
 from simulator.areas.schema import AREA_FORMAT, AreaFile
 from simulator.files import library
 from simulator.files.document import Document
@@ -42,7 +42,7 @@ def read_area(document: Document) -> AreaFile:
     for index, current in enumerate(area.current):
         if not current.is_whole:
             raise document.error(["current", index], _TWO_FORMS)
-    for path, problem in excesses(area):
+    for path, problem in over_the_limits(area):
         raise document.error(path, problem)
     area = area.model_copy(update={"name": area.name or Path(document.name).stem})
     if not area.geojson:

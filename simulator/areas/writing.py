@@ -3,7 +3,7 @@
 import json
 from pathlib import Path
 
-from simulator.areas.complexity_limits import excesses
+from simulator.areas.complexity_limits import over_the_limits
 from simulator.areas.reading import is_geojson
 from simulator.areas.schema import AreaFile
 from simulator.files.errors import InputError
@@ -42,7 +42,7 @@ def write_area(area: AreaFile, path: Path, overwrite: bool) -> None:
     if len(content) > LARGEST_FILE:
         size, most = len(content) / 1e6, LARGEST_FILE // 1_000_000
         raise InputError(f"{path}: would be {size:.1f} MB, and the most is {most}. {_ADVICE}")
-    for place, problem in excesses(area):
+    for place, problem in over_the_limits(area):
         raise InputError(f"{path}: would not open again. {place[0]}: {problem} {_ADVICE}")
     with replacing(path, even_input=overwrite) as draft:
         draft.write_bytes(content)

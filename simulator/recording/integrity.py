@@ -7,7 +7,7 @@ from dataclasses import fields, is_dataclass
 from datetime import datetime
 from typing import Any, get_args
 
-from simulator.areas.complexity_limits import excesses
+from simulator.areas.complexity_limits import over_the_limits
 from simulator.catalogue.log import Entry, EntryKind, Source
 from simulator.files.limits import MOST_SIGNALS
 from simulator.recording import layout
@@ -49,7 +49,7 @@ def check_header(header: Header) -> None:
     of_units = [f"{unit.key}.{each}" for unit in ship.units for each in ("rpm", "torque_pct")]
     for name in (*_DEBRIEFED, *layout.TRACK_SIGNALS, *of_units):
         require(name in header.catalogue, f"the signal {name} is missing")
-    for place, problem in excesses(header.area):
+    for place, problem in over_the_limits(header.area):
         raise ValueError(f"{place[0]}: {problem.rstrip('.')}")
 
 

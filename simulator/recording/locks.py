@@ -16,15 +16,15 @@ from simulator.recording.sqlite_uri import sqlite_uri
 
 
 @contextmanager
-def claimed(recording: Path) -> Iterator[None]:
-    """A claim that cannot be written is no reason to stop the run."""
-    claim = _claim_on(recording)
+def locked(recording: Path) -> Iterator[None]:
+    """A lock that cannot be written is no reason to stop the run."""
+    lock = _lock_on(recording)
     with ExitStack() as held:
-        held.callback(_remove, claim)
+        held.callback(_remove, lock)
         with suppress(OSError, sqlite3.Error):
-            claim.parent.mkdir(parents=True, exist_ok=True)
-            claim.unlink(missing_ok=True)
-            database = held.enter_context(closing(sqlite3.connect(claim)))
+            lock.parent.mkdir(parents=True, exist_ok=True)
+            lock.unlink(missing_ok=True)
+            database = held.enter_context(closing(sqlite3.connect(lock)))
             database.executescript(
                 "PRAGMA journal_mode = OFF; PRAGMA locking_mode = EXCLUSIVE;"
                 "BEGIN EXCLUSIVE; CREATE TABLE recording (path BLOB);"
@@ -36,7 +36,7 @@ def claimed(recording: Path) -> Iterator[None]:
 
 def is_being_recorded(recording: Path) -> bool:
     try:
-        _read(_claim_on(recording))
+        _read(_lock_on(recording))
     except sqlite3.Error as error:
         return error.sqlite_errorcode == sqlite3.SQLITE_BUSY
     return False
@@ -45,26 +45,26 @@ def is_being_recorded(recording: Path) -> bool:
 def take_abandoned() -> list[Path]:
     """The recordings of runs that were cut off. Each is given only once."""
     found = []
-    for claim in _folder().glob("*.claim"):
+    for lock in _folder().glob("*.claim"):
         with suppress(OSError, sqlite3.Error):
-            recordings = _read(claim)
-            claim.unlink()  # of two programs that start together, only one can
+            recordings = _read(lock)
+            lock.unlink()  # of two programs that start together, only one can
             found += recordings
     return found
 
 
-def _read(claim: Path) -> list[Path]:
-    uri = sqlite_uri(claim.absolute(), "mode=ro")
+def _read(lock: Path) -> list[Path]:
+    uri = sqlite_uri(lock.absolute(), "mode=ro")
     with closing(sqlite3.connect(uri, uri=True, timeout=0)) as database:
         return [Path(os.fsdecode(name)) for (name,) in database.execute("SELECT * FROM recording")]
 
 
-def _remove(claim: Path) -> None:
+def _remove(lock: Path) -> None:
     with suppress(OSError):
-        claim.unlink()
+        lock.unlink()
 
 
-def _claim_on(recording: Path) -> Path:
+def _lock_on(recording: Path) -> Path:
     return _folder() / f"{hashlib.sha256(bytes(recording.resolve())).hexdigest()[:16]}.claim"
 
 

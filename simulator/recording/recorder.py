@@ -11,7 +11,7 @@ from simulator.basics.arrays import Frames
 from simulator.catalogue.log import Entry
 from simulator.files.errors import InputError
 from simulator.recording import tail
-from simulator.recording.locks import claimed
+from simulator.recording.locks import locked
 from simulator.recording.writer import RecordingWriter
 
 _WRITE_INTERVAL = 1.0  # s
@@ -39,7 +39,7 @@ class Recorder:
         self._thread.join()
 
     def _work(self) -> None:
-        with claimed(self.path):
+        with locked(self.path):
             while not self._closing.wait(_WRITE_INTERVAL):
                 self.write_waiting()
             self.write_waiting()

@@ -24,7 +24,7 @@ from simulator.scenarios.criteria import Scorecard
 from simulator.scenarios.scenario import Event, Scenario
 from simulator.watch.watchkeeper import Watchkeeper
 
-__all__ = ["DivergedError", "Engine", "Moment", "load_kernels"]
+__all__ = ["DivergedError", "Engine", "Checkpoint", "load_kernels"]
 
 _LONGEST_STRIDE = 2000  # ticks in one call of the kernel
 
@@ -34,7 +34,7 @@ class DivergedError(InputError):
 
 
 @dataclass(frozen=True, eq=False)
-class Moment:
+class Checkpoint:
     """All of an engine that changes as it runs."""
 
     words: Floats
@@ -133,9 +133,9 @@ class Engine:
         yield self._controls
         self._end_row = None
 
-    def snapshot(self) -> Moment:
+    def snapshot(self) -> Checkpoint:
         state = self.state
-        return Moment(
+        return Checkpoint(
             state.words.copy(),
             state.stamps[: state.sim.ice.stamp_count].copy(),
             None if self._end_row is None else self._rows[self._end_row].copy(),
@@ -146,7 +146,7 @@ class Engine:
             self._copied((self._scorecard, self._watchkeeper)),
         )
 
-    def restore(self, moment: Moment) -> None:
+    def restore(self, moment: Checkpoint) -> None:
         """Takes any of this engine's snapshots, earlier or later, and leaves it as it is."""
         self.state.words[:] = moment.words
         self.state.stamps = moment.stamps.copy()

@@ -36,7 +36,7 @@ def test_the_wheel_holds_every_file_and_sails_outside_the_checkout(tmp_path):
 
     code = (
         "import icehelm_assets; from icehelm.cli import app; print(icehelm_assets.__file__); "
-        "from ui.manual import manual_folder; print(manual_folder()); "
+        "from ui.help.manual import manual_folder; print(manual_folder()); "
         "app(['simulate', 'crash-stop-reversing'])"
     )
     environment = os.environ | {"PYTHONPATH": str(site)}

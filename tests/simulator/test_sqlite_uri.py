@@ -4,7 +4,7 @@ from pathlib import Path, PureWindowsPath
 
 import pytest
 
-from simulator.recording.locks import claimed, is_being_recorded
+from simulator.recording.locks import is_being_recorded, locked
 from simulator.recording.notes import add_note
 from simulator.recording.reader import Recording
 from simulator.recording.sqlite_uri import sqlite_uri
@@ -39,5 +39,5 @@ def test_awkward_names_open_take_notes_and_are_claimed(tmp_path, monkeypatch, pr
     add_note(path, 1.0, "Here")
     with Recording(path) as recording:
         assert recording.notes()[0].text == "Here"
-    with claimed(path):
+    with locked(path):
         assert is_being_recorded(path)

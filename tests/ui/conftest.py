@@ -9,19 +9,19 @@ from simulator.run.engine import Engine
 from simulator.run.feeds.live import LiveRun
 from tests.sailing import scenario
 from tests.ui.hands import Hands
-from ui.bridge.live_window import LiveWindow
+from ui.app.windows import Windows
 from ui.bridge.window import BridgeWindow
 from ui.editor.window import EditorWindow
+from ui.kit.theme import apply_style
+from ui.live.window import LiveWindow
 from ui.ship_editor.window import ShipEditorWindow
 from ui.start.window import StartWindow
-from ui.theme import apply_style
-from ui.windows import Windows
 
 
 @pytest.fixture(autouse=True)
 def _styled_and_tidy(qapp):
     apply_style("day")
-    gc.disable()  # as in the app: see ui/garbage.py
+    gc.disable()  # as in the app: see ui/kit/garbage.py
     yield
     for window in qapp.topLevelWidgets():
         if isinstance(window, EditorWindow | ShipEditorWindow):

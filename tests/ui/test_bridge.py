@@ -8,12 +8,12 @@ from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog, QDockWidge
 from simulator.files.library import shipped_ids
 from simulator.files.settings import Settings
 from tests.ui.hands import pixels, where_coloured
-from ui.bridge.live_window import LiveWindow
 from ui.console.control import Control
 from ui.instruments.board import Board
+from ui.kit.theme import PALETTES
+from ui.live.window import LiveWindow
 from ui.papers.card_window import PilotCardWindow
 from ui.plant.series import thinned
-from ui.theme import PALETTES
 
 DAY = PALETTES["day"]
 

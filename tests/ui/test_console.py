@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from tests.machinery import tanker_file
 from tests.simulator.physics.test_double_ender import ferry
 from ui.console import azimuth_lever, telegraph, throttle, thruster_lever, wheel
-from ui.instruments.canvas import polar
+from ui.kit.canvas import polar
 
 Key = Qt.Key
 MANEUVERING = 'model = "arc7-lng"\nmode = "maneuvering"'

@@ -39,8 +39,8 @@ def store(stick, mappings):
 
 
 def ready(hands, count=None):
-    rig = hands.window.rig
-    hands.until(lambda: len(rig.following) == (count or len(rig.mappings)))
+    controller_hub = hands.window.controller_hub
+    hands.until(lambda: len(controller_hub.following) == (count or len(controller_hub.mappings)))
     return hands
 
 
@@ -203,7 +203,7 @@ def test_a_device_that_was_never_there_is_not_missed(bridge, plug_in):
     store(stick, {"wheel": entry("axis 1")})
     stick.unplug()
     hands = bridge(rate=1)
-    hands.until(lambda: hands.window.rig.devices)
+    hands.until(lambda: hands.window.controller_hub.devices)
     assert orders(hands) == []
     assert open_dialog(hands).window.rows["wheel"].text(2) == "unplugged"
 

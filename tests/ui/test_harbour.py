@@ -5,7 +5,7 @@ from PySide6.QtGui import QColor
 
 from tests.ui.hands import LEFT, where_coloured
 from ui.chart.ruler import measure
-from ui.theme import PALETTES
+from ui.kit.theme import PALETTES
 
 DAY = PALETTES["day"]
 PORT = 'area = "ferry-port"'

@@ -9,7 +9,7 @@ from tests.sailing import scenario
 from tests.ui.hands import Hands, where_coloured
 from ui.chart.ice import shade
 from ui.debrief.window import ReplayWindow
-from ui.theme import PALETTES
+from ui.kit.theme import PALETTES
 
 DAY = PALETTES["day"]
 FULL_POWER = 'model = "arc7-lng"\nmode = "ice"\ntelegraph = "full-sea-ahead"\n'

@@ -14,9 +14,9 @@ from simulator.scenarios.scenario import load_scenario
 from simulator.studies.headless import Outputs, simulate
 from tests.sailing import scenario
 from tests.ui.hands import LEFT, NO_KEYS, Hands, where_coloured
-from ui.bridge.live_window import LiveWindow
 from ui.bridge.time_controls import TimeControls
-from ui.theme import PALETTES
+from ui.kit.theme import PALETTES
+from ui.live.window import LiveWindow
 
 AWKWARD = '=<b>Поворот</b> "A"'
 TRAFFIC = '[[traffic]]\nid = "other"\nroute_m = [[3000, -3000], [3000, 9000]]'

@@ -7,8 +7,8 @@ from PySide6.QtGui import QTextDocument, QTextTable
 from PySide6.QtWidgets import QWidget
 
 from tests.ui.hands import LEFT, Hands, pixels, where_coloured
-from ui.manual import Manual, manual_folder
-from ui.theme import NAMES, PALETTES, apply_palette
+from ui.help.manual import Manual, manual_folder
+from ui.kit.theme import NAMES, PALETTES, apply_palette
 
 
 @pytest.fixture

@@ -16,15 +16,15 @@ from tests.sailing import OWN_SHIP, scenario
 from ui.chart.ground import Ground
 from ui.chart.marks import Marks
 from ui.chart.viewport import Pose, Viewport
-from ui.instruments.canvas import Canvas
-from ui.station import Station
-from ui.theme import PALETTES
-from ui.view import lamps, vessels
+from ui.kit.canvas import Canvas
+from ui.kit.station import Station
+from ui.kit.theme import PALETTES
+from ui.view import lamps, ship_meshes
 from ui.view.camera import Lookout
 from ui.view.mark_meshes import INKS
 from ui.view.scene import Scene
+from ui.view.ship_meshes import Looks
 from ui.view.shore import Shore
-from ui.view.vessels import Vessel
 
 DAY = PALETTES["day"]
 SPAN = "[[bridge]]\noutline_m = [[500, -200], [520, -200], [520, 200], [500, 200]]\n"
@@ -271,7 +271,7 @@ def check_annex_one(v):
         assert x - after_x >= min(v.length / 2, 100)
         ahead = 1000 + v.length / 2
         assert after_z / (ahead - after_x) > z / (ahead - x)
-    corners = vessels.from_afar(v)[..., :3].reshape(-1, 3)
+    corners = ship_meshes.from_afar(v)[..., :3].reshape(-1, 3)
     assert all(np.linalg.norm(corners - place, axis=1).min() < 0.7 for place in mastheads)
 
 
@@ -279,15 +279,15 @@ def check_annex_one(v):
 @pytest.mark.parametrize("slenderness", [3.9, 6.5, 12])
 def test_a_targets_lights_follow_annex_one(length, slenderness):
     keys = {"length_m": length, "beam_m": max(length / slenderness, 1)}
-    check_annex_one(Vessel.target(TrafficTable(id="a", route_m=[[0, 0], [9, 0]], **keys)))
+    check_annex_one(Looks.target(TrafficTable(id="a", route_m=[[0, 0], [9, 0]], **keys)))
 
 
 @pytest.mark.parametrize("name", shipped_ids("ship"))
 def test_her_own_lights_do_too_and_her_mast_ends_at_her_air_draught(afloat, name):
     ship = afloat("", ship=name).ship
-    vessel = Vessel.own(ship)
+    vessel = Looks.own(ship)
     check_annex_one(vessel)
-    assert vessels.from_afar(vessel)[..., 2].max() == pytest.approx(ship.topsides.air_draught_m)
+    assert ship_meshes.from_afar(vessel)[..., 2].max() == pytest.approx(ship.topsides.air_draught_m)
 
 
 def test_a_short_broad_ship_is_given_a_mast_that_is_high_enough(afloat, tmp_path):
@@ -301,4 +301,4 @@ def test_a_short_broad_ship_is_given_a_mast_that_is_high_enough(afloat, tmp_path
     ):
         text = text.replace(f"= {figure}\n", f"= {smaller}\n")
     (tmp_path / "short.toml").write_text(text.replace("11000", "1500").replace("= 32", "= 5"))
-    check_annex_one(Vessel.own(afloat("", ship="short.toml").ship))
+    check_annex_one(Looks.own(afloat("", ship="short.toml").ship))

@@ -13,14 +13,14 @@ from simulator.files.settings import Settings
 from simulator.links.nmea.address import read_address
 from simulator.links.nmea.transmitter import Transmitter
 from simulator.recording import tail
-from simulator.recording.locks import claimed
+from simulator.recording.locks import locked
 from simulator.recording.reader import Recording
 from simulator.run.engine import Engine
 from simulator.run.feeds import lookahead
 from tests.sailing import scenario
 from tests.ui.hands import Hands
+from ui.app.windows import Windows
 from ui.debrief.window import ReplayWindow
-from ui.windows import Windows
 
 FIXTURES = Path(__file__).parents[1] / "fixtures" / "format-1"
 
@@ -43,7 +43,7 @@ def test_the_next_start_offers_a_killed_run_once_and_never_a_live_one(qtbot, dat
         return app, app.start.findChild(QMessageBox)
 
     path = shutil.copy(FIXTURES / "killed.icehelm", tmp_path / "run.icehelm")
-    with claimed(path):
+    with locked(path):
         assert start()[1] is None
         (claim,) = data_folder.glob("running/*")
         left_by_a_kill = claim.read_bytes()
@@ -124,7 +124,7 @@ def test_closing_leaves_no_thread_behind(windows, qtbot):
     qtbot.waitUntil(lambda: set(threading.enumerate()) <= before, timeout=10_000)
 
 
-@pytest.mark.parametrize("module", ["ui.sound.soundscape", "ui.controllers.rig"])
+@pytest.mark.parametrize("module", ["ui.sound.soundscape", "ui.controllers.controller_hub"])
 def test_closing_waits_until_pygame_has_loaded(bridge, monkeypatch, module):
     loaders = []
 

@@ -9,7 +9,7 @@ from simulator.studies.headless import Outputs, simulate
 from tests.nmea_tools import LOOPBACK, sentences, udp_receiver
 from tests.sailing import scenario
 from tests.ui.hands import Hands
-from ui.nmea_output import NmeaDialog, NmeaOutput
+from ui.app.nmea_output import NmeaDialog, NmeaOutput
 
 SAILING = 'duration_s = 600\n[ship]\nmodel = "kvlcc2"\nspeed_kn = {}'
 

@@ -3,7 +3,7 @@ from PySide6.QtCore import QLocale, Qt
 from PySide6.QtWidgets import QAbstractSpinBox
 
 from ui.console.setting import Setting
-from ui.fields import NumberBox
+from ui.kit.fields import NumberBox
 
 
 def enter(qtbot, box, text):

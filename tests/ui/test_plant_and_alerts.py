@@ -6,7 +6,7 @@ from simulator.files.settings import Settings
 from simulator.run.feeds.replay import Replay
 from tests.ui.hands import LEFT, pixels, where_coloured
 from ui.debrief.window import ReplayWindow
-from ui.theme import PALETTES
+from ui.kit.theme import PALETTES
 
 DAY = PALETTES["day"]
 FULL = 'model = "arc7-lng"\ntelegraph = "full-sea-ahead"'

@@ -5,7 +5,7 @@ import pytest
 from PySide6.QtCore import QPointF
 
 from tests.ui.hands import LEFT, where_coloured
-from ui.theme import PALETTES
+from ui.kit.theme import PALETTES
 
 DAY = PALETTES["day"]
 ISLAND = "[[land]]\noutline_m = [[900, -300], [900, 300], [1700, 300], [1700, -300]]\n"

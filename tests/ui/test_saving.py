@@ -9,8 +9,8 @@ from simulator.files.errors import InputError
 from simulator.files.library import asset_path
 from tests.ui.hands import Hands
 from tests.ui.test_instructor import Editor
+from ui.kit.saving import Answer, ask_where_to_save
 from ui.papers.book import A4, open_book
-from ui.saving import Answer, ask_where_to_save
 
 MINE = 'title = "Mine"\n[ship]\nmodel = "kvlcc2"\n'
 

@@ -4,9 +4,9 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QImage, QPainter
 
 from simulator.presentation.tabulation import Tabulation
-from ui.instruments.canvas import Canvas
+from ui.kit.canvas import Canvas
+from ui.kit.theme import PALETTES
 from ui.papers.sheet import Sheet
-from ui.theme import PALETTES
 
 
 @pytest.mark.parametrize(("rows", "least", "most"), [(2, 80, 100), (30, 280, 300)])

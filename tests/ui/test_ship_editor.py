@@ -14,10 +14,10 @@ from simulator.ship_editing.draft import ShipDraft
 from simulator.ships.marks import marked_text, marks
 from simulator.studies.fitting import fit
 from tests.ui.hands import Hands, where_coloured
+from ui.kit.theme import NAMES, apply_palette, colours
 from ui.ship_editor.drawing import house, hull_side
 from ui.ship_editor.latest import Latest
 from ui.ship_editor.window import CARD, PAPERS, REPORT, TRIALS
-from ui.theme import NAMES, apply_palette, colours
 
 TANKER = {
     "Name": "<b>Волга</b> 1/2",

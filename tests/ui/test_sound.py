@@ -11,8 +11,8 @@ from simulator.files.settings import Settings
 from simulator.run.feeds.replay import Replay
 from simulator.run.take_over.handover import prepare_take_over
 from tests.ui.hands import LEFT
-from ui.bridge.live_window import LiveWindow
 from ui.debrief.window import ReplayWindow
+from ui.live.window import LiveWindow
 from ui.sound.synthesis import RATE
 
 ARC7 = 'model = "arc7-lng"\n'

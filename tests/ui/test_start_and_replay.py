@@ -7,7 +7,7 @@ from simulator.studies.headless import Outputs, simulate
 from tests.sailing import OWN_SHIP
 from tests.ui.hands import LEFT, Hands, where_coloured
 from ui.debrief.window import ReplayWindow
-from ui.theme import PALETTES
+from ui.kit.theme import PALETTES
 
 
 def test_one_click_leads_to_the_bridge_and_the_run_can_be_replayed(windows, qtbot):

@@ -6,7 +6,7 @@ from ui.instruments.compass import Compass
 from ui.instruments.motion import Motion
 from ui.instruments.rate_of_turn import RateOfTurn
 from ui.instruments.yaw import Yaw
-from ui.station import Station
+from ui.kit.station import Station
 
 
 class Conning(Board):

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtGui import QScreen
 from PySide6.QtWidgets import QApplication, QDockWidget, QFrame, QWidget
 
-from ui.widgets import STRETCH, button, caption, panel, row
+from ui.kit.widgets import STRETCH, button, caption, panel, row
 
 
 def title_bar(title: str, tools: Sequence[QWidget]) -> QFrame:

@@ -11,8 +11,8 @@ from ui.bridge.top_bar import MODE_KEYS, TopBar
 from ui.chart.chart import Chart
 from ui.console.console import Console
 from ui.console.whistle import WHISTLE_KEY
+from ui.kit.widgets import label
 from ui.view.panel import View
-from ui.widgets import label
 
 _ON_A_CONTROL = (
     ("Tab, or a click", "Choose a control"),

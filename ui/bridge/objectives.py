@@ -4,8 +4,8 @@ from PySide6.QtWidgets import QFrame, QGridLayout
 
 from simulator.basics.units import clock_text
 from simulator.scenarios import assessment
-from ui.station import Station
-from ui.widgets import ElidedLabel
+from ui.kit.station import Station
+from ui.kit.widgets import ElidedLabel
 
 _MOST_SHOWN = 8
 

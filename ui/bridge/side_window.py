@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QDialog, QWidget
 
-from ui.widgets import column
+from ui.kit.widgets import column
 
 
 class SideWindow(QDialog):

@@ -6,10 +6,10 @@ from PySide6.QtWidgets import QPushButton, QWidget
 from simulator.basics.units import clock_text
 from simulator.catalogue.log import Source
 from simulator.run.feeds.feed import HIGHEST_RATE
-from ui.instruments.canvas import Canvas
-from ui.station import Station
-from ui.theme import colours
-from ui.widgets import button, label, row
+from ui.kit.canvas import Canvas
+from ui.kit.station import Station
+from ui.kit.theme import colours
+from ui.kit.widgets import button, label, row
 
 LIVE_RATES = (1.0, 2.0, 5.0, 10.0, 20.0, 30.0, HIGHEST_RATE)
 REPLAY_RATES = (0.25, 0.5, *LIVE_RATES, 100.0)

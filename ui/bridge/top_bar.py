@@ -10,10 +10,10 @@ from simulator.ships.profile import ModeProfile
 from ui.bridge.time_controls import LIVE_RATES, REPLAY_RATES, TimeControls
 from ui.console.balloon import say
 from ui.console.switch import Switch
-from ui.palette_button import PaletteButton
-from ui.station import Station
+from ui.kit.palette_button import PaletteButton
+from ui.kit.station import Station
+from ui.kit.widgets import ElidedLabel, button, label, row
 from ui.watch.alert_line import AlertLine
-from ui.widgets import ElidedLabel, button, label, row
 
 MODE_KEYS = {"sea": "F2", "maneuvering": "F3", "ice": "F4"}
 

@@ -19,17 +19,17 @@ from ui.bridge.top_bar import TopBar
 from ui.chart.chart import Chart
 from ui.console.console import Console
 from ui.deck.panel import DeckPanel
-from ui.help import show_manual
-from ui.palette_button import PaletteButton
+from ui.help.opening import show_manual
+from ui.kit.palette_button import PaletteButton
+from ui.kit.station import Station
+from ui.kit.widgets import button, column, panel, show_text
 from ui.plant.panel import PlantPanel
 from ui.plant.switchboard import Switchboard
 from ui.plant.trends import Trends
 from ui.radar.screen import RadarScreen
-from ui.station import Station
 from ui.view.panel import View
 from ui.watch.alert_list import AlertList
 from ui.watch.coach_card import CoachCard
-from ui.widgets import button, column, panel, show_text
 
 FRAME_MS = 30
 

@@ -18,8 +18,8 @@ from ui.chart.long_lines import paint_dashed
 from ui.chart.mark_shapes import BODIES, outline_of, patches, topmark_outlines
 from ui.chart.stamps import Thinned, elbow_room, stamp
 from ui.chart.viewport import Pose, Viewport
-from ui.instruments.canvas import Canvas, polar
-from ui.theme import Colours, faded, paint_ink
+from ui.kit.canvas import Canvas, polar
+from ui.kit.theme import Colours, faded, paint_ink
 
 _FULL_SIZE_FROM, _SECTORS_FROM, _NAMES_FROM, _CLOSE = 0.03, 0.008, 0.12, 0.8  # pixels a metre
 _CROWDED = 7.0  # pixels

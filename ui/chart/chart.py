@@ -17,11 +17,11 @@ from ui.chart.own_ship import paint_ship, paint_swept_path, paint_track, pose_of
 from ui.chart.prediction import paint_prediction
 from ui.chart.ruler import paint_ruler
 from ui.chart.viewport import Viewport
-from ui.instruments.canvas import Canvas, Point
-from ui.mouse import is_click, notches, point_of
-from ui.station import Station
-from ui.theme import colours
-from ui.widgets import button
+from ui.kit.canvas import Canvas, Point
+from ui.kit.mouse import is_click, notches, point_of
+from ui.kit.station import Station
+from ui.kit.theme import colours
+from ui.kit.widgets import button
 
 _ZOOM_STEP = 1.3
 _SPAN_IN_TRAFFIC = 7000.0  # m

@@ -10,9 +10,9 @@ from simulator.navigation.closest_approach import closest_approach
 from simulator.scenarios.course import Course, TrafficTable
 from ui.chart.own_ship import hulls, paint_line
 from ui.chart.viewport import Pose, Viewport, true_pose
-from ui.instruments.canvas import LEFT, Canvas, Point, polar
-from ui.station import Station
-from ui.theme import Colours, faded
+from ui.kit.canvas import LEFT, Canvas, Point, polar
+from ui.kit.station import Station
+from ui.kit.theme import Colours, faded
 
 _SMALLEST_HULL = 16  # pixels: below it a target is a symbol
 _MOST_LABELS = 6

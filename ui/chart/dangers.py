@@ -13,8 +13,8 @@ from simulator.basics.arrays import Floats
 from ui.chart.labels import Labels
 from ui.chart.stamps import Thinned, elbow_room, stamp
 from ui.chart.viewport import Viewport
-from ui.instruments.canvas import Canvas, number, polar
-from ui.theme import Colours
+from ui.kit.canvas import Canvas, number, polar
+from ui.kit.theme import Colours
 
 _FULL_SIZE_FROM, _WORDS_FROM, _CLOSE = 0.03, 0.2, 0.8  # pixels a metre
 _CROWDED = 14.0  # pixels

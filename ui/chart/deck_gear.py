@@ -7,8 +7,8 @@ from simulator.ships.outline import hull_outline
 from simulator.ships.profile import ShipProfile, TugProfile
 from ui.chart.own_ship import pose_of
 from ui.chart.viewport import Pose, Viewport
-from ui.instruments.canvas import LEFT, RIGHT, Canvas, number, polar
-from ui.theme import Colours
+from ui.kit.canvas import LEFT, RIGHT, Canvas, number, polar
+from ui.kit.theme import Colours
 
 _TUG = hull_outline(30.0, 11.0, 0.55)
 _DOCKING_RANGE_M, _DOCKING_SPEED_KN = 120.0, 4.0

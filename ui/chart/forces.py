@@ -9,8 +9,8 @@ from simulator.ships.figures import bounded
 from simulator.ships.profile import ShipProfile
 from ui.chart.own_ship import pose_of
 from ui.chart.viewport import Viewport
-from ui.instruments.canvas import LEFT, Canvas, number, polar
-from ui.theme import Colours
+from ui.kit.canvas import LEFT, Canvas, number, polar
+from ui.kit.theme import Colours
 
 _TONNES_PER_KW = 0.009  # about the thrust of a propeller at its rating
 _PARTS = {

@@ -8,7 +8,7 @@ from simulator.areas.north import North
 from simulator.catalogue.signals import Frame
 from simulator.recording.header import Header
 from ui.chart.viewport import Viewport
-from ui.instruments.canvas import (
+from ui.kit.canvas import (
     LEFT,
     RIGHT,
     Canvas,
@@ -18,7 +18,7 @@ from ui.instruments.canvas import (
     polar,
     text_width,
 )
-from ui.theme import Colours, faded
+from ui.kit.theme import Colours, faded
 
 _GRID_PIXELS = 170
 _POOR_SIGHT_M = 10_000

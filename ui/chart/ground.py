@@ -23,8 +23,8 @@ from simulator.areas.shapes import (
 from ui.chart.dangers import danger_line
 from ui.chart.paths import Outlines, path_of
 from ui.chart.viewport import Viewport
-from ui.instruments.canvas import Canvas
-from ui.theme import Colours, faded
+from ui.kit.canvas import Canvas
+from ui.kit.theme import Colours, faded
 
 _SPARE = 160  # pixels round the view, so that most frames need no new picture
 _FITTINGS_FROM = 0.45  # pixels a metre

@@ -16,9 +16,9 @@ from simulator.scenarios.ice_field import IceFeature
 from simulator.ships.figures import bounded
 from ui.chart.ground import Ground
 from ui.chart.viewport import Viewport
-from ui.instruments.canvas import Canvas, Point, bearing, polar, text_width
-from ui.station import Station
-from ui.theme import Colours
+from ui.kit.canvas import Canvas, Point, bearing, polar, text_width
+from ui.kit.station import Station
+from ui.kit.theme import Colours
 
 _THICKEST_SHADE = 2.5  # m
 _TILE, _FLOES_ACROSS = 240, 8

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from PySide6.QtCore import QRectF
 
 from simulator.basics.arrays import Floats
-from ui.instruments.canvas import LEFT, Canvas, Colour, Point, text_width
+from ui.kit.canvas import LEFT, Canvas, Colour, Point, text_width
 
 _CELL = 64  # pixels
 _LONGEST = 34  # letters

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from ui.chart.viewport import Viewport
-from ui.instruments.canvas import Canvas, Colour
+from ui.kit.canvas import Canvas, Colour
 
 _DASH_AND_GAP = 6.0  # pixels, of Qt's dashed line
 

@@ -16,8 +16,8 @@ from ui.chart.long_lines import paint_dashed
 from ui.chart.places import Places
 from ui.chart.stamps import Thinned
 from ui.chart.viewport import Viewport
-from ui.instruments.canvas import Canvas, number, polar
-from ui.theme import Colours, faded
+from ui.kit.canvas import Canvas, number, polar
+from ui.kit.theme import Colours, faded
 
 _ARROW_SPACING = 110  # pixels
 

@@ -15,8 +15,8 @@ from simulator.catalogue.signals import Frame
 from simulator.ships.outline import hull_outline
 from simulator.ships.profile import BargeProfile, ShipProfile
 from ui.chart.viewport import Pose, Viewport
-from ui.instruments.canvas import Canvas, Colour, Point, polar
-from ui.theme import Colours, faded
+from ui.kit.canvas import Canvas, Colour, Point, polar
+from ui.kit.theme import Colours, faded
 
 _PAST_HULLS = 12
 _SWEPT_S, _MOST_SWEPT = 1200, 150

@@ -11,8 +11,8 @@ from simulator.areas.shapes import coverage_of, plan_of
 from ui.chart.labels import Labels
 from ui.chart.stamps import Thinned
 from ui.chart.viewport import Viewport
-from ui.instruments.canvas import Canvas, number
-from ui.theme import Colours
+from ui.kit.canvas import Canvas, number
+from ui.kit.theme import Colours
 
 _BRIDGES_FROM, _NAMES_FROM = 0.04, 0.25  # pixels a metre
 _BRIDGE_SPACING, _NO_DATA_SPACING, _SMALL_SPAN, _LARGE_SPAN = 60.0, 260.0, 9.0, 90.0  # pixels

@@ -10,9 +10,9 @@ from simulator.basics.units import DEGREE_PER_MINUTE, KNOT
 from simulator.catalogue.signals import Frame
 from ui.chart.own_ship import hulls, outline_interval_s, paint_line, pose_of
 from ui.chart.viewport import Pose, Viewport
-from ui.instruments.canvas import Canvas
-from ui.station import Station
-from ui.theme import Colours, faded
+from ui.kit.canvas import Canvas
+from ui.kit.station import Station
+from ui.kit.theme import Colours, faded
 
 _MOST_GHOSTS = 5
 

@@ -5,8 +5,8 @@ import math
 from simulator.areas.geography import Projection, position_text
 from simulator.basics.units import NAUTICAL_MILE
 from ui.chart.viewport import Viewport, direction_on_chart
-from ui.instruments.canvas import Canvas, Point, compass_text, number, text_width
-from ui.theme import Colours, faded
+from ui.kit.canvas import Canvas, Point, compass_text, number, text_width
+from ui.kit.theme import Colours, faded
 
 
 def measure(start: Point, end: Point, projection: Projection | None = None) -> str:

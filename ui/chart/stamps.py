@@ -10,8 +10,8 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QImage, QPainter
 
 from simulator.basics.arrays import Floats
-from ui.instruments.canvas import Canvas, Point
-from ui.theme import Colours
+from ui.kit.canvas import Canvas, Point
+from ui.kit.theme import Colours
 
 Symbol = Callable[[Canvas, Colours, Any], None]  # draws what it is given, about the origin
 _LEFT, _TOP, _WIDTH, _HEIGHT = 24, 42, 48, 64  # pixels

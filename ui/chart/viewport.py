@@ -10,7 +10,7 @@ import numpy as np
 from simulator.areas.north import North
 from simulator.basics.arrays import Floats
 from simulator.catalogue.signals import Frame
-from ui.instruments.canvas import Point
+from ui.kit.canvas import Point
 
 Numbers = TypeVar("Numbers", float, Floats)
 

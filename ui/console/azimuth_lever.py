@@ -14,10 +14,10 @@ from simulator.ships.figures import bounded
 from simulator.ships.profile import FREE_ANGLE, UnitProfile
 from ui.console.control import Control
 from ui.console.setting import Setting
-from ui.instruments.canvas import RIGHT, Canvas, Point, bearing, polar
 from ui.instruments.instrument import nearest
-from ui.station import Station
-from ui.theme import Colours
+from ui.kit.canvas import RIGHT, Canvas, Point, bearing, polar
+from ui.kit.station import Station
+from ui.kit.theme import Colours
 
 CENTRE = (80.0, 83.0)
 _RING = (57.0, 69.0)

@@ -15,10 +15,10 @@ from ui.console.toe_in import ToeIn
 from ui.console.wheel import Wheel, helm_text
 from ui.console.whistle import Whistle
 from ui.instruments.board import Board
-from ui.instruments.canvas import compass_text
 from ui.instruments.gauges import Figure
 from ui.instruments.nameplate import Nameplate
-from ui.station import Station
+from ui.kit.canvas import compass_text
+from ui.kit.station import Station
 
 HEIGHT = 192
 BELOW_NAME = 22

@@ -16,8 +16,8 @@ from ui.console.boards import (
 )
 from ui.console.linkage import Linkage
 from ui.console.unit_board import UnitBoard
-from ui.station import Station
-from ui.widgets import row
+from ui.kit.station import Station
+from ui.kit.widgets import row
 
 _WIDEST_ROW = 1700  # design units: more than this at 1366 pixels would be too small to read
 

@@ -8,11 +8,11 @@ from PySide6.QtWidgets import QLineEdit
 
 from ui.console.balloon import say
 from ui.console.setting import Setting
-from ui.instruments.canvas import Canvas, Point
 from ui.instruments.instrument import Instrument, Reading
-from ui.mouse import Ratchet
-from ui.station import Station
-from ui.theme import colours
+from ui.kit.canvas import Canvas, Point
+from ui.kit.mouse import Ratchet
+from ui.kit.station import Station
+from ui.kit.theme import colours
 
 Key = Qt.Key
 SIDEWAYS: dict[int, int] = {Key.Key_Right: 1, Key.Key_Left: -1}

@@ -3,7 +3,7 @@
 from typing import Literal
 
 from simulator.ships.profile import UnitProfile
-from ui.station import Station
+from ui.kit.station import Station
 
 Link = Literal["independent", "together", "mirrored"]
 

@@ -6,9 +6,9 @@ from PySide6.QtGui import QMouseEvent
 
 from ui.console.control import UPRIGHT, Control
 from ui.console.setting import Setting
-from ui.instruments.canvas import Canvas, Point, number
-from ui.station import Station
-from ui.theme import Colours
+from ui.kit.canvas import Canvas, Point, number
+from ui.kit.station import Station
+from ui.kit.theme import Colours
 
 _DRAG_STEP = 4.0  # of upward drag for each step
 

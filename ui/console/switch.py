@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QPushButton
 
 from simulator.catalogue.log import Source
-from ui.station import Station
+from ui.kit.station import Station
 
 
 class Switch(QPushButton):

@@ -6,9 +6,9 @@ from simulator.ships.profile import TELEGRAPH_ORDERS
 from ui.console.balloon import say
 from ui.console.control import UPRIGHT, Control
 from ui.console.setting import Setting
-from ui.instruments.canvas import LEFT, Canvas, Point
-from ui.station import Station
-from ui.theme import Colours
+from ui.kit.canvas import LEFT, Canvas, Point
+from ui.kit.station import Station
+from ui.kit.theme import Colours
 
 _STOP = TELEGRAPH_ORDERS.index("stop")
 _TOP, _ROW = 2.0, 16.2

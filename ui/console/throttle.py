@@ -7,10 +7,10 @@ from simulator.ships.figures import bounded
 from simulator.ships.profile import UnitProfile
 from ui.console.control import UPRIGHT, Control
 from ui.console.setting import Setting
-from ui.instruments.canvas import Canvas, Point
 from ui.instruments.instrument import nearest
-from ui.station import Station
-from ui.theme import Colours, faded
+from ui.kit.canvas import Canvas, Point
+from ui.kit.station import Station
+from ui.kit.theme import Colours, faded
 
 ZERO, TRAVEL = 72.0, 62.0
 _LEFT, _RIGHT = 9.0, 23.0

@@ -3,10 +3,10 @@
 from simulator.ships.profile import ThrusterProfile
 from ui.console.control import Control
 from ui.console.setting import Setting
-from ui.instruments.canvas import Canvas, Point
 from ui.instruments.instrument import nearest
-from ui.station import Station
-from ui.theme import Colours
+from ui.kit.canvas import Canvas, Point
+from ui.kit.station import Station
+from ui.kit.theme import Colours
 
 ZERO, TRAVEL = 100.0, 86.0
 _TOP, _BOTTOM = 24.0, 48.0

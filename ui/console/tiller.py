@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QPushButton
 
 from simulator.ships.profile import UnitProfile
-from ui.station import Station
+from ui.kit.station import Station
 
 _MARKS = {
     "pod": {-1: ("↺", "anticlockwise"), 1: ("↻", "clockwise")},

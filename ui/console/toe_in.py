@@ -3,10 +3,10 @@
 from simulator.ships.outline import hull_outline
 from ui.console.control import Control
 from ui.console.setting import Setting
-from ui.instruments.canvas import Canvas, Point, bearing, polar
 from ui.instruments.instrument import nearest
-from ui.station import Station
-from ui.theme import Colours
+from ui.kit.canvas import Canvas, Point, bearing, polar
+from ui.kit.station import Station
+from ui.kit.theme import Colours
 
 _TUG, _BARGE = (92.0, 22.0), (136.0, 28.0)
 _SHOULDER_Y, _SCALE = 70.0, (76.0, 82.0)

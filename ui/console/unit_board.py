@@ -16,7 +16,7 @@ from ui.console.throttle import Throttle
 from ui.console.tiller import Tiller
 from ui.instruments.gauges import Figure, RudderIndicator
 from ui.instruments.nameplate import Nameplate
-from ui.station import Station
+from ui.kit.station import Station
 
 _WARM_MOTOR_C = 110
 

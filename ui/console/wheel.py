@@ -7,10 +7,10 @@ from PySide6.QtGui import QMouseEvent
 from simulator.ships.figures import bounded
 from ui.console.control import Control
 from ui.console.setting import Setting
-from ui.instruments.canvas import Canvas, Point, bearing, polar
 from ui.instruments.instrument import nearest
-from ui.station import Station
-from ui.theme import Colours
+from ui.kit.canvas import Canvas, Point, bearing, polar
+from ui.kit.station import Station
+from ui.kit.theme import Colours
 
 HUB = (90.0, 100.0)
 _RIM, _SCALE, _SPAN = 49.0, (67.0, 77.0), 100.0

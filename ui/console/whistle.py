@@ -5,7 +5,7 @@ from PySide6.QtGui import QKeyEvent, QWindow
 from PySide6.QtWidgets import QApplication
 
 from ui.console.switch import Switch
-from ui.station import Station
+from ui.kit.station import Station
 
 WHISTLE_KEY = "Backspace"
 # X11 repeats a held key as a release and a press, which Qt does not always see through.

@@ -7,22 +7,22 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QHideEvent, QKeyEvent, QShowEvent
 from PySide6.QtWidgets import QCheckBox, QDialog, QHeaderView, QTreeWidgetItem, QWidget
 
+from ui.controllers.controller_hub import ControllerHub
 from ui.controllers.learning import Learning
 from ui.controllers.mappings import WIDEST_DEAD_ZONE, Mapping
-from ui.controllers.rig import Rig
 from ui.controllers.targets import Button, Lever, Stick, Target
-from ui.fields import NumberBox, table
-from ui.widgets import STRETCH, ElidedLabel, button, column, label, row
+from ui.kit.fields import NumberBox, table
+from ui.kit.widgets import STRETCH, ElidedLabel, button, column, label, row
 
 _LOOK_MS = 20
 _HINT = "Choose a control, and press Assign."
 
 
 class ControllersDialog(QDialog):
-    def __init__(self, bridge: QWidget, rig: Rig) -> None:
+    def __init__(self, bridge: QWidget, controller_hub: ControllerHub) -> None:
         super().__init__(bridge)
         self.setWindowTitle("Controllers")
-        self._rig, self._devices = rig, rig.open_devices()
+        self._hub, self._devices = controller_hub, controller_hub.open_devices()
         self._learning: Learning | None = None
         self.plugged, self.prompt = ElidedLabel(), ElidedLabel(_HINT, "strong")
         self.list = table("Controls", ("Control", "Worked by", "Reading"))
@@ -31,7 +31,10 @@ class ControllersDialog(QDialog):
         header.setSectionResizeMode(1, QHeaderView.ResizeMode.Stretch)
         header.setSectionResizeMode(2, QHeaderView.ResizeMode.Fixed)
         header.resizeSection(2, 13 * size)
-        self.rows = {name: QTreeWidgetItem(self.list, [t.title]) for name, t in rig.targets.items()}
+        self.rows = {
+            name: QTreeWidgetItem(self.list, [t.title])
+            for name, t in controller_hub.targets.items()
+        }
         self.list.setCurrentItem(self.rows["wheel"])
         self.list.currentItemChanged.connect(lambda *_: self._stop_learning(_HINT))
         self.list.itemDoubleClicked.connect(lambda *_: self._learn())
@@ -51,7 +54,7 @@ class ControllersDialog(QDialog):
         for each in (self._assign, self._clear, close):
             each.setAutoDefault(False)
         note = "Controllers give no orders while this is open."
-        if rig.store.too_new:
+        if controller_hub.store.too_new:
             note = "A later Icehelm saved the mappings, so changes made here are not kept."
         zone = (label("Dead zone"), self._dead_zone)
         tools = row(self._assign, self._clear, STRETCH, *self._inverts, *zone, spacing=10)
@@ -69,14 +72,14 @@ class ControllersDialog(QDialog):
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
-        self._rig.being_mapped = True
+        self._hub.being_mapped = True
         self._stop_learning(_HINT)
         self._look()
         self._timer.start()
 
     def hideEvent(self, event: QHideEvent) -> None:
         self._timer.stop()
-        self._rig.being_mapped = False
+        self._hub.being_mapped = False
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """Escape first gives up waiting for a movement."""
@@ -89,14 +92,14 @@ class ControllersDialog(QDialog):
         if self._learning:
             self._stop_learning(_HINT)
         else:
-            self._learning = Learning(self._rig.targets[self._chosen])
+            self._learning = Learning(self._hub.targets[self._chosen])
             self._assign.setChecked(True)
 
     def _stop_learning(self, text: str) -> None:
         self._learning = None
         self._assign.setChecked(False)
         self.prompt.setText(text)
-        target, mapping = self._rig.targets[self._chosen], self._rig.mappings.get(self._chosen)
+        target, mapping = self._hub.targets[self._chosen], self._hub.mappings.get(self._chosen)
         on_axes, pressed = bool(mapping and mapping.on_axes), isinstance(target, Button)
         self._clear.setEnabled(mapping is not None)
         inverted = (*(mapping.inverted if mapping else ()), False, False)
@@ -110,14 +113,14 @@ class ControllersDialog(QDialog):
         self._dead_zone.blockSignals(False)
 
     def _set(self, mapping: Mapping | None) -> None:
-        others = self._rig.mappings.keys() - {self._chosen}
-        self._rig.assign(self._chosen, mapping)
-        robbed = [self._rig.targets[name].title for name in others - self._rig.mappings.keys()]
+        others = self._hub.mappings.keys() - {self._chosen}
+        self._hub.assign(self._chosen, mapping)
+        robbed = [self._hub.targets[name].title for name in others - self._hub.mappings.keys()]
         taken = f"Taken from: {', '.join(sorted(robbed))}. " if robbed else ""
         self._stop_learning(f"{taken}Move it to check the reading." if mapping else _HINT)
 
     def _adjust(self) -> None:
-        if mapping := self._rig.mappings.get(self._chosen):
+        if mapping := self._hub.mappings.get(self._chosen):
             inverted = tuple(box.isChecked() for box in self._inverts[: len(mapping.inputs)])
             self._set(replace(mapping, inverted=inverted, dead_zone=self._dead_zone.value() / 100))
 
@@ -131,14 +134,14 @@ class ControllersDialog(QDialog):
                 self._set(learnt)
             else:
                 self.prompt.setText(self._learning.prompt)
-        mappings = self._rig.mappings
+        mappings = self._hub.mappings
         for name, item in self.rows.items():
             source = reading = ""
             if mapping := mappings.get(name):
                 source = f"{' and '.join(mapping.inputs).capitalize()} · {mapping.device_name}"
                 reading = "unplugged"
                 if device := plugged.get(mapping.device):
-                    reading = _reading(self._rig.targets[name], mapping, device.readings)
+                    reading = _reading(self._hub.targets[name], mapping, device.readings)
             item.setText(1, source)
             item.setText(2, reading)
 

@@ -11,7 +11,7 @@ from ui.bridge.top_bar import TopBar
 from ui.console.console import Console
 from ui.console.control import Control
 from ui.console.unit_board import UnitBoard
-from ui.station import Station
+from ui.kit.station import Station
 
 
 @dataclass(frozen=True)

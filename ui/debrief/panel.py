@@ -11,9 +11,9 @@ from simulator.debrief.timeline import GROUPS, Moment, timeline
 from simulator.files.errors import InputError
 from simulator.recording.notes import Note, add_note, remove_note
 from simulator.run.feeds.replay import Replay
-from ui.fields import line, menu, story
-from ui.station import Station
-from ui.widgets import ElidedLabel, button, column, row, show_text
+from ui.kit.fields import line, menu, story
+from ui.kit.station import Station
+from ui.kit.widgets import ElidedLabel, button, column, row, show_text
 
 _FILTERS = {
     "All but orders": GROUPS[1:],

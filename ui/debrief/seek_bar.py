@@ -7,9 +7,9 @@ from PySide6.QtWidgets import QAbstractSlider, QSizePolicy
 from simulator.basics.units import FRAMES_PER_SECOND, clock_text
 from simulator.run.feeds.replay import Replay
 from simulator.watch.board import Alert
-from ui.instruments.canvas import LEFT, RIGHT, Canvas
-from ui.station import Station
-from ui.theme import colours
+from ui.kit.canvas import LEFT, RIGHT, Canvas
+from ui.kit.station import Station
+from ui.kit.theme import colours
 from ui.watch.symbols import paint_symbol
 
 

@@ -23,11 +23,11 @@ from ui.bridge.keys import Binding
 from ui.bridge.window import BridgeWindow
 from ui.debrief.panel import DebriefPanel
 from ui.debrief.seek_bar import SeekBar
-from ui.job import Job
-from ui.saving import ask_where_to_save
+from ui.kit.job import Job
+from ui.kit.saving import ask_where_to_save
+from ui.kit.widgets import button, panel, row, show_text
 from ui.sound.menu import add_sound_to
 from ui.sound.soundscape import Soundscape
-from ui.widgets import button, panel, row, show_text
 
 if TYPE_CHECKING:
     from simulator.run.take_over.handover import Handover

@@ -4,10 +4,10 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from simulator.ships.figures import bounded
-from ui.instruments.canvas import LEFT, RIGHT, Canvas
 from ui.instruments.instrument import Instrument
-from ui.station import Station
-from ui.theme import Colours
+from ui.kit.canvas import LEFT, RIGHT, Canvas
+from ui.kit.station import Station
+from ui.kit.theme import Colours
 
 
 class Strain(NamedTuple):

@@ -13,9 +13,9 @@ from ui.console.setting import Setting
 from ui.console.switch import Switch
 from ui.deck.gauges import Strain, StrainBar
 from ui.instruments.board import Board
-from ui.instruments.canvas import number
 from ui.instruments.nameplate import Nameplate
-from ui.station import Station
+from ui.kit.canvas import number
+from ui.kit.station import Station
 
 _WIDTH, _ROW, _FIRST_SWITCH = 412, 23, 202
 _LINE_ACTIONS = {

@@ -25,9 +25,9 @@ from ui.editor.list_page import ListPage
 from ui.editor.painting import paint_exercise, paint_handles, paint_ship
 from ui.editor.session import Session
 from ui.editor.shapes import SHIP, Hold, hold_on_shape, rounded, shapes_of, shifted
-from ui.instruments.canvas import Canvas, Point
-from ui.mouse import notches, point_of
-from ui.theme import colours
+from ui.kit.canvas import Canvas, Point
+from ui.kit.mouse import notches, point_of
+from ui.kit.theme import colours
 
 _REACH = 9.0  # pixels within which the mouse takes hold
 

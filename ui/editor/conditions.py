@@ -10,8 +10,8 @@ from simulator.catalogue.signals import Signal
 from simulator.files.typed import typed_number
 from ui.editor.forms import put_text
 from ui.editor.session import Session
-from ui.fields import line, menu, searchable
-from ui.widgets import button, column, row
+from ui.kit.fields import line, menu, searchable
+from ui.kit.widgets import button, column, row
 
 _COMPARISONS = {"is above": ">", "is below": "<", "is": "==", "is not": "!="}
 _FLAGS = ("true", "false")

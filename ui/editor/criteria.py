@@ -9,7 +9,7 @@ from ui.editor.conditions import ConditionField
 from ui.editor.forms import Form, put_choice, worded
 from ui.editor.list_page import ListPage, Sort
 from ui.editor.session import Key, Session
-from ui.fields import menu
+from ui.kit.fields import menu
 
 _RULES = {
     "never": "This must never be",

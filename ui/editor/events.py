@@ -10,8 +10,8 @@ from ui.editor.conditions import ConditionField, chosen_name, entry_text, offer
 from ui.editor.forms import Form, number_or_text, shown
 from ui.editor.list_page import ListPage, Sort
 from ui.editor.session import Session
-from ui.fields import menu, searchable, table
-from ui.widgets import button, column, row
+from ui.kit.fields import menu, searchable, table
+from ui.kit.widgets import button, column, row
 
 _FLAGS = {"true": True, "false": False}
 

@@ -18,8 +18,8 @@ from PySide6.QtWidgets import (
 from simulator.files.schema import normal_choice
 from simulator.files.typed import typed_number
 from ui.editor.session import Key, Session
-from ui.fields import line, menu
-from ui.widgets import label
+from ui.kit.fields import line, menu
+from ui.kit.widgets import label
 
 
 def shown(value: Any) -> str:

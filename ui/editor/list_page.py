@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QListWidget, QStackedWidget, QWidget
 
 from ui.editor.forms import Form
 from ui.editor.session import Key, Session
-from ui.widgets import STRETCH, button, column, label, row
+from ui.kit.widgets import STRETCH, button, column, label, row
 
 
 @dataclass(frozen=True)

@@ -11,9 +11,9 @@ from simulator.ships.profile import MODES, TELEGRAPH_ORDERS
 from simulator.ships.ship import read_ship_file
 from ui.editor.forms import Form, put_choice, worded
 from ui.editor.session import Key, Session
-from ui.fields import menu
-from ui.start.ship_choice import ShipChoices
-from ui.widgets import button, row
+from ui.kit.fields import menu
+from ui.kit.ship_choice import ShipChoices
+from ui.kit.widgets import button, row
 
 _FILES = {"ship": "Ships (*.toml)", "area": "Areas (*.toml *.geojson *.json)"}
 

@@ -9,8 +9,8 @@ from ui.chart.course import paint_target, paint_zones
 from ui.chart.ground import Ground
 from ui.chart.ice import paint_ice_field
 from ui.chart.viewport import Pose, Viewport, direction_on_chart
-from ui.instruments.canvas import Canvas, Point, polar
-from ui.theme import Colours
+from ui.kit.canvas import Canvas, Point, polar
+from ui.kit.theme import Colours
 
 
 def _legs(corners: list[Point], closed: bool) -> Iterable[tuple[Point, Point]]:

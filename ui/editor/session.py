@@ -12,7 +12,7 @@ from simulator.files.document import Document
 from simulator.files.errors import InputError
 from simulator.scenarios.editing import Editing
 from simulator.scenarios.scenario import Scenario, area_of, read_scenario, read_scenario_file
-from ui.job import Job
+from ui.kit.job import Job
 
 Key = tuple[str | int, ...]
 _PAUSE_MS = 250

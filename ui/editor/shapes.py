@@ -14,7 +14,7 @@ from simulator.scenarios.editing import Editing
 from ui.chart.viewport import direction_on_chart
 from ui.editor.items import DRAWABLES, Drawable
 from ui.editor.session import Key
-from ui.instruments.canvas import Point
+from ui.kit.canvas import Point
 
 SHIP: Key = ("ship",)
 

@@ -19,10 +19,10 @@ from ui.editor.forms import plainly
 from ui.editor.items import DRAWABLES, Drawable, items_page
 from ui.editor.pages import exercise_page, ship_page, weather_page
 from ui.editor.session import Session
-from ui.help import help_button
-from ui.saving import Answer, ask, ask_where_to_save
-from ui.start.launcher import Launcher, remember_recent
-from ui.widgets import (
+from ui.help.opening import help_button
+from ui.kit.launcher import Launcher, remember_recent
+from ui.kit.saving import Answer, ask, ask_where_to_save
+from ui.kit.widgets import (
     STRETCH,
     ElidedLabel,
     button,

@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
 
 from simulator.catalogue.orders import order_book
-from ui.station import Station
+from ui.kit.station import Station
 
 _GYRO_DRIFT = 2.0  # °/min
 Check = Qt.CheckState

@@ -7,9 +7,9 @@ from PySide6.QtWidgets import QGridLayout, QLineEdit, QWidget
 from simulator.files.errors import InputError
 from simulator.files.typed import typed_number
 from ui.console.balloon import say
-from ui.fields import line
-from ui.station import Station
-from ui.widgets import label
+from ui.kit.fields import line
+from ui.kit.station import Station
+from ui.kit.widgets import label
 
 
 class OrderForm(QWidget):

@@ -13,12 +13,12 @@ from ui.bridge.objectives import Objectives
 from ui.bridge.time_controls import LIVE_RATES, TimeControls
 from ui.chart.chart import Chart
 from ui.console.switch import Switch
-from ui.fields import line, story
 from ui.instructor.failures import FailureList
 from ui.instructor.order_form import OrderForm
 from ui.instructor.traffic import TrafficPanel
-from ui.station import Station
-from ui.widgets import STRETCH, button, caption, column, row
+from ui.kit.fields import line, story
+from ui.kit.station import Station
+from ui.kit.widgets import STRETCH, button, caption, column, row
 
 _WEATHER = {
     "weather.wind_kn": "Wind, kn",

@@ -4,10 +4,10 @@ from PySide6.QtWidgets import QHeaderView, QTreeWidgetItem, QWidget
 
 from simulator.basics.units import NAUTICAL_MILE
 from ui.chart.course import approach_text
-from ui.fields import table
 from ui.instructor.order_form import OrderForm
-from ui.station import Station
-from ui.widgets import button, column, row
+from ui.kit.fields import table
+from ui.kit.station import Station
+from ui.kit.widgets import button, column, row
 
 
 class TrafficPanel(QWidget):

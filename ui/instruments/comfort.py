@@ -1,9 +1,9 @@
 """Estimated heel, and the worst propeller's vibration."""
 
-from ui.instruments.canvas import LEFT, RIGHT, Canvas
 from ui.instruments.instrument import Instrument
-from ui.station import Station
-from ui.theme import Colours
+from ui.kit.canvas import LEFT, RIGHT, Canvas
+from ui.kit.station import Station
+from ui.kit.theme import Colours
 
 
 class Comfort(Instrument[tuple[str, str]]):

@@ -3,10 +3,10 @@
 from collections.abc import Hashable
 from typing import NamedTuple
 
-from ui.instruments.canvas import LEFT, Canvas, compass_text, polar
 from ui.instruments.instrument import Instrument
-from ui.station import Station
-from ui.theme import Colours
+from ui.kit.canvas import LEFT, Canvas, compass_text, polar
+from ui.kit.station import Station
+from ui.kit.theme import Colours
 
 _CENTRE, _RADIUS = (86.0, 86.0), 76.0
 _ARROW = ((0, -62), (9, -42), (3, -44), (3, 34), (-3, 34), (-3, -44), (-9, -42))

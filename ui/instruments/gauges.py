@@ -4,10 +4,10 @@ import math
 
 from simulator.ships.figures import bounded
 from simulator.ships.profile import WIDEST_RUDDER, UnitProfile
-from ui.instruments.canvas import Canvas, number, polar
 from ui.instruments.instrument import Instrument, nearest
-from ui.station import Station
-from ui.theme import Colours
+from ui.kit.canvas import Canvas, number, polar
+from ui.kit.station import Station
+from ui.kit.theme import Colours
 
 _PIVOT, _RADIUS, _HALF_WIDTH = (55.0, 42.0), 67.0, 52.0
 

@@ -7,9 +7,9 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPixmap
 from PySide6.QtWidgets import QWidget
 
-from ui.instruments.canvas import Canvas, Point
-from ui.station import Station
-from ui.theme import Colours, colours
+from ui.kit.canvas import Canvas, Point
+from ui.kit.station import Station
+from ui.kit.theme import Colours, colours
 
 Reading = TypeVar("Reading")
 

@@ -4,10 +4,10 @@ from collections.abc import Hashable
 from typing import NamedTuple
 
 from simulator.ships.outline import hull_outline
-from ui.instruments.canvas import LEFT, RIGHT, Canvas, compass_text, number
 from ui.instruments.instrument import Instrument
-from ui.station import Station
-from ui.theme import Colours
+from ui.kit.canvas import LEFT, RIGHT, Canvas, compass_text, number
+from ui.kit.station import Station
+from ui.kit.theme import Colours
 
 _KEEL, _MIDSHIP = 58.0, 92.0
 _ROWS = (("SOG", "kn"), ("STW", "kn"), ("WIND", "kn"), ("FROM", "°R"), ("UKC", "m"))

@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 
-from ui.instruments.canvas import LEFT, Canvas
 from ui.instruments.instrument import Instrument
-from ui.station import Station
-from ui.theme import Colours
+from ui.kit.canvas import LEFT, Canvas
+from ui.kit.station import Station
+from ui.kit.theme import Colours
 
 
 class Nameplate(Instrument[str]):

@@ -1,10 +1,10 @@
 """The rate-of-turn indicator."""
 
 from simulator.ships.figures import bounded
-from ui.instruments.canvas import Canvas, number, polar
 from ui.instruments.instrument import Instrument
-from ui.station import Station
-from ui.theme import Colours
+from ui.kit.canvas import Canvas, number, polar
+from ui.kit.station import Station
+from ui.kit.theme import Colours
 
 _CENTRE, _RADII, _SPAN = (130.0, 290.0), (258.0, 270.0), 24.0
 

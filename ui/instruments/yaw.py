@@ -1,9 +1,9 @@
 """The ship's yawing, and the sweep that it causes."""
 
-from ui.instruments.canvas import LEFT, RIGHT, Canvas
 from ui.instruments.instrument import Instrument
-from ui.station import Station
-from ui.theme import Colours
+from ui.kit.canvas import LEFT, RIGHT, Canvas
+from ui.kit.station import Station
+from ui.kit.theme import Colours
 
 
 class Yaw(Instrument[tuple[str, str]]):

@@ -9,9 +9,9 @@ from PySide6.QtCore import QMarginsF, QRectF
 from PySide6.QtGui import QPageLayout, QPageSize, QPainter, QPdfWriter
 
 from simulator.files.output import replacing
-from ui.instruments.canvas import Canvas
+from ui.kit.canvas import Canvas
+from ui.kit.theme import PALETTES
 from ui.papers.sheet import Sheet
-from ui.theme import PALETTES
 
 _MARGIN = 36
 A4 = QPageLayout(QPageSize(QPageSize.PageSizeId.A4), QPageLayout.Orientation.Portrait, QMarginsF())

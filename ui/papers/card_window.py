@@ -6,11 +6,11 @@ from PySide6.QtWidgets import QDialog, QWidget
 
 from simulator.ships.ship import Ship
 from simulator.studies.calculators.pilot_card import PilotCard, pilot_card
-from ui.instruments.canvas import Canvas
-from ui.job import Job
+from ui.kit.canvas import Canvas
+from ui.kit.job import Job
+from ui.kit.theme import colours
 from ui.papers.pages import draw_card_figures
 from ui.papers.sheet import Sheet
-from ui.theme import colours
 
 _WIDTH, _HEIGHT, _MARGIN = 580, 470, 16
 

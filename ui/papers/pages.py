@@ -6,7 +6,7 @@ from PySide6.QtCore import QRectF
 
 from simulator.ships.outline import hull_outline
 from simulator.ships.profile import ShipProfile
-from ui.instruments.canvas import LEFT, Point
+from ui.kit.canvas import LEFT, Point
 from ui.papers.sheet import Sheet
 
 if TYPE_CHECKING:

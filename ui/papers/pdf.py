@@ -5,7 +5,7 @@ from pathlib import Path
 from PySide6.QtCore import QRectF
 
 from simulator.studies.calculators.booklet import Booklet, Chapter
-from ui.instruments.canvas import LEFT
+from ui.kit.canvas import LEFT
 from ui.papers.book import A3, A4, open_book
 from ui.papers.pages import draw_pilot_card, draw_poster
 from ui.papers.sheet import Sheet, table_height

@@ -9,7 +9,7 @@ from simulator.basics.units import clock_text
 from simulator.debrief.report import Report, plot_graphs
 from simulator.debrief.track_graph import track_graph
 from simulator.recording.reader import Recording
-from ui.instruments.canvas import LEFT, RIGHT, text_width
+from ui.kit.canvas import LEFT, RIGHT, text_width
 from ui.papers.book import A4, Book, open_book
 
 _TEXT, _LINE = 9, 12.5

@@ -8,8 +8,8 @@ from PySide6.QtSvg import QSvgRenderer
 
 from simulator.presentation.drawing import Graph, Inks, to_svg
 from simulator.presentation.tabulation import Tabulation
-from ui.instruments.canvas import LEFT, RIGHT, Canvas, text_width
-from ui.theme import Colours
+from ui.kit.canvas import LEFT, RIGHT, Canvas, text_width
+from ui.kit.theme import Colours
 
 _TEXT, _ROW, _PAD = 8, 13.5, 4.0
 

@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPageLayout, QPainter
 
-from ui.instruments.canvas import Canvas
+from ui.kit.canvas import Canvas
+from ui.kit.theme import Colours
 from ui.papers.book import A3, A4, inside_margins, open_book
 from ui.papers.pages import draw_pilot_card, draw_poster
 from ui.papers.sheet import Sheet
-from ui.theme import Colours
 
 if TYPE_CHECKING:
     from simulator.studies.calculators.booklet import Booklet

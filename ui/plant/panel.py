@@ -4,12 +4,12 @@ from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QWidget
 
 from simulator.ships.profile import BUSES
-from ui.instruments.canvas import LEFT, Canvas, number
+from ui.kit.canvas import LEFT, Canvas, number
+from ui.kit.station import Station
+from ui.kit.theme import colours
+from ui.kit.widgets import column
 from ui.plant.series import plant_plots
 from ui.plant.stack import PlotStack
-from ui.station import Station
-from ui.theme import colours
-from ui.widgets import column
 
 
 class PlantPanel(QFrame):

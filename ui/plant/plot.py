@@ -12,11 +12,11 @@ from PySide6.QtWidgets import QFrame, QSizePolicy, QWidget
 from simulator.basics.arrays import Frames
 from simulator.basics.units import FRAMES_PER_SECOND
 from simulator.run.feeds.feed import Feed
-from ui.instruments.canvas import LEFT, RIGHT, Canvas, number, text_width
+from ui.kit.canvas import LEFT, RIGHT, Canvas, number, text_width
+from ui.kit.station import Station
+from ui.kit.theme import Colours, colours, faded
+from ui.kit.widgets import column
 from ui.plant.series import PlotPlan, round_ticks, thinned
-from ui.station import Station
-from ui.theme import Colours, colours, faded
-from ui.widgets import column
 
 # Curves often lie on top of each other, so later ones have gaps that let earlier ones show.
 _DASHES: tuple[list[int], ...] = ([], [7, 4], [3, 7], [4, 3])

@@ -10,7 +10,7 @@ from PySide6.QtGui import QColor
 from simulator.basics.arrays import Floats, Frames
 from simulator.catalogue.signals import Signal
 from simulator.ships.profile import ShipProfile, UnitProfile
-from ui.theme import Colours
+from ui.kit.theme import Colours
 
 RESISTOR_CUT_IN = 1.10  # of the DC bus's rated voltage
 _MOST_FUEL_KG_KWH = 0.24

@@ -11,10 +11,10 @@ from simulator.ships.profile import (
     ThrusterProfile,
     UnitProfile,
 )
-from ui.instruments.canvas import LEFT, RIGHT, Canvas, Point, number
 from ui.instruments.instrument import Instrument
-from ui.station import Station
-from ui.theme import Colours
+from ui.kit.canvas import LEFT, RIGHT, Canvas, Point, number
+from ui.kit.station import Station
+from ui.kit.theme import Colours
 
 BUS_Y = 196.0
 _MOTOR_Y, _HEIGHT = 404.0, 500

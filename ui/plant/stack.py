@@ -6,12 +6,12 @@ from functools import partial
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QButtonGroup, QWidget
 
-from ui.instruments.canvas import CENTRE, RIGHT, Canvas
+from ui.kit.canvas import CENTRE, RIGHT, Canvas
+from ui.kit.station import Station
+from ui.kit.theme import colours
+from ui.kit.widgets import button, column
 from ui.plant.plot import Plot, axis_width
 from ui.plant.series import PlotPlan
-from ui.station import Station
-from ui.theme import colours
-from ui.widgets import button, column
 
 _WINDOWS_MIN = (2, 10, 30)
 

@@ -6,8 +6,8 @@ from simulator.catalogue.log import Entry
 from ui.console.balloon import say
 from ui.console.switch import Switch
 from ui.instruments.board import Board
+from ui.kit.station import Station
 from ui.plant.single_line import BUS_Y, SingleLine
-from ui.station import Station
 
 _CONTROLS = {
     "auto": "Leave it to the power management",

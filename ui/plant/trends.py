@@ -4,10 +4,10 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QFrame, QLineEdit, QTreeWidget, QTreeWidgetItem
 
 from simulator.files.settings import Settings
+from ui.kit.station import Station
+from ui.kit.widgets import STRETCH, button, column, label, row
 from ui.plant.series import trend_plots
 from ui.plant.stack import PlotStack
-from ui.station import Station
-from ui.widgets import STRETCH, button, column, label, row
 
 _AT_FIRST = "bus.port.frequency_hz bus.port.voltage_v plant.spare_kw plant.fuel_kg_h"
 _MOST_PLOTS = 8

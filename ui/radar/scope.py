@@ -9,9 +9,9 @@ from simulator.areas.north import North
 from simulator.catalogue.signals import Frame
 from simulator.navigation.radar_scan import Scan
 from ui.chart.viewport import Viewport, bearing_on_chart
-from ui.instruments.canvas import Canvas, Point, compass_text, polar
+from ui.kit.canvas import Canvas, Point, compass_text, polar
+from ui.kit.theme import Colours, faded
 from ui.radar.targets import paint_vector
-from ui.theme import Colours, faded
 
 
 @dataclass(frozen=True)

@@ -13,8 +13,11 @@ from simulator.basics.units import NAUTICAL_MILE
 from simulator.navigation.radar import Radar
 from simulator.navigation.radar_scan import Scan
 from ui.chart.viewport import Viewport, bearing_on_chart
-from ui.instruments.canvas import LEFT, RIGHT, Canvas, compass_text
-from ui.mouse import Ratchet, point_of
+from ui.kit.canvas import LEFT, RIGHT, Canvas, compass_text
+from ui.kit.mouse import Ratchet, point_of
+from ui.kit.station import Station
+from ui.kit.theme import Colours, colours
+from ui.kit.widgets import button
 from ui.radar.echoes import picture_of
 from ui.radar.scope import Scope
 from ui.radar.targets import (
@@ -25,9 +28,6 @@ from ui.radar.targets import (
     paint_trails,
     trails_of,
 )
-from ui.station import Station
-from ui.theme import Colours, colours
-from ui.widgets import button
 
 # Each range scale in miles, with the distance between its rings.
 SCALES = {0.25: 0.05, 0.5: 0.1, 0.75: 0.25, 1.5: 0.25, 3.0: 0.5, 6.0: 1.0, 12.0: 2.0, 24.0: 4.0}

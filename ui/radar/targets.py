@@ -12,9 +12,9 @@ from simulator.scenarios.course import TrafficTable
 from ui.chart.course import approach_text
 from ui.chart.own_ship import paint_line
 from ui.chart.viewport import Viewport, bearing_by_gyro, direction_on_chart, true_pose
-from ui.instruments.canvas import Canvas, Point, compass_text, polar
-from ui.station import Station
-from ui.theme import Colours
+from ui.kit.canvas import Canvas, Point, compass_text, polar
+from ui.kit.station import Station
+from ui.kit.theme import Colours
 
 VECTOR_MINUTES = 6
 _TRAIL_S = 360.0

@@ -9,10 +9,10 @@ from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 from simulator.ship_editing.draft import ShipDraft
 from simulator.ship_editing.fields import FIELDS, ORDERS, order_of
 from simulator.ship_editing.review import Guess, Review
-from ui.instruments.canvas import number
+from ui.kit.canvas import number
+from ui.kit.widgets import STRETCH, column, label, row
 from ui.ship_editor.card_layout import COLUMNS, LONGEST_TITLE, TIPS, Row, Section
 from ui.ship_editor.inputs import ChoiceInput, FigureInput, Remark, heading, mark
-from ui.widgets import STRETCH, column, label, row
 
 _UNIT_MENUS = {field.unit_field for field in FIELDS.values()}
 

@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 from simulator.basics.arrays import Floats
 from simulator.ship_editing.sketch import Circle, Sketch
 from simulator.ships.profile import ShipProfile
-from ui.instruments.canvas import LEFT, RIGHT, Canvas, Point, number
-from ui.theme import colours, faded
+from ui.kit.canvas import LEFT, RIGHT, Canvas, Point, number
+from ui.kit.theme import colours, faded
 
 _FIGURES = {
     "advance_l": "Advance",

@@ -7,8 +7,8 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QProgressBar, QWidget
 
 from simulator.ship_editing.fitting import Fitting
-from ui.job import Job
-from ui.widgets import ElidedLabel, button, column, primary_button, row
+from ui.kit.job import Job
+from ui.kit.widgets import ElidedLabel, button, column, primary_button, row
 
 if TYPE_CHECKING:
     from simulator.studies.fitting.fit import Fit

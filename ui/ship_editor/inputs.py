@@ -6,7 +6,7 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QComboBox, QLabel, QLineEdit, QWidget
 
-from ui.widgets import label
+from ui.kit.widgets import label
 
 
 def mark(widget: QWidget, name: str, value: bool) -> None:

@@ -5,7 +5,7 @@ from typing import Generic, TypeVar
 
 from PySide6.QtWidgets import QWidget
 
-from ui.job import Job
+from ui.kit.job import Job
 
 Outcome = TypeVar("Outcome")
 

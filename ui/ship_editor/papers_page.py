@@ -12,13 +12,13 @@ from PySide6.QtWidgets import QButtonGroup, QDialog, QScrollArea, QWidget
 from simulator.files.errors import InputError
 from simulator.ships.own_ships import plain_id
 from simulator.ships.ship import Ship
+from ui.kit.saving import ask_where_to_save
+from ui.kit.theme import PALETTES, colours
+from ui.kit.widgets import ElidedLabel, button, column, row, show_text
 from ui.papers.sheet import inks_of
 from ui.papers.single import CARD, POSTER, Paper
-from ui.saving import ask_where_to_save
 from ui.ship_editor.inputs import LoadingMenu
 from ui.ship_editor.latest import Latest
-from ui.theme import PALETTES, colours
-from ui.widgets import ElidedLabel, button, column, row, show_text
 
 if TYPE_CHECKING:
     from simulator.studies.calculators.booklet import Booklet

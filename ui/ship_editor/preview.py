@@ -10,11 +10,11 @@ from simulator.ship_editing.sketch import Sketch, sketch
 from simulator.ships.provenance import handling_title
 from simulator.ships.ship import Ship
 from simulator.studies.fitting.trials_file import MeasuredTrial
-from ui.physics_loader import LoadingProgress, PhysicsLoader
+from ui.kit.physics_loader import LoadingProgress, PhysicsLoader
+from ui.kit.widgets import ElidedLabel, column, row
 from ui.ship_editor.drawing import ShipDrawing
 from ui.ship_editor.inputs import LoadingMenu, Remark
 from ui.ship_editor.latest import Latest
-from ui.widgets import ElidedLabel, column, row
 
 
 class Preview(QWidget):

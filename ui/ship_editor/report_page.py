@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QHeaderView, QPlainTextEdit, QTabWidget, QWidget
 
-from ui.fields import menu
+from ui.kit.fields import menu
+from ui.kit.widgets import ElidedLabel, button, column, primary_button, row
 from ui.studies.views import GraphView, TableView
-from ui.widgets import ElidedLabel, button, column, primary_button, row
 
 if TYPE_CHECKING:
     from simulator.studies.fitting.fit import Fit

@@ -12,11 +12,11 @@ from simulator.ship_editing.fitting import log_problem
 from simulator.ships.ship import Ship
 from simulator.studies.fitting.trials_file import trials_text
 from simulator.studies.fitting.trials_table import open_trials
-from ui.job import Job
-from ui.saving import ask_where_to_save
+from ui.kit.job import Job
+from ui.kit.saving import ask_where_to_save
+from ui.kit.widgets import STRETCH, button, choice_list, column, label, row, show_text
 from ui.ship_editor.inputs import Remark, heading
 from ui.ship_editor.trials_table import LAYOUTS, TrialsTable
-from ui.widgets import STRETCH, button, choice_list, column, label, row, show_text
 
 _INTRODUCTION = "Copy what her poster or trial report has, and leave the rest empty."
 _LOGS = "Logs (*.csv *.txt *.nmea *.log *.icehelm);;All files (*)"

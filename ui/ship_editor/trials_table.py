@@ -17,8 +17,8 @@ from simulator.ship_editing.measurements import (
 from simulator.ships.ship import Ship
 from simulator.studies.fitting.trial_figures import FIGURES
 from simulator.studies.trials.plan import KINDS
+from ui.kit.widgets import STRETCH, button, column, label, row
 from ui.ship_editor.inputs import ChoiceInput, FigureInput, Remark, heading, mark
-from ui.widgets import STRETCH, button, column, label, row
 
 _LONGEST_LINE = 9  # letters
 _SIDES = {"starboard": "Stbd", "port": "Port"}

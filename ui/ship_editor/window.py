@@ -15,10 +15,13 @@ from simulator.ship_editing.draft import ShipDraft
 from simulator.ship_editing.fitting import Fitting
 from simulator.ship_editing.review import ELSEWHERE, Review, review
 from simulator.studies.fitting.trials_file import MeasuredTrial
-from ui.help import help_button
-from ui.palette_button import PaletteButton
-from ui.physics_loader import PhysicsLoader
-from ui.saving import Answer, ask, ask_where_to_save
+from ui.help.opening import help_button
+from ui.kit.launcher import Launcher
+from ui.kit.palette_button import PaletteButton
+from ui.kit.physics_loader import PhysicsLoader
+from ui.kit.saving import Answer, ask, ask_where_to_save
+from ui.kit.ship_choice import announce_library
+from ui.kit.widgets import ElidedLabel, button, column, panel, primary_button, row, show_text
 from ui.ship_editor.card_page import CardPage
 from ui.ship_editor.fit_panel import FitPanel
 from ui.ship_editor.inputs import Remark
@@ -27,9 +30,6 @@ from ui.ship_editor.papers_page import PapersPage
 from ui.ship_editor.preview import Preview
 from ui.ship_editor.report_page import ReportPage
 from ui.ship_editor.trials_page import TrialsPage
-from ui.start.launcher import Launcher
-from ui.start.ship_choice import announce_library
-from ui.widgets import ElidedLabel, button, column, panel, primary_button, row, show_text
 
 if TYPE_CHECKING:
     from simulator.studies.fitting.fit import Fit

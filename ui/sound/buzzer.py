@@ -2,7 +2,7 @@
 
 import time
 
-from ui.station import Station
+from ui.kit.station import Station
 
 # How many beeps, and the seconds until they are repeated.
 SIGNALS = {"alarm": (3, 7.0), "warning": (2, 60.0)}

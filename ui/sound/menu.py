@@ -3,8 +3,8 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMenu, QSlider, QWidget, QWidgetAction
 
+from ui.kit.widgets import label, row
 from ui.sound.soundscape import Soundscape
-from ui.widgets import label, row
 
 
 def add_sound_to(menu: QMenu, sound: Soundscape) -> None:

@@ -4,12 +4,12 @@ import threading
 import time
 
 from simulator.files.settings import Settings
+from ui.kit.station import Station
 from ui.sound.buzzer import Buzzer
 from ui.sound.levels import levels
 from ui.sound.sdl import load_pygame
 from ui.sound.speaker import Speaker, open_speaker
 from ui.sound.synthesis import Samples, beeps, loops
-from ui.station import Station
 
 _DELAY_S = 0.3  # after the first frame, so that the window is painted first
 _USUAL_VOLUME = 80

@@ -6,9 +6,9 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from simulator.files.errors import InputError
-from ui.job import Job
-from ui.saving import ask_where_to_save
-from ui.widgets import button, row, show_text
+from ui.kit.job import Job
+from ui.kit.saving import ask_where_to_save
+from ui.kit.widgets import button, row, show_text
 
 _KINDS = "Charts (*.000 *.031 *.zip *.ZIP *.geojson *.json);;All files (*)"
 _EXCHANGE_SET = ("ENC_ROOT", "CATALOG")  # names that say nothing of the place

@@ -6,9 +6,9 @@ from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem, QWidget
 from simulator.files import library
 from simulator.files.settings import Settings
 from simulator.scenarios.assessment import criterion_line
-from ui.fields import line
-from ui.start.launcher import Launcher, sail_named
-from ui.widgets import STRETCH, button, caption, column, label, panel, primary_button, row
+from ui.kit.fields import line
+from ui.kit.launcher import Launcher, sail_named
+from ui.kit.widgets import STRETCH, button, caption, column, label, panel, primary_button, row
 
 _ID = Qt.ItemDataRole.UserRole
 

@@ -8,10 +8,10 @@ from PySide6.QtWidgets import QComboBox, QFileDialog, QFormLayout, QWidget
 
 from simulator.files import library
 from simulator.ships.profile import TELEGRAPH_ORDERS
-from ui.fields import NumberBox
-from ui.start.launcher import Launcher
-from ui.start.ship_choice import ShipChoices, loadings_of, name_of
-from ui.widgets import STRETCH, button, choice_list, column, label, panel, primary_button, row
+from ui.kit.fields import NumberBox
+from ui.kit.launcher import Launcher
+from ui.kit.ship_choice import ShipChoices, loadings_of, name_of
+from ui.kit.widgets import STRETCH, button, choice_list, column, label, panel, primary_button, row
 
 _AREAS = "Areas (*.toml *.geojson *.json);;All files (*)"
 _WEATHER = (

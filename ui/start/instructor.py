@@ -7,9 +7,8 @@ from PySide6.QtWidgets import QFileDialog, QPlainTextEdit, QWidget
 
 from simulator.files.errors import InputError
 from simulator.files.settings import Settings
-from ui.start.chart_import import ChartImport, is_chart
-from ui.start.launcher import Launcher, remember_recent, sail_named
-from ui.widgets import (
+from ui.kit.launcher import Launcher, remember_recent, sail_named
+from ui.kit.widgets import (
     STRETCH,
     ElidedLabel,
     button,
@@ -21,6 +20,7 @@ from ui.widgets import (
     row,
     show_text,
 )
+from ui.start.chart_import import ChartImport, is_chart
 
 _FILES = "Exercises, ships and areas (*.toml *.geojson);;All files (*)"
 _INTRODUCTION = (

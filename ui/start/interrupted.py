@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 
 from simulator.basics.units import clock_text
 from simulator.recording.locks import take_abandoned
-from ui.start.launcher import Launcher
+from ui.kit.launcher import Launcher
 
 
 def offer_interrupted(parent: QWidget, launcher: Launcher) -> None:

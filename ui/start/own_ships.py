@@ -10,10 +10,20 @@ from PySide6.QtWidgets import QFileDialog, QGridLayout, QWidget
 from simulator.files.errors import InputError
 from simulator.files.user_folders import ships_folder
 from simulator.ships.own_ships import OwnShip, listed_ships, remove_ship, ship_types
-from ui.saving import Answer, ask
-from ui.start.launcher import Launcher
-from ui.start.ship_choice import SHIP_FILES, LibraryWatch, announce_library
-from ui.widgets import STRETCH, button, caption, choice_list, column, label, panel, row, show_text
+from ui.kit.launcher import Launcher
+from ui.kit.saving import Answer, ask
+from ui.kit.ship_choice import SHIP_FILES, LibraryWatch, announce_library
+from ui.kit.widgets import (
+    STRETCH,
+    button,
+    caption,
+    choice_list,
+    column,
+    label,
+    panel,
+    row,
+    show_text,
+)
 
 _INTRODUCTION = (
     "Choose her type, and copy her pilot card into the form. What you leave empty is estimated. "

@@ -10,10 +10,10 @@ from PySide6.QtWidgets import QFileDialog, QHeaderView, QTreeWidgetItem, QWidget
 
 from simulator.files.errors import InputError
 from simulator.files.user_folders import recordings_folder
-from ui.fields import line, table
-from ui.saving import ask_where_to_save
-from ui.start.launcher import Launcher
-from ui.widgets import ElidedLabel, button, column, primary_button, row, show_text
+from ui.kit.fields import line, table
+from ui.kit.launcher import Launcher
+from ui.kit.saving import ask_where_to_save
+from ui.kit.widgets import ElidedLabel, button, column, primary_button, row, show_text
 
 if TYPE_CHECKING:
     from simulator.debrief.library import Listing

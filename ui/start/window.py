@@ -8,15 +8,15 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QButtonGroup, QFrame, QPushButton, QStackedWidget, QWidget
 
 from simulator.files.settings import Settings
-from ui.help import help_button
-from ui.palette_button import PaletteButton
-from ui.physics_loader import LoadingProgress, PhysicsLoader
+from ui.help.opening import help_button
+from ui.kit.launcher import Launcher
+from ui.kit.palette_button import PaletteButton
+from ui.kit.physics_loader import LoadingProgress, PhysicsLoader
+from ui.kit.widgets import STRETCH, button, column, label, panel, row
 from ui.start.exercises import ExercisesPage
 from ui.start.free_sailing import FreeSailingPage
 from ui.start.instructor import InstructorPage
-from ui.start.launcher import Launcher
 from ui.start.recordings import RecordingsPage
-from ui.widgets import STRETCH, button, column, label, panel, row
 
 _TIPS = {
     "Exercises": "Sail a prepared exercise",

@@ -6,11 +6,11 @@ from PySide6.QtWidgets import QComboBox, QFormLayout, QTabWidget, QWidget
 
 from simulator.studies.calculators.convoy import FIGURES, changed_convoy, convoy_figures
 from simulator.studies.calculators.yaw_sweep import Yawing, sweep_table
-from ui.job import Job
-from ui.start.launcher import Launcher
-from ui.start.ship_choice import ShipChoices
+from ui.kit.job import Job
+from ui.kit.launcher import Launcher
+from ui.kit.ship_choice import ShipChoices
+from ui.kit.widgets import STRETCH, column, label, primary_button, row
 from ui.studies.views import GraphView, TableView, number_field
-from ui.widgets import STRETCH, column, label, primary_button, row
 
 if TYPE_CHECKING:
     from simulator.studies.calculators.tow_plan import TowPlan

@@ -8,12 +8,12 @@ from PySide6.QtWidgets import QComboBox, QTabWidget, QWidget
 from simulator.files.errors import InputError
 from simulator.studies.trials.plan import KINDS, Plan, load_ship
 from simulator.studies.trials.result import Result
-from ui.job import Job
-from ui.saving import ask_where_to_save
-from ui.start.launcher import Launcher
-from ui.start.ship_choice import ShipChoices, loadings_of
+from ui.kit.job import Job
+from ui.kit.launcher import Launcher
+from ui.kit.saving import ask_where_to_save
+from ui.kit.ship_choice import ShipChoices, loadings_of
+from ui.kit.widgets import STRETCH, button, column, label, primary_button, row, show_text
 from ui.studies.views import GraphView, TableView, number_field
-from ui.widgets import STRETCH, button, column, label, primary_button, row, show_text
 
 if TYPE_CHECKING:
     from simulator.studies.calculators.booklet import Booklet

@@ -14,10 +14,10 @@ from PySide6.QtWidgets import (
 
 from simulator.presentation.drawing import Graph
 from simulator.presentation.tabulation import Tabulation
-from ui.fields import NumberBox
-from ui.instruments.canvas import Canvas
+from ui.kit.canvas import Canvas
+from ui.kit.fields import NumberBox
+from ui.kit.theme import colours
 from ui.papers.sheet import draw_graph, inks_of
-from ui.theme import colours
 
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 

@@ -10,7 +10,7 @@ from simulator.basics.arrays import Floats
 from simulator.ships.figures import bounded
 from ui.chart.viewport import Pose
 from ui.view.mesh import Place
-from ui.view.vessels import Vessel
+from ui.view.ship_meshes import Looks
 
 VIEWPOINTS = ("Centre", "Port", "Stbd", "Aft", "Outside")
 NAKED_EYE_DEG = 70.0
@@ -81,7 +81,7 @@ class Camera:
 class Lookout:
     """The viewpoint that is chosen, and how the head is turned there."""
 
-    def __init__(self, vessel: Vessel) -> None:
+    def __init__(self, vessel: Looks) -> None:
         self._vessel = vessel
         self.viewpoint = VIEWPOINTS[0]
         self.turn_deg = self.tilt_deg = 0.0

@@ -12,8 +12,8 @@ from simulator.ships.figures import bounded
 from ui.chart.viewport import Pose, direction_on_chart
 from ui.view.camera import Camera
 from ui.view.mesh import Place, Tint
+from ui.view.ship_meshes import Looks
 from ui.view.sky import Sky
-from ui.view.vessels import Vessel
 
 Shining = tuple[Place, str, float]  # with its colour and its nominal range in miles
 Glimmer = tuple[Place, Tint, float]  # with its brightness, from 0 to 1
@@ -85,7 +85,7 @@ def _of_marks(lamps: Iterable[Lamp], eye: Place, time_s: float) -> Iterator[Shin
             yield lamp.place, *showing
 
 
-def of_vessel(v: Vessel, pose: Pose, eye: Place) -> Iterator[Shining]:
+def of_vessel(v: Looks, pose: Pose, eye: Place) -> Iterator[Shining]:
     """Those of a power-driven vessel under way: COLREG rules 21 to 23."""
     aspect = math.remainder(direction_on_chart(pose.place, eye) - pose.heading_deg, 360.0)
     masthead_nm, side_nm, stern_nm = next(row[1:] for row in _RANGES if v.length >= row[0])
@@ -101,7 +101,7 @@ def of_vessel(v: Vessel, pose: Pose, eye: Place) -> Iterator[Shining]:
             yield (*pose.to_sea(x, side * (0.5 * v.beam + 0.3)), z), colour, side_nm
 
 
-def steering_light(v: Vessel, pose: Pose) -> Shining:
+def steering_light(v: Looks, pose: Pose) -> Shining:
     x, top = v.masts.fore
     return (*pose.to_sea(x, 0.0), top), "Bu", 2.5 * (x - v.bridge_x) / NAUTICAL_MILE
 

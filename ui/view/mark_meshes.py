@@ -10,7 +10,7 @@ from PySide6.QtGui import QColor
 
 from simulator.areas.buoyage import Looks, Paintwork
 from ui.chart.mark_shapes import BODIES, FLAT_TOPMARKS, ROUND_TOPMARKS, Profile, patches
-from ui.theme import PAINTS
+from ui.kit.theme import PAINTS
 from ui.view.mesh import COLOUR, Mesh, Tint, at_height, box, circle, cone, faces, joined, lid, walls
 
 INKS: dict[str, Tint] = {

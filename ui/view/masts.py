@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from simulator.ships.figures import bounded
 
 if TYPE_CHECKING:
-    from ui.view.vessels import Vessel
+    from ui.view.ship_meshes import Looks
 
 Spot = tuple[float, float]  # forward of midship, and above the water
 _STEP_UP_M = 4.6  # from the forward masthead light to the after one: at least 4.5
@@ -23,7 +23,7 @@ class Masts:
     stern_light: Spot
 
 
-def masts_of(v: "Vessel") -> Masts:
+def masts_of(v: "Looks") -> Masts:
     """An air draught that is given holds, even if it is too low for the rules."""
     least = v.freeboard + (bounded(v.beam, 6.0, 12.0) if v.length >= 20.0 else 2.5) + 0.1
     # Her foremast stays just under the horizon if it may, as a mark to steer by.

@@ -8,13 +8,13 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from ui.chart.viewport import true_pose
-from ui.station import Station
+from ui.kit.station import Station
+from ui.kit.widgets import button
+from ui.view.bearing_overlay import BearingOverlay
 from ui.view.camera import BINOCULARS, VIEWPOINTS, Camera, Lookout
-from ui.view.glass import Glass
 from ui.view.painted import PaintedView
 from ui.view.scene import Picture, Scene
 from ui.view.shaded import CopiedView, ShadedView, opengl_kind
-from ui.widgets import button
 
 _TIPS = (
     "The centre of the bridge",
@@ -46,9 +46,9 @@ class View(QWidget):
             checkable=True,
             flat=True,
         )
-        self.glass = Glass(station, self.lookout, self.camera)
-        self.glass.setParent(self)
-        self.glass.moved.connect(self._redraw)
+        self.overlay = BearingOverlay(station, self.lookout, self.camera)
+        self.overlay.setParent(self)
+        self.overlay.moved.connect(self._redraw)
         self.picture: QWidget = QWidget(self)
         self._shaded = ShadedView(self._take_picture) if opengl_kind() else None
         if shaded := self._shaded:
@@ -84,7 +84,7 @@ class View(QWidget):
             self._shaded.let_go()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        for layer in (self.picture, self.glass):
+        for layer in (self.picture, self.overlay):
             layer.setGeometry(self.rect())
 
     def _take_picture(self) -> Picture:
@@ -100,7 +100,7 @@ class View(QWidget):
 
     def _fall_back(self) -> None:
         self._shaded = None
-        self.glass.notice = "Simple view: OpenGL 2.1 is not available"
+        self.overlay.notice = "Simple view: OpenGL 2.1 is not available"
         self._show(PaintedView(self._take_picture))
 
     def _raise_binoculars(self) -> None:
@@ -113,7 +113,7 @@ class View(QWidget):
         if isinstance(self.picture, CopiedView):
             self.picture.renew()
         self.picture.update()
-        self.glass.update()
+        self.overlay.update()
 
     def _look(self) -> None:
         station = self._station

@@ -7,15 +7,15 @@ from simulator.ships.profile import ShipProfile
 from ui.chart.deck_gear import tug_pose
 from ui.chart.viewport import Pose
 from ui.view.mesh import Mesh, Place, joined, rods
+from ui.view.ship_meshes import Looks
 from ui.view.shore import QUAY_HEIGHT
-from ui.view.vessels import Vessel
 
 _ROPE, _CHAIN = (0.9, 0.85, 0.55), (0.2, 0.15, 0.12)
 _TUG_STAPLE_X, _TUG_STAPLE_HEIGHT = 11.0, 3.0
 _Ends = tuple[Place, Place]
 
 
-def ropes(ship: ShipProfile, vessel: Vessel, frame: Frame, pose: Pose) -> Mesh:
+def ropes(ship: ShipProfile, vessel: Looks, frame: Frame, pose: Pose) -> Mesh:
     z, radius = vessel.freeboard, 0.05 + 0.12 * vessel.gauge
     lines = [*_moorings(ship, frame, pose, z), *_towlines(ship, frame, pose, z)]
     cables = list(_cables(ship, frame, pose, z))

@@ -12,14 +12,14 @@ from simulator.navigation.ice_channel import channel_outlines
 from ui.chart.deck_gear import tug_pose
 from ui.chart.own_ship import barge_pose
 from ui.chart.viewport import Pose, direction_on_chart, true_pose
-from ui.station import Station
-from ui.view import lamps, surface, vessels
+from ui.kit.station import Station
+from ui.view import lamps, ship_meshes, surface
 from ui.view.camera import Camera, Lookout
 from ui.view.mesh import NOTHING, Mesh, seen_from
 from ui.view.ropes import ropes
+from ui.view.ship_meshes import TUG, Looks
 from ui.view.shore import Shore
 from ui.view.sky import USUAL_LATITUDE, Sky, sky_of
-from ui.view.vessels import TUG, Vessel
 
 ORIGIN = Pose(0.0, 0.0, 0.0)
 _CHANNEL_REACH_M, _FITTINGS_STEP_M = 5000.0, 300.0
@@ -50,7 +50,7 @@ class Picture:
 class _Other(NamedTuple):
     """A tug or a target."""
 
-    vessel: Vessel
+    vessel: Looks
     pose: Pose
     speed: float  # in m/s, that her wash goes with
 
@@ -64,10 +64,10 @@ class _Other(NamedTuple):
     def solids(self, camera: Camera, sky: Sky) -> Iterator[Solid]:
         distance = self._distance(camera)
         if self.vessel.length * camera.focal > _DETAIL_PIXELS * distance:
-            yield vessels.body(self.vessel), self.pose
-            yield vessels.wheelhouse(self.vessel), self.pose
+            yield ship_meshes.body(self.vessel), self.pose
+            yield ship_meshes.wheelhouse(self.vessel), self.pose
         elif distance < 1.5 * sky.visibility_m:
-            yield vessels.from_afar(self.vessel), self.pose
+            yield ship_meshes.from_afar(self.vessel), self.pose
 
     def _distance(self, camera: Camera) -> float:
         return math.dist(self.pose.place, camera.eye[:2])
@@ -87,14 +87,14 @@ def _roughness(frame: Frame) -> float:
 class Scene:
     def __init__(self, station: Station) -> None:
         header, self._station = station.feed.header, station
-        self.vessel = Vessel.own(station.ship)
+        self.vessel = Looks.own(station.ship)
         origin = header.area.origin
         self._latitude = origin.latitude_deg if origin else USUAL_LATITUDE
         icy = self._ice_cover(station.frame) is not None
         self._shore = Shore(header.area, icy or abs(self._latitude) > _SNOW_LINE_DEG)
         self._ice, self._ridges = surface.ice_field(header.ice), surface.Ridges(header.ice)
         self._has_ridges = any(each.kind == "ridge" for each in header.ice)
-        self._targets = {f"traffic.{t.id}.": Vessel.target(t) for t in header.course.traffic}
+        self._targets = {f"traffic.{t.id}.": Looks.target(t) for t in header.course.traffic}
         self._ground = self._ornaments = self._fittings = self._channel = self._sails = NOTHING
         self._fitted_at: object = None
         self._broken_at: object = None
@@ -156,11 +156,11 @@ class Scene:
             self._sails = self._ridges.near(*around, outlines) if self._has_ridges else NOTHING
 
     def _own_ship(self, lookout: Lookout, pose: Pose, frame: Frame) -> Iterator[Solid]:
-        yield vessels.body(self.vessel), pose
+        yield ship_meshes.body(self.vessel), pose
         if lookout.viewpoint not in ("Centre", "Aft"):
-            yield vessels.wheelhouse(self.vessel), pose
+            yield ship_meshes.wheelhouse(self.vessel), pose
         if barge := self._station.ship.barge:
-            hull = vessels.barge(barge.length_m, barge.beam_m, barge.block_coefficient)
+            hull = ship_meshes.barge(barge.length_m, barge.beam_m, barge.block_coefficient)
             yield hull, barge_pose(barge, frame, pose)
 
     def _others(self, pose: Pose, frame: Frame) -> Iterator[_Other]:

@@ -14,7 +14,7 @@ from simulator.scenarios.ice_field import IceFeature
 from simulator.ships.profile import ShipProfile
 from ui.chart.viewport import Pose
 from ui.view.mesh import COLOUR, Mesh, at_height, faces, joined, lid, sheet
-from ui.view.vessels import Vessel
+from ui.view.ship_meshes import Looks
 
 _WAKE_S, _WAKE_STEP_S = 150, 3
 _SAIL = 0.22  # assumed height of a ridge, in keels
@@ -129,7 +129,7 @@ def wake(ship: ShipProfile, track: Floats, frame: Frame) -> Iterator[Streak]:
         yield Streak(start, end, near, far, fresh, old)
 
 
-def wake_of_another(vessel: Vessel, pose: Pose, speed: float) -> Streak:
+def wake_of_another(vessel: Looks, pose: Pose, speed: float) -> Streak:
     """Straight, because her track is not kept. The speed is in m/s."""
     start, end = (complex(*pose.to_sea(x * vessel.length, 0.0)) for x in (0.3, -0.5 - 0.4 * speed))
     return Streak(start, end, vessel.beam, 1.5 * vessel.beam, min(speed / 5, 1), 0.0)

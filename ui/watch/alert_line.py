@@ -6,11 +6,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from ui.instruments.canvas import LEFT, RIGHT, Canvas, text_width
-from ui.station import Station
-from ui.theme import colours
+from ui.kit.canvas import LEFT, RIGHT, Canvas, text_width
+from ui.kit.station import Station
+from ui.kit.theme import colours
+from ui.kit.widgets import button
 from ui.watch.symbols import is_lit, paint_symbol
-from ui.widgets import button
 
 
 class AlertLine(QWidget):

@@ -6,11 +6,11 @@ from PySide6.QtWidgets import QHeaderView, QTabWidget, QTreeWidget, QTreeWidgetI
 
 from simulator.basics.units import clock_text
 from simulator.watch.board import Alert
-from ui.instruments.canvas import Canvas
-from ui.station import Station
-from ui.theme import colours
+from ui.kit.canvas import Canvas
+from ui.kit.station import Station
+from ui.kit.theme import colours
+from ui.kit.widgets import STRETCH, button, column, row
 from ui.watch.symbols import paint_symbol
-from ui.widgets import STRETCH, button, column, row
 
 _LONGEST_HISTORY = 500
 

@@ -4,8 +4,8 @@ from PySide6.QtWidgets import QFrame, QWidget
 
 from simulator.basics.units import clock_text
 from simulator.catalogue.log import Entry
-from ui.station import Station
-from ui.widgets import STRETCH, button, caption, column, label, row
+from ui.kit.station import Station
+from ui.kit.widgets import STRETCH, button, caption, column, label, row
 
 _MESSAGE_LIFE_S = 90.0
 _MOST_ADVICE = 2

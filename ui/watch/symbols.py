@@ -3,8 +3,8 @@
 import time
 
 from simulator.watch.board import Alert
-from ui.instruments.canvas import Canvas, Point
-from ui.theme import Colours
+from ui.kit.canvas import Canvas, Point
+from ui.kit.theme import Colours
 
 _FLASHES_PER_SECOND = 1.0
 

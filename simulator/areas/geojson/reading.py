@@ -11,7 +11,7 @@ from pydantic import ValidationError
 from shapely import Geometry, Polygon
 
 from simulator.areas.charts.account import Account
-from simulator.areas.complexity_limits import excesses
+from simulator.areas.complexity_limits import over_the_limits
 from simulator.areas.drafting import Draft
 from simulator.areas.geography import Projection
 from simulator.areas.geojson.features import Item, read_items
@@ -114,7 +114,7 @@ def _validated(label: str, tables: dict[str, Any]) -> AreaFile:
         error = invalid.errors()[0]
         problem = word_problem(error, AreaFile.model_json_schema())
         raise InputError(f"{label}: {error['loc'][0]}: {problem}") from None
-    for place, problem in excesses(area):
+    for place, problem in over_the_limits(area):
         raise InputError(f"{label}: {place[0]}: {problem}")
     if not all(current.is_whole for current in area.current):
         raise InputError(f"{label}: a current needs a line with width_m, or a polygon with to_deg.")

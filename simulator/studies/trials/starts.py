@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from simulator.physics.state import State
 from simulator.physics.step import run_unobserved
-from simulator.run.engine import Engine, Moment
+from simulator.run.engine import Checkpoint, Engine
 from simulator.ships.ship import Ship
 from simulator.studies.trials.plan import Plan
 
@@ -19,7 +19,7 @@ class _Start:
     ship: Ship
     conditions: object
     engine: Engine
-    moment: Moment
+    checkpoint: Checkpoint
     balance: list[float]
 
 
@@ -51,7 +51,7 @@ def _serves(start: _Start, ship: Ship) -> bool:
     """Puts this ship's constants into the start. Most of them leave it in balance."""
     if start.ship.profile != ship.profile:
         return False
-    start.engine.restore(start.moment)
+    start.engine.restore(start.checkpoint)
     old, new, words = start.ship.state.words, ship.state.words, start.engine.state.words
     changed = old.view("i8") != new.view("i8")
     if (words[changed] != old[changed]).any():  # the trim has set one of them

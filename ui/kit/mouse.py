@@ -3,7 +3,7 @@
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QSinglePointEvent, QWheelEvent
 
-from ui.instruments.canvas import Point
+from ui.kit.canvas import Point
 
 _CLICK = 4  # pixels
 _NOTCH = 120  # eighths of a degree

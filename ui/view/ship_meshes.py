@@ -42,7 +42,7 @@ _EYE_OVER_FLOOR = 1.7
 
 
 @dataclass(frozen=True)
-class Vessel:
+class Looks:
     kind: str
     length: float
     beam: float
@@ -54,13 +54,13 @@ class Vessel:
     double_ended: bool = False
 
     @classmethod
-    def own(cls, ship: ShipProfile) -> "Vessel":
+    def own(cls, ship: ShipProfile) -> "Looks":
         top, hull = ship.topsides, (ship.length_overall_m, ship.beam_m, ship.block_coefficient)
         bridge = top.bridge_x_m, top.eye_height_m
         return cls(top.kind, *hull, top.freeboard_m, *bridge, top.air_draught_m, ship.double_ended)
 
     @classmethod
-    def target(cls, table: TrafficTable) -> "Vessel":
+    def target(cls, table: TrafficTable) -> "Looks":
         length = table.length_m
         kind = "fishing" if length < 45 else "cargo" if length < 140 else "container"
         freeboard, x = 0.6 + 0.04 * length, (0.1 if kind == "fishing" else -0.3) * length
@@ -113,12 +113,12 @@ class Vessel:
         return math.sqrt(self.length / 300.0)
 
 
-TUG = Vessel(
+TUG = Looks(
     "tender", length=30.0, beam=11.0, block=0.55, freeboard=1.8, bridge_x=6.0, eye_height=8.5
 )
 
 
-def _hull(v: Vessel) -> Iterator[Mesh]:
+def _hull(v: Looks) -> Iterator[Mesh]:
     side, deck_colour = _PAINT.get(v.kind, ((0.14, 0.22, 0.3), _GREEN_DECK))
     deck, water = at_height(v.outline, v.freeboard), at_height(v.outline * (0.965, 1.0), 0.0)
     boot = water + 0.14 * (deck - water)
@@ -132,7 +132,7 @@ def _hull(v: Vessel) -> Iterator[Mesh]:
         yield rods(end[:-1] + rise, end[1:] + rise, 0.22 * v.gauge, _WHITE)
 
 
-def _foremast(v: Vessel, end: float = 1.0) -> Mesh:
+def _foremast(v: Looks, end: float = 1.0) -> Mesh:
     (x, top), z = v.masts.fore, v.freeboard
     stout, yard = 0.08 + 0.003 * (x - v.bridge_x), top - 0.2 * (top - z)
     x *= end
@@ -140,7 +140,7 @@ def _foremast(v: Vessel, end: float = 1.0) -> Mesh:
     return joined([pole, rods((x, -4 * stout, yard), (x, 4 * stout, yard), 0.3 * stout, _WHITE)])
 
 
-def _main_mast(v: Vessel) -> Mesh:
+def _main_mast(v: Looks) -> Mesh:
     """On the wheelhouse, or on deck where that is too near the foremast."""
     (x, top), g = v.masts.main, v.gauge
     foot = min(v.roof, top) if x >= v.wheelhouse[0] else v.freeboard
@@ -149,7 +149,7 @@ def _main_mast(v: Vessel) -> Mesh:
     return joined([pole, rods((x, -half, yard), (x, half, yard), 0.2 * g, _WHITE)])
 
 
-def _deck_gear(v: Vessel) -> Iterator[Mesh]:
+def _deck_gear(v: Looks) -> Iterator[Mesh]:
     g, z = v.gauge, v.freeboard
     rail = at_height(v.outline * 0.992, z + 1.1)
     yield rods(rail, np.roll(rail, 1, axis=0), 0.04 + 0.07 * g, _WHITE)
@@ -191,7 +191,7 @@ def _windows(x: Span, half: float, heights: Floats, pitch: float) -> Mesh:
     return joined(panes)
 
 
-def _house(v: Vessel) -> Iterator[Mesh]:
+def _house(v: Looks) -> Iterator[Mesh]:
     (after, front), z, g = v.house, v.freeboard, v.gauge
     hotel = v.kind in _HOTELS
     half = (0.49 if hotel else 0.32) * v.beam
@@ -222,7 +222,7 @@ def _house(v: Vessel) -> Iterator[Mesh]:
     )
 
 
-def _pipes(v: Vessel, span: Span, z: float, vents: int) -> Iterator[Mesh]:
+def _pipes(v: Looks, span: Span, z: float, vents: int) -> Iterator[Mesh]:
     g, half = v.gauge, 0.5 * v.beam
     for y, colour in ((-2.6, _GREY), (-1.3, _WHITE), (1.3, _YELLOW), (2.6, _GREY)):
         yield rods((span[0], y * g, z + g), (span[1], y * g, z + g), 0.45 * g, colour)
@@ -241,7 +241,7 @@ def _pipes(v: Vessel, span: Span, z: float, vents: int) -> Iterator[Mesh]:
         yield cone((x + 6 * g, -6 * g), (0.45 * g, 0.35 * g), (z, z + 11 * g), _WHITE, 6)
 
 
-def _cargo(v: Vessel) -> Iterator[Mesh]:
+def _cargo(v: Looks) -> Iterator[Mesh]:
     z, half = v.freeboard, 0.5 * v.beam
     span = (v.bridge_x + 0.03 * v.length, min(v.outline[4, 0], 0.38 * v.length))
     if v.double_ended or span[1] - span[0] < 0.2 * v.length:
@@ -268,12 +268,12 @@ def _cargo(v: Vessel) -> Iterator[Mesh]:
 
 
 @lru_cache(maxsize=128)
-def body(v: Vessel) -> Mesh:
+def body(v: Looks) -> Mesh:
     return joined([*_hull(v), *_deck_gear(v), *_house(v), *_cargo(v)])
 
 
 @lru_cache(maxsize=128)
-def wheelhouse(v: Vessel) -> Mesh:
+def wheelhouse(v: Looks) -> Mesh:
     """Apart from the rest, because it is left out for one who stands inside it."""
     x, half = v.wheelhouse, 0.27 * v.beam
     glass = _windows(x, half, np.array([v.floor + 1.3]), 1.6)
@@ -282,7 +282,7 @@ def wheelhouse(v: Vessel) -> Mesh:
 
 
 @lru_cache(maxsize=128)
-def from_afar(v: Vessel) -> Mesh:
+def from_afar(v: Looks) -> Mesh:
     """Only her larger faces, and her masts."""
     mesh = joined([body(v), wheelhouse(v)])
     sides = mesh[:, 1:, :3] - mesh[:, :1, :3]
@@ -292,7 +292,7 @@ def from_afar(v: Vessel) -> Mesh:
 
 @lru_cache(maxsize=4)
 def barge(length: float, beam: float, block: float) -> Mesh:
-    v = Vessel(
+    v = Looks(
         "cargo",
         length,
         beam,

@@ -11,7 +11,7 @@ from simulator.files import library
 from simulator.files.document import Document
 from simulator.files.errors import InputError
 from simulator.ships.own_ships import listed_ships
-from ui.widgets import show_text
+from ui.kit.widgets import show_text
 
 SHIP_FILES = "Ship files (*.toml);;All files (*)"
 _LONGEST_TITLE = 48

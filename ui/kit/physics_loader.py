@@ -6,7 +6,7 @@ import threading
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QProgressBar, QWidget
 
-from ui.widgets import column, label
+from ui.kit.widgets import column, label
 
 
 class PhysicsLoader(QObject):

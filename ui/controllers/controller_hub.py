@@ -8,13 +8,13 @@ from ui.controllers.devices import Device, Devices, shared_devices
 from ui.controllers.followers import Follower, follower
 from ui.controllers.mappings import Mapping, MappingStore
 from ui.controllers.targets import Target
+from ui.kit.station import Station
 from ui.sound.sdl import load_pygame
-from ui.station import Station
 
 _DELAY_S = 0.3  # after the first frame, so that the window is painted first
 
 
-class Rig:
+class ControllerHub:
     def __init__(self, station: Station, targets: dict[str, Target], settings: Settings) -> None:
         self._station, self.targets = station, targets
         self.store = MappingStore(settings)

@@ -11,12 +11,12 @@ from PySide6.QtWidgets import QApplication, QDialog, QWidget
 
 from simulator.files.errors import InputError
 from simulator.files.settings import Settings
-from ui import garbage
-from ui.nmea_output import NmeaOutput
-from ui.physics_loader import LoadingProgress, PhysicsLoader
+from ui.app.nmea_output import NmeaOutput
+from ui.kit import garbage
+from ui.kit.physics_loader import LoadingProgress, PhysicsLoader
+from ui.kit.theme import apply_style
+from ui.kit.widgets import column, label, show_text
 from ui.start.window import StartWindow
-from ui.theme import apply_style
-from ui.widgets import column, label, show_text
 
 if TYPE_CHECKING:
     from simulator.links.nmea.transmitter import Transmitter
@@ -167,7 +167,7 @@ class Windows(QObject):
             show_text(self._front(), "Cannot start the run", str(error))
 
     def _show_run(self, run: "LiveRun") -> None:
-        from ui.bridge.live_window import LiveWindow
+        from ui.live.window import LiveWindow
 
         window = LiveWindow(run, self.settings)
         window.replay_wanted.connect(self.replay)
@@ -180,7 +180,7 @@ class Windows(QObject):
         """It starts paused, with the instructor still at the station."""
         from simulator.run.engine import Engine
         from simulator.run.feeds.live import LiveRun
-        from ui.bridge.live_window import LiveWindow
+        from ui.live.window import LiveWindow
 
         again = LiveRun(Engine(run.scenario), trainee=run.header.trainee)
         again.paused = True

@@ -3,7 +3,7 @@
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QPushButton, QWidget
 
-from ui.widgets import button
+from ui.kit.widgets import button
 
 
 def help_button(window: QWidget, page: str = "") -> QPushButton:
@@ -14,7 +14,7 @@ def help_button(window: QWidget, page: str = "") -> QPushButton:
 
 def show_manual(window: QWidget, page: str = "") -> None:
     """If it has been open before, it is as it was left."""
-    from ui.manual import Manual
+    from ui.help.manual import Manual
 
     manual = window.findChild(Manual) or Manual(window, page)
     manual.show()

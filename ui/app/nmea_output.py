@@ -10,7 +10,7 @@ from simulator.files.errors import InputError
 from simulator.files.settings import Settings
 from simulator.links.nmea.address import Address, read_address
 from simulator.links.nmea.choice import ALL, SENTENCES, Choice
-from ui.widgets import STRETCH, button, caption, column, label, primary_button, row
+from ui.kit.widgets import STRETCH, button, caption, column, label, primary_button, row
 
 if TYPE_CHECKING:
     from simulator.links.nmea.transmitter import Transmitter

@@ -9,14 +9,14 @@ from PySide6.QtWidgets import QWidget
 
 from simulator.ships.figures import bounded
 from ui.chart.viewport import bearing_by_gyro, bearing_on_chart
-from ui.instruments.canvas import LEFT, Canvas, compass_text, text_width
-from ui.mouse import is_click, notches, point_of
-from ui.station import Station
-from ui.theme import colours, faded
+from ui.kit.canvas import LEFT, Canvas, compass_text, text_width
+from ui.kit.mouse import is_click, notches, point_of
+from ui.kit.station import Station
+from ui.kit.theme import colours, faded
 from ui.view.camera import Camera, Lookout
 
 
-class Glass(QWidget):
+class BearingOverlay(QWidget):
     moved = Signal()
 
     def __init__(self, station: Station, lookout: Lookout, camera: Callable[[], Camera]) -> None:

@@ -8,7 +8,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QWidget
 
 from simulator.files.errors import InputError
-from ui.widgets import show_text
+from ui.kit.widgets import show_text
 
 Outcome = TypeVar("Outcome")
 

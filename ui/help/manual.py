@@ -20,8 +20,8 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QDialog, QLineEdit, QTextBrowser, QWidget
 
-from ui.theme import colours
-from ui.widgets import button, choice_list, column, row
+from ui.kit.theme import colours
+from ui.kit.widgets import button, choice_list, column, row
 
 # Pages that are not named here follow, by their names.
 _FIRST = (
@@ -46,7 +46,7 @@ _MARGIN = 18
 
 def manual_folder() -> Path:
     """The wheel carries docs/ under another name."""
-    root = Path(__file__).parents[1]
+    root = Path(__file__).parents[2]
     return root / "icehelm_manual" if (root / "icehelm_manual").is_dir() else root / "docs"
 
 

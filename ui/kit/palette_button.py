@@ -4,7 +4,7 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import QPushButton
 
 from simulator.files.settings import Settings
-from ui.theme import NAMES, apply_palette, colours
+from ui.kit.theme import NAMES, apply_palette, colours
 
 
 class PaletteButton(QPushButton):

@@ -16,11 +16,11 @@ from ui.bridge.keys import Binding, conning_keys
 from ui.bridge.side_window import SideWindow
 from ui.bridge.window import BridgeWindow
 from ui.console.control import SIDEWAYS, UPRIGHT, stride
-from ui.controllers.rig import Rig
+from ui.controllers.controller_hub import ControllerHub
 from ui.controllers.targets import targets
+from ui.kit.widgets import button, show_text
 from ui.sound.menu import add_sound_to
 from ui.sound.soundscape import Soundscape
-from ui.widgets import button, show_text
 
 if TYPE_CHECKING:
     from simulator.run.feeds.live import LiveRun
@@ -39,8 +39,10 @@ class LiveWindow(BridgeWindow):
         self.top_bar.menu.addAction("Pilot card\tI", self.show_pilot_card)
         self.sound = Soundscape(self.station, settings)
         self.closed.connect(self.sound.close)
-        self.rig = Rig(self.station, targets(self.station, self.console, self.top_bar), settings)
-        self.closed.connect(self.rig.close)
+        self.controller_hub = ControllerHub(
+            self.station, targets(self.station, self.console, self.top_bar), settings
+        )
+        self.closed.connect(self.controller_hub.close)
         self._let_go_of_the_last_run()
         self.instructor = SideWindow(self, "Instructor's station", self._build_station)
         self._add_to_menu()
@@ -91,7 +93,7 @@ class LiveWindow(BridgeWindow):
     def show_controllers(self) -> None:
         from ui.controllers.dialog import ControllersDialog
 
-        (self.findChild(ControllersDialog) or ControllersDialog(self, self.rig)).show()
+        (self.findChild(ControllersDialog) or ControllersDialog(self, self.controller_hub)).show()
 
     def bindings(self) -> Iterator[Binding]:
         yield from conning_keys(self.top_bar, self.console)

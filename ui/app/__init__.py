@@ -1,0 +1,1 @@
+"""Opens and closes the windows, and holds what outlives them."""

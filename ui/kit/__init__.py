@@ -1,0 +1,1 @@
+"""What all windows are built from: widgets, colours, painting, and the station on a feed."""
