@@ -1,13 +1,13 @@
 """Where in the state each signal of a ship is found."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
 from simulator.basics.arrays import Floats
 from simulator.basics.units import PERCENT, SI_VALUE
 from simulator.catalogue.harbour_wiring import harbour_taps
-from simulator.catalogue.orders import order_book
+from simulator.catalogue.orders import OrderKind, order_book
 from simulator.catalogue.plant_wiring import plant_taps
 from simulator.catalogue.signals import (
     SIDE_FORCE_PARTS,
@@ -21,18 +21,21 @@ from simulator.catalogue.signals import (
 from simulator.physics.layout.plant import DRIVE_STATES
 from simulator.physics.layout.records import word_index
 from simulator.physics.state import Simulation, State
-from simulator.scenarios.course import Course
 from simulator.ships.profile import MODES, ShipProfile, UnitProfile
-
-_NO_COURSE = Course()
 
 
 class Wiring:
     """The orders and signals of a run, with what the kernel needs to fill a frame."""
 
-    def __init__(self, profile: ShipProfile, state: State, course: Course = _NO_COURSE) -> None:
-        self.book = order_book(profile, course.orders())
-        taps = [*_taps(profile, state), *course.taps()]
+    def __init__(
+        self,
+        profile: ShipProfile,
+        state: State,
+        orders: Iterable[OrderKind] = (),
+        more: Iterable[Tap] = (),
+    ) -> None:
+        self.book = order_book(profile, orders)
+        taps = [*_taps(profile, state), *more]
         for order in self.book.values():
             signal = Signal(f"order.{order.name}", order.unit, order.description, order.labels)
             taps += [Tap(signal, order.source, SI_VALUE[order.unit])] if order.source else []

@@ -24,7 +24,7 @@ from simulator.scenarios.criteria import Scorecard
 from simulator.scenarios.scenario import Event, Scenario
 from simulator.watch.watchkeeper import Watchkeeper
 
-__all__ = ["DivergedError", "Engine", "Checkpoint", "load_kernels"]
+__all__ = ["Checkpoint", "DivergedError", "Engine", "load_kernels"]
 
 _LONGEST_STRIDE = 2000  # ticks in one call of the kernel
 

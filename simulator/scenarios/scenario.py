@@ -115,7 +115,7 @@ def read_scenario(
         float_ship(document, file, area, ship.profile, state)
         if file.ship.moored and not DeckControls(state, ship.profile.waterline).moor():
             raise document.error(["ship", "moored"], "needs her to lie at a quay with bollards.")
-    wiring = Wiring(ship.profile, ship.state, file.course)
+    wiring = Wiring(ship.profile, ship.state, file.course.orders(), file.course.taps())
     events, demonstration = (
         tuple(_events(document, key, tables, wiring.book, wiring.catalogue))
         for key, tables in (("event", file.event), ("demonstration", file.demonstration))

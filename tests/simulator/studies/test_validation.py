@@ -1,5 +1,4 @@
 import re
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -9,9 +8,10 @@ from simulator.studies.trials.plan import Plan, load_ship
 from simulator.studies.trials.running import run_trial
 from simulator.studies.validation.findings import within, within_percent
 from simulator.studies.validation.report import CASES, page, run_cases
+from tests.folders import ROOT
 from tests.sailing import OWN_SHIP
 
-PAGE = Path(__file__).parents[2] / "docs" / "validation.md"
+PAGE = ROOT / "docs" / "validation.md"
 
 
 @pytest.fixture(scope="module")

@@ -1,7 +1,6 @@
 import csv
 import threading
 import tomllib
-from pathlib import Path
 
 import pytest
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
@@ -12,6 +11,7 @@ from simulator.files.user_folders import recordings_folder
 from simulator.recording.notes import add_note
 from simulator.scenarios.scenario import load_scenario
 from simulator.studies.headless import Outputs, simulate
+from tests.folders import STORED
 from tests.sailing import scenario
 from tests.ui.hands import LEFT, NO_KEYS, Hands, where_coloured
 from ui.bridge.time_controls import TimeControls
@@ -284,7 +284,7 @@ def test_closing_the_debrief_during_a_take_over_leaves_nothing(
             if thread.name == "icehelm-job":
                 thread.join()
 
-    windows.replay(Path(__file__).parents[1] / "fixtures/release-1/traffic.icehelm")
+    windows.replay(STORED / "release-1/traffic.icehelm")
     windows.bridge.replay.seek(100)
     windows.bridge.take_over()
     if worked_out:

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QMessageBox
 from simulator.files.errors import InputError
 from simulator.files.library import asset_path
 from tests.ui.hands import Hands
-from tests.ui.test_instructor import Editor
+from tests.ui.instructor.test_instructor import Editor
 from ui.kit.saving import Answer, ask_where_to_save
 from ui.papers.book import A4, open_book
 

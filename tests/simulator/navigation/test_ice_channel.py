@@ -1,7 +1,6 @@
 """The channel that is drawn is the one that the physics holds."""
 
 from contextlib import closing
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -12,6 +11,7 @@ from simulator.run.engine import Engine
 from simulator.run.feeds.live import LiveRun
 from simulator.run.feeds.past import Past
 from simulator.run.feeds.replay import Replay
+from tests.folders import STORED
 from tests.sailing import box, scenario
 
 SHIP = '[ship]\nmodel = "river-cargo"\nspeed_kn = 9\n'
@@ -51,7 +51,7 @@ def test_live_and_in_replay(field, thicknesses):
 
 def test_in_a_released_recording():
     """The ice came at 30 s, when she was 139 m north."""
-    path = Path(__file__).parents[1] / "fixtures/release-1/ice-added.icehelm"
+    path = STORED / "release-1/ice-added.icehelm"
     with closing(Replay(path)) as replay:
         replay.seek(100)
         stern_then = 139 - replay.header.ship.waterline.length_m / 2

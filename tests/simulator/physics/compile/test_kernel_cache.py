@@ -2,12 +2,12 @@
 
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 
 from simulator.physics.compile.compiler import compile_once, compile_progress
 from simulator.physics.compile.kernel_cache import cache_folder
+from tests.folders import ROOT
 
 DAMAGE = {
     "empty": lambda _: b"",
@@ -16,7 +16,7 @@ DAMAGE = {
 }
 START = """
 import pathlib, sys
-from tests.simulator.test_kernel_cache import compiles
+from tests.simulator.physics.compile.test_kernel_cache import compiles
 compiles(pathlib.Path(sys.argv[1]))
 """
 
@@ -65,7 +65,7 @@ def test_damage_that_cannot_be_removed_is_done_without(tmp_path):
 def test_two_starts_at_once_heal_it(tmp_path):
     compiles(tmp_path)
     next(tmp_path.rglob("*.nbc")).write_bytes(b"")
-    command, root = [sys.executable, "-c", START, tmp_path], Path(__file__).parents[2]
+    command, root = [sys.executable, "-c", START, tmp_path], ROOT
     starts = [subprocess.Popen(command, cwd=root) for _ in range(2)]
     assert [start.wait() for start in starts] == [0, 0]
     compiles(tmp_path)

@@ -1,7 +1,6 @@
 """A log reads the same however it was saved, or its fault is named."""
 
 from datetime import UTC, datetime, timedelta
-from pathlib import Path
 
 import numpy as np
 import pynmea2
@@ -12,10 +11,11 @@ from simulator.checking.any_file import check_file
 from simulator.files.errors import InputError
 from simulator.studies.fitting.logs import open_log
 from simulator.studies.fitting.logs.opening import read_log
+from tests.folders import STORED
 from tests.logged_runs import COASTER, saved, ship_of, table
 from tests.real_files import real_file
 
-RELEASED = Path(__file__).parents[1] / "fixtures" / "release-1"
+RELEASED = STORED / "release-1"
 
 
 def weave():

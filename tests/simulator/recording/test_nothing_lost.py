@@ -22,8 +22,9 @@ from simulator.recording.writer import RecordingWriter
 from simulator.run.engine import Engine
 from simulator.run.feeds.live import LiveRun
 from simulator.studies.headless import Outputs, simulate
+from tests.folders import ROOT
 from tests.sailing import scenario
-from tests.simulator.test_recordings import OPEN_ENDED, wait_for
+from tests.simulator.recording.test_recordings import OPEN_ENDED, wait_for
 
 SAILOR = """
 import sys, time
@@ -58,7 +59,7 @@ def unfinished(tmp_path):
 
 
 def test_a_killed_run_loses_at_most_two_seconds_and_is_found_once(data_folder, tmp_path):
-    command, root = [sys.executable, "-c", SAILOR, OPEN_ENDED], Path(__file__).parents[2]
+    command, root = [sys.executable, "-c", SAILOR, OPEN_ENDED], ROOT
     with subprocess.Popen(command, stdout=subprocess.PIPE, cwd=root) as sailor:
         try:
             next(line for line in sailor.stdout if float(line) > 2.8)

@@ -3,7 +3,6 @@
 import sqlite3
 from contextlib import closing
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -16,10 +15,11 @@ from simulator.run.engine import Engine
 from simulator.run.take_over.handover import FROM_FRAME, prepare_take_over
 from simulator.scenarios.scenario import load_scenario
 from simulator.studies.headless import Outputs, simulate
+from tests.folders import STORED
 from tests.machinery import tanker_file
 from tests.sailing import box, scenario
 
-RELEASED = Path(__file__).parents[1] / "fixtures/release-1"
+RELEASED = STORED / "release-1"
 
 
 def record(source, path):

@@ -8,8 +8,9 @@ from simulator.recording.locks import is_being_recorded, locked
 from simulator.recording.notes import add_note
 from simulator.recording.reader import Recording
 from simulator.recording.sqlite_uri import sqlite_uri
+from tests.folders import STORED
 
-RELEASED = Path(__file__).parents[1] / "fixtures/format-1/run.icehelm"
+RELEASED = STORED / "format-1/run.icehelm"
 
 
 @pytest.mark.parametrize(

@@ -22,9 +22,9 @@ from simulator.run.feeds.pacer import Pacer
 from simulator.run.feeds.replay import Replay
 from simulator.scenarios.scenario import load_scenario
 from simulator.studies.headless import Outputs, simulate
+from tests.folders import STORED
 from tests.sailing import scenario
 
-FIXTURES = Path(__file__).parents[1] / "fixtures"
 OPEN_ENDED = '[ship]\nmodel = "arc7-lng"\nspeed_kn = 12'
 
 
@@ -167,7 +167,7 @@ def test_a_newer_or_damaged_recording_is_refused_and_left_alone(recorded):
 
 
 def test_a_replay_is_the_same_after_its_files_have_changed(tmp_path):
-    folder = shutil.copytree(FIXTURES / "format-1", tmp_path / "exercise")
+    folder = shutil.copytree(STORED / "format-1", tmp_path / "exercise")
 
     def record(name):
         outputs = Outputs(recording=tmp_path / name)
@@ -196,13 +196,13 @@ def test_a_replay_loads_no_physics_so_a_change_there_cannot_alter_it():
         "replay = Replay(pathlib.Path(sys.argv[1])); replay.seek(6); replay.frame(); "
         "print([name for name in sys.modules if name in ('numba', 'simulator.run.engine')])"
     )
-    command = [sys.executable, "-c", code, FIXTURES / "format-1" / "run.icehelm"]
+    command = [sys.executable, "-c", code, STORED / "format-1" / "run.icehelm"]
     assert subprocess.check_output(command, text=True).strip() == "[]"
 
 
 def test_files_of_format_1_still_open(tmp_path):
     """The fixtures are as users stored them. Never change them."""
-    shutil.copytree(FIXTURES / "format-1", tmp_path / "old")
+    shutil.copytree(STORED / "format-1", tmp_path / "old")
     for kind in ("scenario", "ship", "area"):
         assert f"a valid {kind}" in next(check_file(str(tmp_path / "old" / f"{kind}.toml")))
     with closing(Replay(tmp_path / "old" / "run.icehelm")) as replay:
@@ -222,14 +222,14 @@ def test_files_of_format_1_still_open(tmp_path):
 
 
 def test_a_run_of_format_1_that_was_killed_still_opens():
-    with Recording(FIXTURES / "format-1" / "killed.icehelm") as recording:
+    with Recording(STORED / "format-1" / "killed.icehelm") as recording:
         assert recording.duration_s > 1.5
         assert recording.log()[1].value == "Starboard ten."
 
 
 def test_settings_of_format_1_are_read_and_kept(data_folder):
     data_folder.mkdir()
-    path = shutil.copy(FIXTURES / "format-1" / "settings.json", data_folder)
+    path = shutil.copy(STORED / "format-1" / "settings.json", data_folder)
     stored = json.loads(Path(path).read_bytes())
     settings = Settings()
     assert (settings.get("palette", "day"), settings.get("sound_volume", 80)) == ("dusk", 35)
@@ -239,7 +239,7 @@ def test_settings_of_format_1_are_read_and_kept(data_folder):
 
 def test_each_format_has_its_fixtures():
     for version in range(1, RECORDING_FORMAT + 1):
-        assert Preamble.of(FIXTURES / f"format-{version}" / "run.icehelm").format == version
+        assert Preamble.of(STORED / f"format-{version}" / "run.icehelm").format == version
     for version in range(1, SETTINGS_FORMAT + 1):
-        path = FIXTURES / f"format-{version}" / "settings.json"
+        path = STORED / f"format-{version}" / "settings.json"
         assert json.loads(path.read_bytes())["format"] == version

@@ -25,10 +25,11 @@ from simulator.run.feeds.live import LiveRun
 from simulator.run.feeds.replay import Replay
 from simulator.scenarios.scenario import load_scenario
 from tests.examples import examples
+from tests.folders import STORED
 from tests.mangling import mangled, seeds
 from tests.sailing import OWN_SHIP
 
-FIXTURES = Path(__file__).parents[1] / "fixtures" / "format-1"
+FIXTURES = STORED / "format-1"
 
 
 def use(path):

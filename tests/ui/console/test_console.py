@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtCore import Qt
 
 from tests.machinery import tanker_file
-from tests.simulator.physics.test_double_ender import ferry
+from tests.simulator.physics.propulsion.test_double_ender import ferry
 from ui.console import azimuth_lever, telegraph, throttle, thruster_lever, wheel
 from ui.kit.canvas import polar
 

@@ -4,7 +4,6 @@ import shutil
 import socket
 import threading
 import time
-from pathlib import Path
 
 import pytest
 from PySide6.QtWidgets import QApplication, QMessageBox
@@ -17,12 +16,13 @@ from simulator.recording.locks import locked
 from simulator.recording.reader import Recording
 from simulator.run.engine import Engine
 from simulator.run.feeds import lookahead
+from tests.folders import STORED
 from tests.sailing import scenario
 from tests.ui.hands import Hands
 from ui.app.windows import Windows
 from ui.debrief.window import ReplayWindow
 
-FIXTURES = Path(__file__).parents[1] / "fixtures" / "format-1"
+FIXTURES = STORED / "format-1"
 
 
 def fail(*_):
