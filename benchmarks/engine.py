@@ -97,7 +97,7 @@ def _passage() -> Iterator[tuple[str, str]]:
         for _ in range(minutes // 10):
             engine.advance(_STEPS)
     early, late = engines
-    kept = late.state.sim.ice.stamp_count * late.state.stamps.itemsize / 1000
+    kept = late.state.world.ice.stamp_count * late.state.stamps.itemsize / 1000
     channel = f"{kept:.0f} kB for {late.frame()['distance_m'] / 1000:.0f} km"
     first, last = microseconds(lambda: early, lambda: late)
     yield "A step in ice after half an hour; after eight", f"{first:.2f} µs; {last:.2f} µs"

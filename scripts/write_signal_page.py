@@ -80,7 +80,7 @@ def page() -> str:
     ferry = find("ship", "electric-ferry").text
     pitched = ferry.replace("[[shaft]]", '[[shaft]]\npitch = "controllable"')
     for ship in (build_ship(each, tugs=tugs) for each in (*documents, Document("", pitched))):
-        wiring = Wiring(ship.profile, ship.state, _COURSE)
+        wiring = Wiring(ship.profile, ship.state, _COURSE.orders(), _COURSE.taps())
         for name, kind in wiring.book.items():
             words = "" if name in _OWN_WORDS else _words(kind.choices)
             orders.setdefault(_general(name), (kind.unit, kind.description + words))

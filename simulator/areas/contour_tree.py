@@ -5,7 +5,7 @@ import numpy as np
 from simulator.areas.layers import Indices
 from simulator.areas.seabed import Seabed
 from simulator.basics.arrays import Floats, Records
-from simulator.physics.layout.harbour import Branch
+from simulator.physics.layout.chart import Branch
 from simulator.physics.layout.records import dtype_of
 
 _FAN = 6

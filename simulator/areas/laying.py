@@ -4,38 +4,28 @@ from dataclasses import asdict
 
 import numpy as np
 import shapely
-from shapely import Geometry, LineString
+from shapely import LineString
 
 from simulator.areas.contour_tree import contour_tree
 from simulator.areas.geography import Projection
 from simulator.areas.raster import Lattice, depth_grid, stream_grid
-from simulator.areas.schema import AreaFile
+from simulator.areas.schema import AreaFile, BridgeTable
 from simulator.areas.seabed import coverage_edges, seabed_of
 from simulator.areas.shapes import (
     bollards_of,
-    bridges_below,
+    clearance_of,
     fenders_of,
     land_of,
     piles_of,
+    plan_of,
     rings,
     structures_of,
 )
 from simulator.basics.arrays import Floats
 from simulator.basics.units import DEGREE
 from simulator.physics.basics.globe import conformal_latitude
-from simulator.physics.layout.harbour import (
-    BRIDGE,
-    BUOY,
-    CONFORMAL,
-    FENDER,
-    FLAT,
-    QUAY,
-    SHORE,
-    SINUSOIDAL,
-    STRUCTURE,
-    Globe,
-    Obstacle,
-)
+from simulator.physics.layout.chart import CONFORMAL, FLAT, SINUSOIDAL, Globe, Obstacle
+from simulator.physics.layout.harbour import BRIDGE, BUOY, FENDER, QUAY, SHORE, STRUCTURE
 from simulator.physics.layout.records import dtype_of, fill
 from simulator.physics.state import State
 
@@ -45,9 +35,10 @@ _BEHIND_A_QUAY = 1.5  # m, within which a shore is the quay's own face
 
 
 def lay_area(state: State, area: AreaFile, air_draught_m: float) -> None:
-    place, seabed = state.sim.surroundings, seabed_of(area)
+    """Bridges that are higher than the greatest air draught are left out."""
+    place, seabed = state.world.chart, seabed_of(area)
     _lay_globe(place.globe, area)
-    state.sim.environment.depth = area.depth_m
+    state.world.water.depth = area.depth_m
     contours = contour_tree(seabed)
     coverage = contour_tree(coverage_edges(area), len(contours))
     state.branches = np.concatenate([contours, coverage]).astype(contours.dtype)
@@ -58,7 +49,9 @@ def lay_area(state: State, area: AreaFile, air_draught_m: float) -> None:
     grid, state.streams = stream_grid(area)
     fill(place.stream_grid, **asdict(grid))
     state.bollards = bollards_of(area)
-    _lay_obstacles(state, area, bridges_below(area, air_draught_m))
+    _lay_obstacles(
+        state, area, [span for span in area.bridge if clearance_of(span) < air_draught_m]
+    )
 
 
 def _lay_globe(globe: Globe, area: AreaFile) -> None:
@@ -79,17 +72,17 @@ def _pieces(line: Floats, longest: float) -> Floats:
     return np.hstack([line[:-1], line[1:]])
 
 
-def _lay_obstacles(state: State, area: AreaFile, low_bridges: list[Geometry]) -> None:
+def _lay_obstacles(state: State, area: AreaFile, low_bridges: list[BridgeTable]) -> None:
     land = land_of(area)
-    solids = [(BRIDGE, span) for span in low_bridges]
+    solids = [(BRIDGE, plan_of(span), clearance_of(span)) for span in low_bridges]
     for danger, shape in structures_of(area):
-        solids.append((STRUCTURE if danger.kind == "platform" else SHORE, shape))
+        solids.append((STRUCTURE if danger.kind == "platform" else SHORE, shape, 0.0))
     quays = [LineString(quay.path_m) for quay in area.quay]
     fenders = fenders_of(area)
     piles = piles_of(area)
     buoys = np.reshape([buoy.at_m for buoy in area.buoy], (-1, 2))
     everything = [land, *quays, shapely.multipoints(np.vstack([piles, buoys]))]
-    everything += [shape for _, shape in solids]
+    everything += [shape for _, shape, _ in solids]
     if all(each.is_empty for each in everything):
         return
     grid = Lattice.over(everything, _MOST_CELLS, _CELL)
@@ -110,9 +103,9 @@ def _lay_obstacles(state: State, area: AreaFile, low_bridges: list[Geometry]) ->
         add(QUAY, _pieces(np.array(quay.path_m), grid.cell), quay.fender_height_m)
     add(QUAY, shore[faced], -1.0)
     add(SHORE, shore[~faced])
-    for kind, shape in solids:
+    for kind, shape, size in solids:
         for ring in rings(shape):
-            add(kind, _pieces(ring, grid.cell))
+            add(kind, _pieces(ring, grid.cell), size)
     add(QUAY, np.tile(piles, 2), -1.0)
     add(FENDER, np.tile(fenders[:, :2], 2), fenders[:, 2])
     add(BUOY, np.tile(buoys, 2), _BUOY_RADIUS)
@@ -125,4 +118,4 @@ def _lay_obstacles(state: State, area: AreaFile, low_bridges: list[Geometry]) ->
     for column, name in enumerate(("kind", "north", "east", "end_north", "end_east", "size")):
         state.obstacles[name] = table[order, column]
     state.first_obstacles = np.searchsorted(cells[order], np.arange(grid.rows * grid.columns + 1))
-    fill(state.sim.surroundings.obstacle_grid, **asdict(grid))
+    fill(state.world.chart.obstacle_grid, **asdict(grid))

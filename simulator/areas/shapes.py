@@ -90,16 +90,16 @@ def piles_of(area: AreaFile) -> Floats:
     return np.vstack([marks[: len(piles)], lights])
 
 
+def clearance_of(span: BridgeTable) -> float:
+    """Nothing passes under a fixed span of unknown clearance."""
+    if span.opens:
+        return math.inf if span.open_clearance_m is None else span.open_clearance_m
+    return span.clearance_m or 0.0
+
+
 def bridges_below(area: AreaFile, air_draught_m: float) -> list[Geometry]:
-    """The spans that she cannot pass under. One of unknown clearance is among them."""
-
-    def clearance(span: BridgeTable) -> float:
-        if span.opens:
-            return math.inf if span.open_clearance_m is None else span.open_clearance_m
-        return span.clearance_m or 0.0
-
-    low = (span for span in area.bridge if clearance(span) < air_draught_m)
-    return list(map(plan_of, low))
+    """The spans that she cannot pass under."""
+    return [plan_of(span) for span in area.bridge if clearance_of(span) < air_draught_m]
 
 
 def _along(quay: QuayTable, spacing: float) -> Floats:

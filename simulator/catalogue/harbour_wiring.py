@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from simulator.catalogue.signals import Tap, force_taps, tap, word_tap
-from simulator.physics.layout.harbour import ANCHOR_STATES, LINE_STATES, TOUCHED, TUG_STATES
+from simulator.physics.layout.deck import ANCHOR_STATES, LINE_STATES, TUG_STATES
+from simulator.physics.layout.harbour import TOUCHED
 from simulator.ships.profile import ANCHOR_IDS, LINE_IDS, ShipProfile
 
 

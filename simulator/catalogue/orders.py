@@ -6,11 +6,11 @@ from dataclasses import dataclass
 
 from simulator.files.errors import InputError, one_of, suggestion
 from simulator.files.schema import normal_choice
-from simulator.physics.layout.harbour import LINE_ACTIONS, TUG_ACTIONS
+from simulator.physics.layout.bridge import AUTOPILOT_MODES
+from simulator.physics.layout.deck import LINE_ACTIONS, TUG_ACTIONS
 from simulator.physics.layout.plant import SET_CONTROLS
 from simulator.physics.layout.propulsion import PITCH_CONTROLS
 from simulator.physics.layout.records import FieldPath
-from simulator.physics.state import AUTOPILOT_MODES
 from simulator.ships.profile import (
     ANCHOR_IDS,
     BUSES,
@@ -262,11 +262,15 @@ def _session() -> Iterator[OrderKind]:
 
 def _ice() -> Iterator[OrderKind]:
     yield OrderKind(
-        "ice.thickness_m", "m", "Ice outside the zones", ("ice", "thickness"), (0, THICKEST_ICE)
+        "ice.thickness_m",
+        "m",
+        "Ice outside the zones",
+        ("world", "ice", "thickness"),
+        (0, THICKEST_ICE),
     )
     limits = (0.0, HIGHEST_ICE_PRESSURE)
     yield OrderKind(
-        "ice.pressure_kn_per_m", "kN/m", "Pressure in the ice", ("ice", "pressure"), limits
+        "ice.pressure_kn_per_m", "kN/m", "Pressure in the ice", ("world", "ice", "pressure"), limits
     )
 
 
@@ -278,29 +282,31 @@ def _weather() -> Iterator[OrderKind]:
         ("current_to_deg", "°", "Where the current sets", "current_to", 360.0),
     ):
         limits = (-most if unit == "°" else 0.0, most)
-        yield OrderKind(f"weather.{name}", unit, description, ("environment", field), limits)
-    sight = ("environment", "visibility")
+        yield OrderKind(f"weather.{name}", unit, description, ("world", "weather", field), limits)
+    sight = ("world", "weather", "visibility")
     yield OrderKind("weather.visibility_m", "m", "Visibility", sight, (10, CLEAREST_M))
-    yield OrderKind("weather.snow", "", "Falling snow", ("environment", "snow"))
-    yield OrderKind("weather.gusts", "", "Gusts about the mean wind", ("environment", "gusty"))
+    yield OrderKind("weather.snow", "", "Falling snow", ("world", "weather", "snow"))
+    yield OrderKind("weather.gusts", "", "Gusts about the mean wind", ("world", "weather", "gusty"))
     for name, unit, description, field, limits in (
         (
             "wave_height_m",
             "m",
             "Significant wave height. It resets the period",
-            "height",
+            "wave_height",
             (0.0, HIGHEST_WAVES),
         ),
         (
             "wave_period_s",
             "s",
             "Peak period; 0 is the usual one for that height",
-            "period",
+            "wave_period",
             (0.0, LONGEST_WAVES),
         ),
-        ("wave_from_deg", "°", "Where the waves come from", "coming_from", (-360.0, 360.0)),
+        ("wave_from_deg", "°", "Where the waves come from", "wave_from", (-360.0, 360.0)),
     ):
-        yield OrderKind(f"weather.{name}", unit, description, ("waves", field), limits)
+        yield OrderKind(f"weather.{name}", unit, description, ("world", "weather", field), limits)
     limits = (-HIGHEST_TIDE, HIGHEST_TIDE)
-    yield OrderKind("water.tide_m", "m", "Height of tide", ("environment", "tide"), limits)
-    yield OrderKind("water.tide_rise_m_h", "m/h", "Its rise", ("environment", "tide_rate"), (-5, 5))
+    yield OrderKind("water.tide_m", "m", "Height of tide", ("world", "water", "tide"), limits)
+    yield OrderKind(
+        "water.tide_rise_m_h", "m/h", "Its rise", ("world", "water", "tide_rate"), (-5, 5)
+    )

@@ -18,7 +18,7 @@ def plant_taps(profile: ShipProfile, state: State) -> Iterator[Tap]:
         yield tap(f"{key}.current_a", "A", "Generator current", *at, "current")
         yield word_tap(f"{key}.state", "What it is doing", SET_STATES, *at, "state")
         yield word_tap(f"{key}.trip", "What has tripped it", TRIPS, *at, "trip")
-    volts, hertz = state.sim.plant.rated_voltage, state.sim.plant.rated_frequency
+    volts, hertz = state.vessel.plant.rated_voltage, state.vessel.plant.rated_frequency
     for index, bus in enumerate(BUSES):
         key, section = f"bus.{bus}", ("plant", "sections", index)
         yield tap(
@@ -34,7 +34,7 @@ def plant_taps(profile: ShipProfile, state: State) -> Iterator[Tap]:
             "Its hotel load",
             *section,
             "hotel_share",
-            size=2000 / state.sim.plant.hotel_demand,
+            size=2000 / state.vessel.plant.hotel_demand,
         )
     for name, unit, description, field in (
         ("hotel_kw", "kW", "Hotel load", "hotel"),

@@ -19,8 +19,7 @@ from simulator.catalogue.signals import (
     word_tap,
 )
 from simulator.physics.layout.plant import DRIVE_STATES
-from simulator.physics.layout.records import word_index
-from simulator.physics.state import Simulation, State
+from simulator.physics.state import State
 from simulator.ships.profile import MODES, ShipProfile, UnitProfile
 
 
@@ -40,7 +39,7 @@ class Wiring:
             signal = Signal(f"order.{order.name}", order.unit, order.description, order.labels)
             taps += [Tap(signal, order.source, SI_VALUE[order.unit])] if order.source else []
         self.catalogue = Catalogue([tap.signal for tap in taps])
-        self.sources = np.array([word_index(Simulation, tap.source) for tap in taps], np.int64)
+        self.sources = np.array([state.index_of(tap.source) for tap in taps], np.int64)
         self.scales: Floats = np.array([1.0 / tap.size for tap in taps])
 
 
@@ -177,7 +176,8 @@ def _ice() -> Iterator[Tap]:
         ("polaris.rio", "", "POLARIS risk index; negative is elevated risk", "risk_index"),
         ("polaris.speed_limit_kn", "kn", "Its limit: 99 for none, 0 for keep out", "speed_limit"),
     ):
-        yield tap(name, unit, description, "ice", field)
+        whose = ("world", "ice") if field == "closure" else ("ice",)
+        yield tap(name, unit, description, *whose, field)
 
 
 def _surroundings() -> Iterator[Tap]:

@@ -8,11 +8,11 @@ from simulator.basics.units import DEGREE, DEGREE_PER_MINUTE, PERCENT, SI_VALUE
 from simulator.catalogue.orders import BY_LEVER, TELEGRAPH_LABELS, Order, OrderKind
 from simulator.control.deck import DeckControls
 from simulator.control.propulsion import PropulsionControls
-from simulator.physics.basics.globe import to_chart
+from simulator.physics.layout.bridge import AUTOPILOT_MODES
 from simulator.physics.layout.plant import STOP
-from simulator.physics.layout.records import fill, word_index
+from simulator.physics.layout.records import fill
 from simulator.physics.propulsion.steering import angle_for_helm
-from simulator.physics.state import AUTOPILOT_MODES, Simulation, State
+from simulator.physics.state import State
 from simulator.ships.figures import bounded
 from simulator.ships.profile import BUSES, FREE_ANGLE, LINE_IDS, MODES, ModeProfile
 from simulator.ships.ship import Ship
@@ -27,7 +27,7 @@ class Controls:
 
     def __init__(self, state: State, ship: Ship, book: dict[str, OrderKind]) -> None:
         profile = ship.profile
-        self._state, self._sim, self._profile = state, state.sim, profile
+        self._state, self._vessel, self._profile = state, state.vessel, profile
         self._unit_index = {unit.id: index for index, unit in enumerate(profile.units)}
         self._book = book
         self.propulsion = PropulsionControls(state, ship)
@@ -36,7 +36,7 @@ class Controls:
 
     @property
     def mode(self) -> ModeProfile:
-        return self._profile.modes[MODES[int(self._sim.bridge.mode)]]
+        return self._profile.modes[MODES[int(self._vessel.bridge.mode)]]
 
     def apply(self, order: Order) -> str | None:
         """Returns the reason if the order was limited or refused."""
@@ -73,7 +73,7 @@ class Controls:
     def _store(self, name: str, value: float) -> None:
         kind = self._book[name]
         if kind.source:
-            self._state.words[word_index(Simulation, kind.source)] = value * SI_VALUE[kind.unit]
+            self._state.words[self._state.index_of(kind.source)] = value * SI_VALUE[kind.unit]
 
     def _apply_number(self, name: str, value: float) -> str | None:
         match name.split("."):
@@ -87,12 +87,12 @@ class Controls:
             case [_, unit, "tiller"]:
                 return self._hold_tiller(self._unit_index[unit], value)
             case [_, unit, "rpm" | "power_kw" as quantity]:
-                self._sim.bridge.telegraph = TELEGRAPH_LABELS.index(BY_LEVER)
+                self._vessel.bridge.telegraph = TELEGRAPH_LABELS.index(BY_LEVER)
                 levers = self.propulsion
                 move = levers.order_rpm if quantity == "rpm" else levers.order_power
                 return move(self._unit_index[unit], value, self.mode)
             case ["shaft", unit, "pitch_pct"]:
-                self._sim.bridge.telegraph = TELEGRAPH_LABELS.index(BY_LEVER)
+                self._vessel.bridge.telegraph = TELEGRAPH_LABELS.index(BY_LEVER)
                 self.propulsion.order_pitch(self._unit_index[unit], value * PERCENT, self.mode)
                 return None
             case ["thruster", thruster, "pitch_pct"] if value:
@@ -105,8 +105,8 @@ class Controls:
             case ["autopilot", "rot_deg_min"]:
                 self._switch_autopilot("rate")
             case ["ice", "thickness_m"]:
-                self._sim.ice.present = 1
-            case ["plant", "tie_closed"] if not value and self._sim.plant.tie_closed:
+                self._state.world.ice.present = 1
+            case ["plant", "tie_closed"] if not value and self._vessel.plant.tie_closed:
                 manned = {int(each.section) for each in self._state.generators if each.online}
                 if len(manned) == 1:
                     bare = BUSES[1 - manned.pop()]
@@ -120,7 +120,11 @@ class Controls:
                 return None
         self._store(name, value)
         self._set_steering(self.mode)
-        if name == "plant.tie_closed" and value and any(s.fault for s in self._sim.plant.sections):
+        if (
+            name == "plant.tie_closed"
+            and value
+            and any(s.fault for s in self._vessel.plant.sections)
+        ):
             return "The tie will not close on a short circuit"
         return None
 
@@ -135,7 +139,7 @@ class Controls:
             self.propulsion.pass_on(index, self.mode)
 
     def start_stern_first(self) -> None:
-        self._sim.bridge.aft = 1.0
+        self._vessel.bridge.aft = 1.0
         for unit in self._state.units:
             if unit.is_pod:
                 fill(unit.steering, order=math.pi, angle=math.pi, cos=-1.0, sin=0.0)
@@ -143,7 +147,7 @@ class Controls:
 
     def _change_bridge(self, aft: float) -> str | None:
         """It moves nothing, but the wheel will now steer with the pods turned round."""
-        bridge = self._sim.bridge
+        bridge = self._vessel.bridge
         if aft == bridge.aft:
             return None
         if self._profile.pods and self.mode.helm_deg < FREE_ANGLE:
@@ -158,7 +162,7 @@ class Controls:
 
     def _telegraph_from_other_end(self) -> str:
         """Shafts now drive her the other way as the trainee sees it. Pods run ahead as before."""
-        profile, order = self._profile, TELEGRAPH_LABELS[int(self._sim.bridge.telegraph)]
+        profile, order = self._profile, TELEGRAPH_LABELS[int(self._vessel.bridge.telegraph)]
         if order in ("stop", BY_LEVER) or len(profile.pods) == len(profile.units):
             return order
         if profile.pods:
@@ -173,7 +177,7 @@ class Controls:
         mode = self._profile.modes[name]
         if mode is self.mode:
             return None
-        if self._sim.bridge.aft and not self._profile.can_con_from_aft(mode):
+        if self._vessel.bridge.aft and not self._profile.can_con_from_aft(mode):
             return f"{mode.title} refused: go back to the forward bridge first"
         for unit, profile in zip(self._state.units, self._profile.units, strict=True):
             angles, middle = (unit.steering.angle, unit.steering.order), unit.steering.middle
@@ -187,42 +191,42 @@ class Controls:
         return self._enter(mode)
 
     def _enter(self, mode: ModeProfile) -> str | None:
-        bridge = self._sim.bridge
+        bridge = self._vessel.bridge
         bridge.mode = MODES.index(mode.name)
         bridge.shares_load = float(mode.name == "ice")
         self._set_steering(mode)
         return self.propulsion.enter(mode)
 
     def _set_steering(self, mode: ModeProfile) -> None:
-        fast = self._sim.bridge.fast_steering
+        fast = self._vessel.bridge.fast_steering
         for unit in self._state.units:
             unit.steering.rate = DEGREE * (
                 mode.fast_steering_deg_s if fast else mode.steering_deg_s
             )
             unit.steering.limit = DEGREE * mode.helm_deg
-            unit.steering.middle = math.pi if unit.is_pod and self._sim.bridge.aft else 0.0
+            unit.steering.middle = math.pi if unit.is_pod and self._vessel.bridge.aft else 0.0
 
     def _ring(self, telegraph: str) -> str | None:
-        self._sim.bridge.telegraph = TELEGRAPH_LABELS.index(telegraph)
+        self._vessel.bridge.telegraph = TELEGRAPH_LABELS.index(telegraph)
         return self.propulsion.order_all(self._profile.telegraph_share(telegraph), self.mode)
 
     def _switch_autopilot(self, name: str) -> str | None:
         """It takes over the heading or the rate of turn that she has, and the helm she carries."""
-        pilot, motion = self._sim.autopilot, self._sim.motion
+        pilot, motion = self._vessel.autopilot, self._vessel.motion
         mode = AUTOPILOT_MODES.index(name)
         if mode != pilot.mode:
             if pilot.mode == 0.0:
-                pilot.bias = bounded(self._sim.bridge.helm, -pilot.helm_limit, pilot.helm_limit)
+                pilot.bias = bounded(self._vessel.bridge.helm, -pilot.helm_limit, pilot.helm_limit)
                 pods = [unit for unit in self._state.units if unit.is_pod]
                 turned_round = sum(math.cos(pod.steering.order) for pod in pods) < -0.5
                 # Turning round pods that run astern would drive her the other way.
                 backing = sum(pod.drive.ordered_speed for pod in pods) < 0.0
-                pilot.astern = turned_round or bool(self._sim.bridge.aft and not backing)
+                pilot.astern = turned_round or bool(self._vessel.bridge.aft and not backing)
             fill(pilot, mode=mode, astray_time=0.0, off_course=0.0, lost_swing=0.0, overpowered=0.0)
             for unit in self._state.units if mode else ():
                 unit.steering.by_tiller = 0.0
             if name == "heading":
-                by_gyro = motion.true_heading + self._sim.navigation.gyro_error
+                by_gyro = motion.true_heading + self._vessel.navigation.gyro_error
                 pilot.heading = round(by_gyro / DEGREE, 1) % 360.0 * DEGREE
             elif name == "rate":
                 pilot.rate = round(motion.r / DEGREE_PER_MINUTE) * DEGREE_PER_MINUTE
@@ -230,21 +234,21 @@ class Controls:
 
     def _by_hand(self, reason: str | None) -> str | None:
         """A hand on the wheel or a lever overrides the autopilot."""
-        if self._sim.autopilot.mode == 0.0:
+        if self._vessel.autopilot.mode == 0.0:
             return reason
         self._switch_autopilot("off")
         return f"Autopilot off. {reason}" if reason else "Autopilot off: steering by hand"
 
     def _put_helm(self, degrees: float) -> str | None:
         most = self.mode.helm_deg
-        helm = self._sim.bridge.helm = bounded(degrees, -most, most) * DEGREE
+        helm = self._vessel.bridge.helm = bounded(degrees, -most, most) * DEGREE
         for unit in self._state.units:
-            angle = angle_for_helm(unit, helm, bool(self._sim.bridge.aft))
+            angle = angle_for_helm(unit, helm, bool(self._vessel.bridge.aft))
             fill(unit.steering, order=angle, by_tiller=0.0)
         return f"{self.mode.title} limits the helm to {most:g}°" if abs(degrees) > most else None
 
     def _turn_pod(self, index: int, degrees: float) -> str | None:
-        steering, most = self._sim.units[index].steering, self.mode.lever_deg
+        steering, most = self._vessel.units[index].steering, self.mode.lever_deg
         middle = 180.0 if steering.middle and most < FREE_ANGLE else 0.0
         off = math.remainder(degrees - middle, 360.0)
         degrees = math.remainder(middle + bounded(off, -most, most), 360.0)
@@ -253,7 +257,7 @@ class Controls:
 
     def _hold_tiller(self, index: int, way: float) -> str | None:
         """The gear then stays where the tiller leaves it, until its wheel or lever is moved."""
-        steering = self._sim.units[index].steering
+        steering = self._vessel.units[index].steering
         steering.tiller = way
         if not way:
             return None
@@ -261,18 +265,8 @@ class Controls:
         return self._by_hand(None)
 
     def _change_weather(self, name: str, value: float) -> None:
-        motion, waves = self._sim.motion, self._sim.waves
-        before = self._current_in_ship_axes()
+        weather = self._state.world.weather
         self._store(name, value % 360.0 if name.endswith("_deg") else value)
-        if name == "weather.wave_height_m" or waves.period < _SHORTEST_WAVES:
+        if name == "weather.wave_height_m" or weather.wave_period < _SHORTEST_WAVES:
             _, _, heights, periods = columns("beaufort")
-            waves.period = float(np.interp(waves.height, heights, periods))
-        # The ship keeps her way over the ground, and the new current has to drag her along.
-        change = self._current_in_ship_axes() - before
-        motion.u -= change.real
-        motion.v -= change.imag
-
-    def _current_in_ship_axes(self) -> complex:
-        weather = self._sim.environment
-        angle = to_chart(self._sim.motion.lean, weather.current_to) - self._sim.motion.heading
-        return weather.current_speed * complex(math.cos(angle), math.sin(angle))
+            weather.wave_period = float(np.interp(weather.wave_height, heights, periods))

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from simulator.basics.units import DEGREE
-from simulator.physics.layout.harbour import (
+from simulator.physics.layout.deck import (
     FAST,
     HEAVE,
     LET_GO,
@@ -29,7 +29,7 @@ _PRETENSION = 0.03  # of the breaking load, in a ship that starts moored
 
 class DeckControls:
     def __init__(self, state: State, waterline: WaterlineProfile) -> None:
-        self._state, self._deck, self._hull = state, state.sim.deck, waterline
+        self._state, self._deck, self._hull = state, state.vessel.deck, waterline
 
     def work_lines(self, names: tuple[str, ...], word: str) -> str | None:
         action, short = float(LINE_ACTIONS.index(word)), []
@@ -58,7 +58,7 @@ class DeckControls:
 
     def _run_out(self, line: Line, lead: float) -> bool:
         """To the bollard in reach that gives the best lead, from the fairlead on that side."""
-        motion, hull = self._state.sim.motion, self._hull
+        motion, hull = self._state.vessel.motion, self._hull
         on_chart = self._state.bollards @ [1, 1j]
         bollards = (on_chart - complex(motion.north, motion.east)) * np.exp(-1j * motion.heading)
         # Toward her ends the deck is narrower.

@@ -17,7 +17,7 @@ _SHARES = np.linspace(0.0, 1.0, 41)[1:]
 
 def steady_surge(state: State, net_force: Callable[[float], float]) -> float:
     """The speed in m/s at which `net_force` vanishes."""
-    most = _FASTEST * state.sim.hulls[0].service_speed
+    most = _FASTEST * state.vessel.hulls[0].service_speed
     return root_between(net_force, -most, most, tolerance=1e-7)
 
 
@@ -28,9 +28,9 @@ def _steady_powers(state: State, share: float) -> list[float]:
         unit.drive.speed = share * unit.drive.rated_speed
 
     def net_force(surge: float) -> float:
-        state.sim.motion.u = surge
+        state.vessel.motion.u = surge
         run_unobserved(state, 0)
-        return state.sim.total_force.x
+        return state.vessel.total_force.x
 
     net_force(steady_surge(state, net_force))
     return [unit.propeller.torque * unit.drive.speed for unit in units]
@@ -46,8 +46,8 @@ class PowerLaw:
     @classmethod
     def of_each_unit(cls, state: State) -> list["PowerLaw"]:
         calm = state.copy()
-        fill(calm.sim.environment, wind_speed=0.0, depth=_DEEP)
-        fill(calm.sim.motion, v=0.0, r=0.0)
+        calm.world.weather.wind_speed, calm.world.water.depth = 0.0, _DEEP
+        fill(calm.vessel.motion, v=0.0, r=0.0)
         for unit in calm.units:
             fill(unit.steering, cos=1.0, sin=0.0)
         ahead = np.array([_steady_powers(calm, share) for share in _SHARES])

@@ -19,7 +19,7 @@ class PropulsionControls:
         profile = ship.profile
         self._drives = [unit.drive for unit in state.units]
         self._pitches = [unit.propeller.pitch for unit in state.units]
-        self._units, self._bridge = profile.units, state.sim.bridge
+        self._units, self._bridge = profile.units, state.vessel.bridge
         needs_law = any(mode.holds_power for mode in profile.modes.values())
         self._laws = PowerLaw.of_each_unit(ship.state) if needs_law else []
 

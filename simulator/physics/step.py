@@ -35,61 +35,99 @@ from simulator.physics.hull.body import (
     update_mass_matrix,
 )
 from simulator.physics.hull.lashing import heave_on_lines, place_barge
-from simulator.physics.ice.encounter import add_ice_force, mill_ice
+from simulator.physics.ice.encounter import add_ice_force, close_channels, mill_ice
+from simulator.physics.layout.vessel import Vessel
+from simulator.physics.layout.world import World
 from simulator.physics.plant.system import step_plant
 from simulator.physics.propulsion.double_ender import shaft_at_either_end, wash_between_shafts
 from simulator.physics.propulsion.pod import load_pod, pod_force
 from simulator.physics.propulsion.steering import work_steering_gear
 from simulator.physics.propulsion.thruster import thruster_force
 from simulator.physics.propulsion.wash import find_wash_losses
-from simulator.physics.state import Simulation, State
-from simulator.physics.traffic.targets import move_traffic
-from simulator.physics.weather.current import feel_the_stream
+from simulator.physics.state import State
+from simulator.physics.traffic.targets import look_out, move_targets, read_targets
+from simulator.physics.weather.current import feel_the_stream, meet_new_current
 from simulator.physics.weather.gusts import blow_gusts
 from simulator.physics.weather.waves import add_wave_force, meet_waves, roll_waves
 from simulator.physics.weather.wind import apparent_wind, wind_force
 
 
 @kernel
-def sum_forces(sim: Simulation) -> None:
+def sum_forces(world: World, vessel: Vessel) -> None:
     """Works out all but the ice's force from the present state. Twice changes nothing."""
-    add_hull_forces(sim)
-    damping = sim.damping
+    add_hull_forces(vessel)
+    damping = vessel.damping
     damping.uu = damping.uv = damping.ur = damping.vv = damping.vr = damping.rr = 0.0
-    add_wave_force(sim)
-    ahead, abeam = apparent_wind(sim)
-    wind_force(sim.windage, ahead, abeam, sim.wind_force)
-    add_force(sim.total_force, sim.wind_force)
-    for index in range(sim.unit_count):
-        if sim.units[index].is_pod:
-            load_pod(sim.units[index], sim.motion)
-    find_wash_losses(sim, 1)
-    for index in range(sim.unit_count):
-        unit = sim.units[index]
+    add_wave_force(world, vessel)
+    ahead, abeam = apparent_wind(world, vessel)
+    wind_force(vessel.windage, ahead, abeam, vessel.wind_force)
+    add_force(vessel.total_force, vessel.wind_force)
+    for index in range(vessel.unit_count):
+        if vessel.units[index].is_pod:
+            load_pod(vessel.units[index], vessel.motion)
+    find_wash_losses(vessel, 1)
+    for index in range(vessel.unit_count):
+        unit = vessel.units[index]
         if unit.is_pod:
             pod_force(unit)
         else:
-            shaft_at_either_end(unit, sim.motion, sim.hulls[0].shoaling)
-            add_force(sim.total_force, unit.rudder_force)
-        add_force(sim.total_force, unit.force)
-    if sim.hulls[0].double_ended:
-        wash_between_shafts(sim)
-    for index in range(sim.thruster_count):
-        thruster_force(sim.thrusters[index], sim.motion.u)
-        add_force(sim.total_force, sim.thrusters[index].force)
-    if not sim.captive:
-        add_bank_force(sim)
-        add_bottom_friction(sim)
-        add_fender_forces(sim)
-        add_line_forces(sim)
-        add_anchor_forces(sim)
-        add_tug_forces(sim)
+            shaft_at_either_end(unit, vessel.motion, vessel.hulls[0].shoaling)
+            add_force(vessel.total_force, unit.rudder_force)
+        add_force(vessel.total_force, unit.force)
+    if vessel.hulls[0].double_ended:
+        wash_between_shafts(vessel)
+    for index in range(vessel.thruster_count):
+        thruster_force(vessel.thrusters[index], vessel.motion.u)
+        add_force(vessel.total_force, vessel.thrusters[index].force)
+    if not world.captive:
+        add_bank_force(vessel)
+        add_bottom_friction(world, vessel)
+        add_fender_forces(vessel)
+        add_line_forces(vessel)
+        add_anchor_forces(world, vessel)
+        add_tug_forces(vessel)
+
+
+@kernel
+def _take_her_place(world: World, vessel: Vessel) -> None:
+    motion = vessel.motion
+    place_barge(vessel)
+    follow_lean(world.chart.globe, motion.lean, motion.north, motion.east)
+    meet_new_current(world, vessel)
+    update_ground_velocity(world, vessel)
+
+
+@kernel
+def _work_machinery(world: World, vessel: Vessel) -> None:
+    mill_ice(world, vessel)
+    step_plant(world, vessel)
+    steer(world, vessel)
+    work_steering_gear(world, vessel)
+
+
+@kernel
+def _work_deck(world: World, vessel: Vessel) -> None:
+    heave_on_lines(world, vessel)
+    work_winches(world, vessel)
+    work_windlasses(world, vessel)
+    work_tugs(world, vessel)
+
+
+@kernel
+def _move_on(world: World, vessel: Vessel) -> None:
+    note_contacts(world, vessel)
+    move(world, vessel)
+    roll_waves(world, vessel)
+    watch_yawing(world, vessel)
+    let_errors_grow(world, vessel)
 
 
 @entry_point
 def _run(
-    array: Records,
     words: Floats,
+    worlds: Records,
+    vessels: Records,
+    targets: Records,
     features: Records,
     points: Floats,
     stamps: Records,
@@ -114,61 +152,66 @@ def _run(
     of them receives the state at the end. A signal is `words[source] * scale`.
     If any words are `driven`, see `run_driven`.
     """
-    sim: Simulation = array[0]
+    world: World = worlds[0]
     taken = 0
     for done in range(ticks + 1):
         if len(driven):
             for column in range(len(driven)):
                 words[driven[column]] = script[done, column]
-            track[done, 0], track[done, 1] = sim.motion.north, sim.motion.east
-            track[done, 2] = sim.motion.heading
-        place_barge(sim)
-        follow_lean(sim.surroundings.globe, sim.motion.lean, sim.motion.north, sim.motion.east)
-        update_ground_velocity(sim)
-        # Her surroundings change slowly, so they are looked up only a few times a second.
-        due = sim.tick >= sim.environment.next_survey
+            motion = vessels[0].motion
+            track[done, 0], track[done, 1], track[done, 2] = (
+                motion.north,
+                motion.east,
+                motion.heading,
+            )
+        # The surroundings change slowly, so they are looked up only a few times a second.
+        due = world.tick >= world.next_survey
         if due:
-            sim.environment.next_survey = sim.tick + sim.environment.survey_ticks
-            blow_gusts(sim.environment)
-            meet_waves(sim)
-            place_corners(sim)
-            sound_the_bed(sim, depths, branches)
-            feel_the_stream(sim, streams)
-            find_obstacles(sim, obstacles, first_obstacles)
-            update_ground_velocity(sim)
-            update_mass_matrix(sim)
-            move_traffic(sim, course_points)
-            watch_zones(sim, course_points)
-        elif sim.bed.shoal_near:
-            sound_under_her(sim, branches, False)
-        take_depth(sim)
-        sum_forces(sim)
-        add_ice_force(sim, due, features, points, stamps)
-        if done == ticks or (frame_ticks > 0 and sim.tick % frame_ticks == 0):
-            take_readings(sim)
+            world.next_survey = world.tick + world.survey_ticks
+            blow_gusts(world.weather, world.clock)
+            move_targets(world, targets, course_points)
+        for number in range(len(vessels)):
+            vessel: Vessel = vessels[number]
+            _take_her_place(world, vessel)
+            if due:
+                meet_waves(world, vessel)
+                place_corners(vessel)
+                sound_the_bed(world, vessel, depths, branches)
+                feel_the_stream(world, vessel, streams)
+                find_obstacles(world, vessel, obstacles, first_obstacles)
+                update_ground_velocity(world, vessel)
+                update_mass_matrix(vessel)
+                look_out(world, vessel, targets)
+                watch_zones(world, vessel, course_points)
+            elif vessel.bed.shoal_near:
+                sound_under_her(world, vessel, branches, False)
+            take_depth(world, vessel)
+            sum_forces(world, vessel)
+            add_ice_force(world, vessel, due, features, points, stamps)
+        if due:
+            close_channels(world)
+        if done == ticks or (frame_ticks > 0 and world.tick % frame_ticks == 0):
+            read_targets(world, targets)
+            for number in range(len(vessels)):
+                take_readings(world, vessels[number])
             for column in range(len(sources)):
                 frames[taken, column] = words[sources[column]] * scales[column] + 0.0  # no −0
             if done == ticks:
                 break
             taken += 1
-        if len(driven) == 0:
-            mill_ice(sim)
-            step_plant(sim)
-            steer(sim)
-            work_steering_gear(sim)
-        if not sim.captive:
-            heave_on_lines(sim)
-            work_winches(sim)
-            work_windlasses(sim)
-            work_tugs(sim)
-            accelerate(sim)
-            stop_at_walls(sim)
-            note_contacts(sim)
-            move(sim)
-            roll_waves(sim)
-            watch_yawing(sim)
-            let_errors_grow(sim)
-            sim.tick += 1
+        for number in range(len(vessels)):
+            vessel = vessels[number]
+            if len(driven) == 0:
+                _work_machinery(world, vessel)
+            if not world.captive:
+                _work_deck(world, vessel)
+                accelerate(world, vessel)
+                stop_at_walls(world, vessel)
+                _move_on(world, vessel)
+        if not world.captive:
+            world.clock += world.dt
+            world.water.tide += world.water.tide_rate * world.dt
+            world.tick += 1
     return taken
 
 
@@ -187,11 +230,13 @@ def run(
     driving: tuple[NDArray[np.int64], Floats, Floats] = (_NO_SOURCES, _NO_ROWS, _NO_ROWS),
 ) -> int:
     state.make_room(ticks)
-    world = (state.ice_features, state.ice_points, state.stamps, state.depths, state.branches)
+    places = (state.ice_features, state.ice_points, state.stamps, state.depths, state.branches)
     return _run(
-        state.array,
         state.words,
-        *world,
+        state.world_array,
+        state.vessel_array,
+        state.target_array,
+        *places,
         state.streams,
         state.obstacles,
         state.first_obstacles,

@@ -86,7 +86,7 @@ class Header:
             ice=tuple(features_of(scenario.file.ice)),
             ice_concentration_tenths=scenario.file.ice.concentration_tenths,
             area=scenario.area.model_copy(
-                update={"depth_m": float(scenario.state.sim.environment.depth)}
+                update={"depth_m": float(scenario.state.world.water.depth)}
             ),
             files={
                 "scenario": scenario.document.text,

@@ -17,6 +17,7 @@ from simulator.catalogue.signals import Frame
 from simulator.control.controls import Controls
 from simulator.files.errors import InputError
 from simulator.physics.step import load_kernels, run
+from simulator.physics.weather.current import accept_current
 from simulator.run.plant_start import set_up_plant
 from simulator.run.trim import trim
 from simulator.scenarios.conditions import Condition
@@ -76,7 +77,7 @@ class Engine:
 
     @property
     def tick(self) -> int:
-        return int(self.state.sim.tick)
+        return int(self.state.world.tick)
 
     def order(self, name: str, value: float | str, source: Source = "trainee") -> str | None:
         """Returns the reason if the order was limited or refused."""
@@ -137,7 +138,7 @@ class Engine:
         state = self.state
         return Checkpoint(
             state.words.copy(),
-            state.stamps[: state.sim.ice.stamp_count].copy(),
+            state.stamps[: state.world.ice.stamp_count].copy(),
             None if self._end_row is None else self._rows[self._end_row].copy(),
             tuple(self.log),
             self.finished,
@@ -165,27 +166,28 @@ class Engine:
         return deepcopy(judges, {id(part): part for part in shared})
 
     def _start(self) -> None:
-        scenario, sim = self.scenario, self.state.sim
+        scenario, vessel = self.scenario, self.state.vessel
         start, weather = scenario.file.ship, scenario.file.weather
         settings = weather.model_dump(exclude_none=True)
         settings.setdefault("wave_from_deg", weather.wind_from_deg)
         for key, value in settings.items():
             self._controls.apply(Order(f"weather.{key}", float(value)))
         self._controls.apply(Order("water.tide_rise_m_h", scenario.file.water.tide_rise_m_h))
-        sim.autopilot.heading = sim.motion.true_heading % math.tau
+        vessel.autopilot.heading = vessel.motion.true_heading % math.tau
         self._controls.apply(Order("mode", start.mode))
         if start.aft_bridge:
             self._controls.start_stern_first()
         set_up_plant(self.state, scenario.file.plant)
-        sim.bridge.coach = float(scenario.file.coach)
+        vessel.bridge.coach = float(scenario.file.coach)
+        accept_current(self.state.world, vessel)
         speed = None if start.speed_kn is None else start.speed_kn * KNOT
         reason = trim(self.state, self._controls, speed, start.telegraph)
-        sim.environment.next_survey = 0
+        self.state.world.next_survey = 0
         if start.moored:
-            sim.motion.u -= sim.motion.ground_u
-            sim.motion.v -= sim.motion.ground_v
+            vessel.motion.u -= vessel.motion.ground_u
+            vessel.motion.v -= vessel.motion.ground_v
         if self.frame()["aground"]:
-            squats = sim.bed.clearance + sim.bed.squat > 0.0
+            squats = vessel.bed.clearance + vessel.bed.squat > 0.0
             cause = "she squats too much at this speed" if squats else "the water is too shallow"
             reason = f"She starts with her keel on the bottom: {cause}"
         self._end_row = None
@@ -193,7 +195,7 @@ class Engine:
             self.log.append(Entry(0, "notice", "scenario", "area", scenario.area.account.notice))
         if reason:
             self.log.append(Entry(0, "notice", "scenario", "telegraph", reason))
-        sim.bridge.load_programme = float(start.load_programme)
+        vessel.bridge.load_programme = float(start.load_programme)
         self._fire_timed()
 
     def _stride(self, goal: int) -> Frames:

@@ -14,7 +14,7 @@ def _stand_down(generator: Generator) -> None:
 
 
 def set_up_plant(state: State, table: PlantStartTable) -> None:
-    fill(state.sim.plant, tie_wanted=float(table.tie_closed), tie_closed=float(table.tie_closed))
+    fill(state.vessel.plant, tie_wanted=float(table.tie_closed), tie_closed=float(table.tie_closed))
     for number in table.run:
         state.generators[number - 1].control = RUN
     for number in table.stop:
@@ -26,7 +26,7 @@ def set_up_plant(state: State, table: PlantStartTable) -> None:
 
 def stand_spare_sets_down(state: State) -> bool:
     """Leaves the fewest on which the power management would start no other. Says if any went."""
-    plant, any_went = state.sim.plant, False
+    plant, any_went = state.vessel.plant, False
     least = plant.least_sets if plant.tie_closed else (plant.least_sets + 1) // 2
     for number in range(1 if plant.tie_closed else SECTIONS):
         sets = [

@@ -28,8 +28,8 @@ def trim(
     state: State, controls: Controls, speed: float | None, telegraph: str | None
 ) -> str | None:
     """Returns the reason if she cannot hold the speed (m/s) that was asked for."""
-    sim, step = state.sim, state.sim.dt
-    sim.captive, sim.dt = 1, _COARSE_STEP
+    vessel, step = state.vessel, state.world.dt
+    state.world.captive, state.world.dt = 1, _COARSE_STEP
     drift = _drift(state)
     if speed and not telegraph:
         reason = _find_rpm(state, controls, speed, drift)
@@ -37,33 +37,33 @@ def trim(
         reason = controls.apply(Order("telegraph", telegraph or "stop"))
         if speed is None:
             speed = _find_speed(state, drift) if telegraph not in (None, "stop") else 0.0
-        slowing = _settle(state, speed, drift) * speed < -_UNFELT * sim.hulls[0].mass
-        if slowing and abs(speed) > _NEAR_CRITICAL * sim.bed.critical_speed:
+        slowing = _settle(state, speed, drift) * speed < -_UNFELT * vessel.hulls[0].mass
+        if slowing and abs(speed) > _NEAR_CRITICAL * vessel.bed.critical_speed:
             reason = f"She starts at {speed / KNOT:.1f} kn, and will slow down{_the_water(state)}"
     if stand_spare_sets_down(state):
         _settle(state, speed or 0.0, drift)
-    sim.dt = step
+    state.world.dt = step
     run_unobserved(state, _ROUND)
-    sim.captive = 0
+    state.world.captive = 0
     return reason
 
 
 def _drift(state: State) -> float:
     """The angle of least side force: none, unless a barge lies at an angle to her tug."""
-    sim = state.sim
-    if sim.lashing.toe_in == 0.0:
+    vessel = state.vessel
+    if vessel.lashing.toe_in == 0.0:
         return 0.0
 
     def side_force(drift: float) -> float:
-        _move(state, sim.hulls[0].service_speed, drift)
+        _move(state, vessel.hulls[0].service_speed, drift)
         run_unobserved(state, 0)
-        return sim.hull_force.y
+        return vessel.hull_force.y
 
     return root_between(side_force, -1.0, 1.0)
 
 
 def _move(state: State, speed: float, drift: float) -> None:
-    state.sim.motion.u, state.sim.motion.v = speed * math.cos(drift), speed * math.sin(drift)
+    state.vessel.motion.u, state.vessel.motion.v = speed * math.cos(drift), speed * math.sin(drift)
 
 
 def _find_speed(state: State, drift: float) -> float:
@@ -72,7 +72,7 @@ def _find_speed(state: State, drift: float) -> float:
     def net_force(speed: float) -> float:
         return _settle(state, speed, drift)
 
-    found, service = steady_surge(state, net_force), state.sim.hulls[0].service_speed
+    found, service = steady_surge(state, net_force), state.vessel.hulls[0].service_speed
     for speed in (0.15 * service, -0.15 * service) if abs(found) < _UNNOTICED else ():
         if net_force(speed) * speed > 0.0:
             return root_between(net_force, speed, 20.0 * speed)
@@ -80,7 +80,7 @@ def _find_speed(state: State, drift: float) -> float:
 
 
 def _find_rpm(state: State, controls: Controls, speed: float, drift: float) -> str | None:
-    state.sim.bridge.telegraph = TELEGRAPH_LABELS.index(BY_LEVER)
+    state.vessel.bridge.telegraph = TELEGRAPH_LABELS.index(BY_LEVER)
 
     def net_force(share: float) -> float:
         controls.propulsion.order_all(share or 1e-9, controls.mode)
@@ -105,8 +105,8 @@ def _find_rpm(state: State, controls: Controls, speed: float, drift: float) -> s
 
 def _the_water(state: State) -> str:
     """Ends a sentence about her speed, if shallow water is what holds her back."""
-    bed = state.sim.bed
-    if not state.sim.hulls[0].return_flow:
+    bed = state.vessel.bed
+    if not state.vessel.hulls[0].return_flow:
         return ""
     return f" in {bed.depth:.1f} m of water{' between banks' if bed.channel_loss else ''}"
 
@@ -130,4 +130,4 @@ def _settle(state: State, speed: float, drift: float) -> float:
         if math.dist(now, before) < _SETTLED:
             break
         before = now
-    return state.sim.total_force.x
+    return state.vessel.total_force.x

@@ -63,9 +63,9 @@ class Course(Table):
     gate: list[GateTable] = Field(default_factory=list)
 
     def lay(self, state: State) -> None:
-        course, points = state.sim.course, list[list[float]]()
-        course.target_count, course.zone_count = len(self.traffic), len(self.zone) + len(self.gate)
-        for target, table in zip(course.targets, self.traffic, strict=False):
+        world, points = state.world, list[list[float]]()
+        world.zone_count = len(self.zone) + len(self.gate)
+        for target, table in zip(state.targets, self.traffic, strict=True):
             speed, length, passage = table.speed_kn * KNOT, table.length_m, table.passage
             (north, east), heading = table.route_m[0], passage.heading
             fill(target, north=north, east=east, heading=heading, ordered_heading=heading)
@@ -77,14 +77,14 @@ class Course(Table):
             points += [[most, 0.0] for most in passage.speeds.tolist()]
         shapes = [(ZONE, each.outline_m) for each in self.zone]
         shapes += [(CHANNEL, each.path_m) for each in self.gate]
-        for zone, (kind, outline) in zip(course.zones, shapes, strict=False):
-            fill(zone.feature, kind=kind, first=len(points), count=len(outline))
+        for zone, (kind, outline) in zip(world.zones, shapes, strict=False):
+            fill(zone, kind=kind, first=len(points), count=len(outline))
             points += outline
         state.course_points = np.array(points, float).reshape(-1, 2)
 
     def orders(self) -> Iterator[OrderKind]:
         for index, table in enumerate(self.traffic):
-            key, at = f"traffic.{table.id}", ("course", "targets", index)
+            key, at = f"traffic.{table.id}", ("targets", index)
             description, limits = "Steer this, and leave her route", (-360.0, 360.0)
             yield OrderKind(
                 f"{key}.heading_deg", "°", description, (*at, "ordered_heading"), limits
@@ -105,19 +105,19 @@ class Course(Table):
             ("tcpa_s", "s", "The time to it", "time_to_closest"),
             ("collision", "", "1 once she has touched another ship", "collided"),
         ):
-            yield tap(f"traffic.{name}", unit, description, "course", field)
+            yield tap(f"traffic.{name}", unit, description, "lookout", field)
         for index, table in enumerate(self.traffic):
-            key, at = f"traffic.{table.id}", ("course", "targets", index)
+            key, at = f"traffic.{table.id}", ("targets", index)
             yield tap(f"{key}.north_m", "m", "Her position, north", *at, "shown_north")
             yield tap(f"{key}.east_m", "m", "And east", *at, "shown_east")
             yield tap(f"{key}.heading_deg", "°", "Her true heading and course", *at, "true_heading")
             yield tap(f"{key}.chart_heading_deg", "°", "From the chart's north", *at, "heading")
             yield tap(f"{key}.speed_kn", "kn", "Her speed over the ground", *at, "speed")
-            yield tap(f"{key}.range_m", "m", "From midship to midship", *at, "range")
+            yield tap(f"{key}.range_m", "m", "From midship to midship", "lookout", "ranges", index)
         for index, zone in enumerate(self.zone):
-            key, at = f"zone.{zone.id}", ("course", "zones", index)
-            yield tap(f"{key}.inside", "", "1 while all of her is in it", *at, "inside")
-            yield tap(f"{key}.touching", "", "1 while any of her is in it", *at, "touching")
+            key, watched = f"zone.{zone.id}", ("lookout", "zones", index)
+            yield tap(f"{key}.inside", "", "1 while all of her is in it", *watched, "inside")
+            yield tap(f"{key}.touching", "", "1 while any of her is in it", *watched, "touching")
         for index, gate in enumerate(self.gate, len(self.zone)):
-            source = ("course", "zones", index, "passed")
+            source = ("lookout", "zones", index, "passed")
             yield tap(f"gate.{gate.id}.passed", "", "How often she has passed through it", *source)

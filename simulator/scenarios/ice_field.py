@@ -96,7 +96,7 @@ def features_of(ice: IceTable) -> Iterator[IceFeature]:
 def lay_ice(state: State, table: IceTable, seed: int) -> None:
     features = list(features_of(table))
     fill(
-        state.sim.ice,
+        state.world.ice,
         present=bool(features) or table.thickness_m > 0.0,
         thickness=table.thickness_m,
         concentration=table.concentration_tenths / 10.0,

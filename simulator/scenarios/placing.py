@@ -15,8 +15,9 @@ from simulator.physics.basics.globe import follow_lean, to_chart, to_true
 from simulator.physics.harbour.nearby import place_corners
 from simulator.physics.harbour.seabed import sound_under_her, take_depth
 from simulator.physics.hull.lashing import place_barge
+from simulator.physics.layout.hull import Motion
 from simulator.physics.layout.records import fill
-from simulator.physics.state import Motion, State
+from simulator.physics.state import State
 from simulator.scenarios.schema import ScenarioFile
 from simulator.ships.profile import ShipProfile
 
@@ -51,15 +52,15 @@ def place_ship(document: Document, file: ScenarioFile, area: AreaFile, state: St
             raise document.error(
                 at, "lies more than 1,000 km from the area. South and west are negative."
             )
-    motion = state.sim.motion
+    motion = state.vessel.motion
     fill(motion, north=north, east=east)
-    follow_lean(state.sim.surroundings.globe, motion.lean, north, east)
+    follow_lean(state.world.chart.globe, motion.lean, north, east)
     _head(state, to_chart(motion.lean, heading_deg * DEGREE))
 
 
 def _head(state: State, on_chart: float) -> None:
-    fill(state.sim.motion, heading=on_chart, cos=np.cos(on_chart), sin=np.sin(on_chart))
-    state.sim.motion.true_heading = to_true(state.sim.motion.lean, on_chart)
+    fill(state.vessel.motion, heading=on_chart, cos=np.cos(on_chart), sin=np.sin(on_chart))
+    state.vessel.motion.true_heading = to_true(state.vessel.motion.lean, on_chart)
 
 
 def check_start(document: Document, file: ScenarioFile, profile: ShipProfile) -> None:
@@ -87,7 +88,7 @@ def float_ship(
     try:
         _check_afloat(document, file, area, ship, state.copy())
     except InputError:
-        if not state.sim.motion.lean.shear:
+        if not state.vessel.motion.lean.shear:
             raise
         # A heading in an area of format 1 may have been drawn along a quay, by the chart's north.
         _head(state, starting_pose(file, area)[2] * DEGREE)
@@ -98,17 +99,17 @@ def _check_afloat(
     document: Document, file: ScenarioFile, area: AreaFile, ship: ShipProfile, state: State
 ) -> None:
     """The kernels run as plain Python here, so that checking a file needs no compiling."""
-    sim = state.sim
-    place_barge(sim)
-    place_corners(sim)
+    vessel = state.vessel
+    place_barge(vessel)
+    place_corners(vessel)
     hulls = np.reshape(
-        [on_chart(sim.motion, c.x, c.y) for c in sim.surroundings.corners], (2, -1, 2)
+        [on_chart(vessel.motion, c.x, c.y) for c in vessel.surroundings.corners], (2, -1, 2)
     )
-    outline = shapely.union_all(shapely.polygons(hulls[: sim.hull_count]))
+    outline = shapely.union_all(shapely.polygons(hulls[: vessel.hull_count]))
     fenders = fenders_of(area)
     solids = [land_of(area), *(shapely.LineString(quay.path_m) for quay in area.quay)]
     solids.append(shapely.multipoints(piles_of(area)))
-    where = f"at {sim.motion.north:.0f} m north, {sim.motion.east:.0f} m east"
+    where = f"at {vessel.motion.north:.0f} m north, {vessel.motion.east:.0f} m east"
     pressed = shapely.distance(outline, shapely.points(fenders[:, :2])) < 0.9 * fenders[:, 2]
     if shapely.intersects(outline, solids).any() or pressed.any():
         raise document.error(["ship"], f"{where} she would lie on land, a quay or its fenders.")
@@ -118,9 +119,9 @@ def _check_afloat(
     if shapely.intersects(outline, bridges_below(area, ship.air_draught_m)).any():
         problem = f"a bridge that is too low for her air draught of {ship.air_draught_m:.1f} m."
         raise document.error(["ship"], f"{where} she would lie under {problem}")
-    sound_under_her(sim, state.branches, afresh=True)
-    take_depth(sim)
-    for hull, under in zip(sim.hulls[: sim.hull_count], sim.bed.under, strict=False):
+    sound_under_her(state.world, vessel, state.branches, afresh=True)
+    take_depth(state.world, vessel)
+    for hull, under in zip(vessel.hulls[: vessel.hull_count], vessel.bed.under, strict=False):
         depth = under.least + file.water.tide_m
         if under.least == ASHORE_M:
             raise document.error(["ship"], f"{where} she would lie on land.")
@@ -128,8 +129,8 @@ def _check_afloat(
             path = ["ship"] if area.is_charted else ["area"]
             if file.water.depth_m and not area.depth:
                 path = ["water", "depth_m"]
-            if sim.surroundings.contours.stop and (under.fore.x, under.fore.y) != (hull.x, hull.y):
-                where = _under_her(sim.motion, under.fore.x, under.fore.y)
+            if state.world.chart.contours.stop and (under.fore.x, under.fore.y) != (hull.x, hull.y):
+                where = _under_her(vessel.motion, under.fore.x, under.fore.y)
             raise document.error(
                 path,
                 f"the water must be deeper than her draught of {hull.draught:.5g} m, "

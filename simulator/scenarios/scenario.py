@@ -21,7 +21,6 @@ from simulator.files.document import Document, KeyPath
 from simulator.files.errors import InputError, one_of, suggestion
 from simulator.files.limits import MOST_CONDITIONAL_EVENTS
 from simulator.files.schema import validate
-from simulator.physics.layout.records import fill
 from simulator.physics.state import State
 from simulator.scenarios.assessment import Objective
 from simulator.scenarios.conditions import Condition, read_condition
@@ -115,7 +114,7 @@ def read_scenario(
         float_ship(document, file, area, ship.profile, state)
         if file.ship.moored and not DeckControls(state, ship.profile.waterline).moor():
             raise document.error(["ship", "moored"], "needs her to lie at a quay with bollards.")
-    wiring = Wiring(ship.profile, ship.state, file.course.orders(), file.course.taps())
+    wiring = Wiring(ship.profile, state, file.course.orders(), file.course.taps())
     events, demonstration = (
         tuple(_events(document, key, tables, wiring.book, wiring.catalogue))
         for key, tables in (("event", file.event), ("demonstration", file.demonstration))
@@ -137,13 +136,13 @@ def compose(ship: Ship, start: dict[str, Any], depth_m: float, tables: dict[str,
 
 
 def _set_out(document: Document, file: ScenarioFile, ship: Ship, area: AreaFile) -> State:
-    state = ship.state.copy()
+    state = ship.state.holding([ship.state], len(file.traffic))
     lay_area(state, file.deepened(area), ship.profile.air_draught_m)
     lay_ice(state, file.ice, file.seed)
     place_ship(document, file, area, state)
-    fill(
-        state.sim.environment, seed=file.seed, tide=file.water.tide_m, start_hour=file.time_of_day_h
-    )
+    world = state.world
+    world.weather.seed, world.water.tide = file.seed, file.water.tide_m
+    world.start_hour = file.time_of_day_h
     file.course.lay(state)
     return state
 

@@ -16,9 +16,9 @@ from simulator.catalogue.orders import (
 from simulator.files.limits import LARGEST_FILE, LONGEST_RUN_S, MOST_EVENTS, MOST_RULES
 from simulator.files.places import Bearing, Latitude, Longitude, Position
 from simulator.files.schema import AnySpelling, Id, Table
-from simulator.physics.layout.harbour import MOST_TUGS
+from simulator.physics.layout.deck import MOST_TUGS
+from simulator.physics.layout.plant import MAX_GENERATORS
 from simulator.physics.layout.traffic import MOST_TARGETS, MOST_ZONES
-from simulator.physics.state import MAX_GENERATORS
 from simulator.scenarios.course import Course, CourseZoneTable, GateTable, TrafficTable
 from simulator.scenarios.ice_field import IceTable
 from simulator.ships.profile import Telegraph

@@ -6,7 +6,7 @@ import numpy as np
 
 from simulator.basics.units import KILO
 from simulator.files.errors import InputError
-from simulator.physics.state import MAX_THRUSTERS
+from simulator.physics.layout.propulsion import MAX_THRUSTERS
 from simulator.ship_editing.fields import (
     AHEAD,
     ASTERN,

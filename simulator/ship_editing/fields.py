@@ -8,7 +8,7 @@ from typing import Any
 from simulator.files.errors import InputError
 from simulator.files.limits import LONGEST_TEXT
 from simulator.files.typed import typed_number
-from simulator.physics.state import MAX_THRUSTERS, MAX_UNITS
+from simulator.physics.layout.propulsion import MAX_THRUSTERS, MAX_UNITS
 from simulator.ships.own_ships import ship_types
 from simulator.ships.profile import TELEGRAPH_ORDERS
 from simulator.ships.schema import ShipFile

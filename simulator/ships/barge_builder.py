@@ -27,9 +27,9 @@ def build_barge(state: State, design: Design, figures: Figures) -> BargeProfile 
     ship = design.ship
     if ship.barge is None:
         return None
-    sim, own, take = state.sim, figures.inner("barge"), figures.inner("tow").take
-    sim.hull_count = 2
-    tug, barge = sim.hulls[0], sim.hulls[1]
+    vessel, own, take = state.vessel, figures.inner("barge"), figures.inner("tow").take
+    vessel.hull_count = 2
+    tug, barge = vessel.hulls[0], vessel.hulls[1]
     build_hull(barge, ship.barge, own, tug.service_speed, design)
     by_rule = towing_resistance(
         barge.length, barge.beam, own.take("midship_coefficient", BARGE_MIDSHIP)
@@ -43,7 +43,7 @@ def build_barge(state: State, design: Design, figures: Figures) -> BargeProfile 
     offset = take("stern_offset_m", usual, "a quarter of the way to the tug's centre of gravity")
     toe_in, shoulder = DEGREE * take("toe_in_deg", 0.0), SHOULDER * tug.length
     fill(
-        sim.lashing,
+        vessel.lashing,
         side=side,
         contact_x=shoulder - 0.5 * tug.length,
         barge_ahead=offset + 0.5 * barge.length - shoulder,

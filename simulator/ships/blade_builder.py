@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass
 
 from simulator.basics.units import DEGREE
+from simulator.physics.layout.propulsion import Rudder
 from simulator.physics.layout.records import fill
-from simulator.physics.state import Rudder
 from simulator.ships.figures import Figures
 from simulator.ships.schema import ShaftTable
 

@@ -9,7 +9,7 @@ from simulator.files.document import KeyPath
 from simulator.files.errors import suggestion
 from simulator.files.schema import Table
 from simulator.physics.basics.constants import GENERATOR_EFFICIENCY, WATER_DENSITY
-from simulator.physics.state import MAX_UNITS
+from simulator.physics.layout.propulsion import MAX_UNITS
 from simulator.ships.barge_builder import SHOULDER
 from simulator.ships.double_ender import double_ender_problems
 from simulator.ships.propeller_size import usual_diameter

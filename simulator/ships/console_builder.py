@@ -3,8 +3,8 @@
 from collections.abc import Callable
 
 from simulator.basics.units import DEGREE, PERCENT
+from simulator.physics.layout.bridge import Autopilot
 from simulator.physics.layout.propulsion import Pitch
-from simulator.physics.state import Autopilot
 from simulator.ships.blade_builder import blade_of
 from simulator.ships.combinator import Combinator
 from simulator.ships.figures import Figures, bounded

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from simulator.basics.units import KILO, SHACKLE, TONNE_FORCE
-from simulator.physics.layout.harbour import LINES
+from simulator.physics.layout.deck import LINES
 from simulator.physics.layout.records import fill
 from simulator.physics.state import State
 from simulator.ships.figures import Figures, bounded, ramp
@@ -22,7 +22,6 @@ from simulator.ships.tables import columns
 
 _STIFFNESS = {"wire": 95.0, "hmpe": 56.0, "polyester": 14.0, "nylon": 5.0}  # EA over breaking load
 STEEL_IN_WATER = 0.87  # of steel's weight
-_SURVEY_TICKS = 25
 _LONG_AGO = 1e6  # s
 # Assumed: lengths forward of her middle.
 _FAIRLEADS = (0.48, 0.4, 0.3, -0.3, -0.42, -0.49)
@@ -30,24 +29,23 @@ _TUG_STATIONS = {"bow": 0.47, "forward": 0.3, "aft": -0.3, "stern": -0.48}
 
 
 def build_contact(state: State, barge: BargeProfile | None, waterline: WaterlineProfile) -> None:
-    sim, hull = state.sim, state.sim.hulls[0]
-    sizes = [(float(sim.windage.length), hull.beam, hull.block)]
+    vessel, hull = state.vessel, state.vessel.hulls[0]
+    sizes = [(float(vessel.windage.length), hull.beam, hull.block)]
     sizes += [(barge.length_m, barge.beam_m, barge.block_coefficient)] if barge else []
-    for each, size in zip(sim.hulls, sizes, strict=False):
+    for each, size in zip(vessel.hulls, sizes, strict=False):
         length, beam, block = map(float, size)
         outline = hull_outline(length, beam, block, bool(each.double_ended))
         for corner, (x, y) in zip(each.corners, outline, strict=True):
             fill(corner, x=x, y=y)
-    sim.waves.entrance = waterline.entrance_m
-    sim.environment.survey_ticks, sim.bed.channel_factor = _SURVEY_TICKS, 1.0
-    fill(sim.surroundings.globe, meridian_radius=1.0, normal_radius=1.0)
-    sim.contact.fender_curve[:] = [
+    vessel.waves.entrance = waterline.entrance_m
+    vessel.bed.channel_factor = 1.0
+    vessel.contact.fender_curve[:] = [
         float(reaction)
         for deflection, _, reaction in columns("fender-cone").T
         if round(100 * deflection) % 5 == 0
     ]
-    sim.contact.untouched_for[:] = [_LONG_AGO] * len(sim.contact.untouched_for)
-    sim.contact.age = _LONG_AGO
+    vessel.contact.untouched_for[:] = [_LONG_AGO] * len(vessel.contact.untouched_for)
+    vessel.contact.age = _LONG_AGO
 
 
 def build_deck(
@@ -59,8 +57,8 @@ def build_deck(
     tugs: Sequence[TugTable],
 ) -> DeckProfile:
     """`outfitted` is she in the loading that her ropes and anchors are sized for."""
-    sim, deck = outfitted.sim, state.sim.deck
-    tonnes = sum(hull.mass for hull in sim.hulls[: sim.hull_count]) / KILO
+    vessel, deck = outfitted.vessel, state.vessel.deck
+    tonnes = sum(hull.mass for hull in vessel.hulls[: vessel.hull_count]) / KILO
     length, middle = waterline.length_m, waterline.middle_x_m
 
     take = figures.inner("mooring").take
@@ -81,7 +79,7 @@ def build_deck(
         deck.lines[index].x = middle + _FAIRLEADS[index] * length
 
     # By the class rules' equipment number, with her wind areas standing for her superstructure.
-    take, windage = figures.inner("anchors").take, sim.windage
+    take, windage = figures.inner("anchors").take, vessel.windage
     number = float(tonnes ** (2.0 / 3.0) + 1.5 * windage.front_area + 0.1 * windage.side_area)
     fill(
         deck,

@@ -3,7 +3,7 @@
 import math
 from typing import Literal
 
-from simulator.physics.state import Hull
+from simulator.physics.layout.hull import Hull
 from simulator.ships.calibration import CALIBRATED, Calibration
 from simulator.ships.figures import Figures, bounded
 

@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 from simulator.files.document import KeyPath
 from simulator.files.schema import Table
-from simulator.physics.state import Unit
+from simulator.physics.layout.propulsion import Unit
 from simulator.ships.figures import Figures, Value
 from simulator.ships.schema import HullTable, PodTable, ShaftTable, ShipFile
 

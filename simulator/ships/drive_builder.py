@@ -2,7 +2,7 @@
 
 from simulator.basics.units import KILO, RPM
 from simulator.physics.layout.plant import Drive
-from simulator.physics.state import Unit
+from simulator.physics.layout.propulsion import Unit
 from simulator.ships.figures import Figures, bounded
 from simulator.ships.schema import PodTable, ShaftTable
 

@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from simulator.physics.basics.constants import ICE_DENSITY
-from simulator.physics.state import Hull, State
+from simulator.physics.layout.hull import Hull
+from simulator.physics.state import State
 from simulator.ships.profile import ShipProfile
 from simulator.ships.ship import Ship
 from simulator.ships.water import set_density
@@ -15,15 +16,17 @@ def in_water(ship: Ship, density: float | None) -> Ship:
     if density is None or density == own:
         return ship
     state = ship.state.copy()
-    sim = state.sim
-    sinkages = [_settle(hull, density) for hull in sim.hulls[: sim.hull_count]]
+    vessel = state.vessel
+    sinkages = [_settle(hull, density) for hull in vessel.hulls[: vessel.hull_count]]
     set_density(state, density)
-    sim.ice.draught = sim.hulls[0].draught
+    vessel.ice.draught = vessel.hulls[0].draught
     lift_of_ice = (density - ICE_DENSITY) / (own - ICE_DENSITY)
-    for end in (sim.ice.bow, sim.ice.stern):
+    for end in (vessel.ice.bow, vessel.ice.stern):
         end.sinking *= lift_of_ice
         end.rubbing *= lift_of_ice
-    return replace(ship, state=state, profile=_redrawn(ship.profile, state, sinkages[0]))
+    profile = _redrawn(ship.profile, state, sinkages[0])
+    vessel.air_draught = profile.air_draught_m
+    return replace(ship, state=state, profile=profile)
 
 
 def _settle(hull: Hull, density: float) -> float:
@@ -37,7 +40,7 @@ def _settle(hull: Hull, density: float) -> float:
 
 
 def _redrawn(profile: ShipProfile, state: State, sinkage: float) -> ShipProfile:
-    hull, towed = state.sim.hulls
+    hull, towed = state.vessel.hulls
     top, barge = profile.topsides, profile.barge
     if barge:
         barge = replace(barge, draught_m=float(towed.draught), block_coefficient=float(towed.block))

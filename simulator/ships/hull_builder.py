@@ -4,8 +4,9 @@ import math
 
 from simulator.basics.units import KILO
 from simulator.physics.basics.constants import GRAVITY
+from simulator.physics.layout.hull import Hull
 from simulator.physics.layout.records import fill
-from simulator.physics.state import Hull, State
+from simulator.physics.state import State
 from simulator.ships.derivatives import set_derivatives
 from simulator.ships.design import Design
 from simulator.ships.figures import Figures, bounded
@@ -100,7 +101,7 @@ def viscous_resistance(hull: Hull) -> float:
 
 def build_stability(state: State, figures: Figures) -> None:
     """KM from the usual estimates: KB is 0.53 d, and BM is 0.08 B²/d."""
-    hull = state.sim.hulls[0]
+    hull = state.vessel.hulls[0]
     metacentre = 0.53 * hull.draught + 0.08 * hull.beam**2 / hull.draught
     height = figures.take("gm_m", max(0.08 * hull.beam, metacentre - 1.6 * hull.draught))
-    fill(state.sim.stability, metacentric_height=height, gravity_height=metacentre - height)
+    fill(state.vessel.stability, metacentric_height=height, gravity_height=metacentre - height)

@@ -19,11 +19,13 @@ _BOLLARD = 800.0  # N per (m·kW)^⅔ of an open propeller (DNV-ST-0111)
 
 
 def build_ice(state: State, figures: Figures, barge: BargeProfile | None) -> WaterlineProfile:
-    ice, hull, take = state.sim.ice, state.sim.hulls[0], figures.inner("ice").take
+    ice, hull, take = state.vessel.ice, state.vessel.hulls[0], figures.inner("ice").take
     fill(ice, length=hull.length, beam=hull.beam, draught=hull.draught)
     if barge:
         # To the ice, a convoy is one broad hull.
-        stern = state.sim.lashing.contact_x + state.sim.lashing.barge_ahead - barge.length_m / 2
+        stern = (
+            state.vessel.lashing.contact_x + state.vessel.lashing.barge_ahead - barge.length_m / 2
+        )
         ice.middle_x = min(stern, -hull.length / 2) + barge.convoy_length_m / 2
         ice.middle_y = barge.side * barge.beam_m / 2
         fill(ice, length=barge.convoy_length_m, beam=hull.beam + barge.beam_m)

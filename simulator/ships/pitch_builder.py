@@ -5,10 +5,9 @@ import math
 import numpy as np
 
 from simulator.basics.roots import root_between
-from simulator.physics.layout.propulsion import PITCH_CONTROLS
+from simulator.physics.layout.propulsion import PITCH_CONTROLS, Propeller
 from simulator.physics.layout.records import fill
 from simulator.physics.propulsion.blades import lift_and_drag
-from simulator.physics.state import Propeller
 from simulator.ships.figures import Figures
 from simulator.ships.propeller_curves import ANGLES
 from simulator.ships.schema import ShaftTable

@@ -24,12 +24,12 @@ _DRIVE_VOLTAGE = 3300.0  # a high-voltage plant feeds its drives through transfo
 
 
 def build_plant(state: State, ship: ShipFile, figures: Figures) -> None:
-    sim, take = state.sim, figures.inner("plant").take
+    vessel, take = state.vessel, figures.inner("plant").take
     motors_kw = ship.propulsion_kw - ship.diesel_kw
     usual_voltage = 6600.0 if motors_kw > _HIGH_VOLTAGE_KW else 690.0 if motors_kw else 440.0
     hotel_kw = take("hotel_kw", 0.08 * motors_kw + min(0.08 * ship.diesel_kw, 1000.0))
     fill(
-        sim.plant,
+        vessel.plant,
         rated_voltage=take("voltage_v", usual_voltage),
         rated_frequency=take("frequency_hz", 60.0),
         hotel_demand=hotel_kw * KILO,
@@ -38,12 +38,12 @@ def build_plant(state: State, ship: ShipFile, figures: Figures) -> None:
         tie_wanted=1.0,
         tie_closed=1.0,
     )
-    for section, island in zip(sim.plant.sections, sim.plant.islands, strict=True):
+    for section, island in zip(vessel.plant.sections, vessel.plant.islands, strict=True):
         fill(section, live=1.0, live_time=_LONG_ALIVE, hotel_share=1.0, voltage=1.0, frequency=1.0)
         fill(island, frequency=1.0, voltage=1.0, excitation=1.0)
     start = PERCENT * take("load_programme_from_pct", 70.0)
     fill(
-        sim.bridge,
+        vessel.bridge,
         programme_from=start,
         programme_up=(1.0 - start) / take("load_up_s", 600.0),
         programme_down=(1.0 - start) / take("load_down_s", 300.0),
@@ -51,7 +51,7 @@ def build_plant(state: State, ship: ShipFile, figures: Figures) -> None:
     _connect_loads(state, ship, figures)
 
     tables = ship.generator or _estimated_sets(ship, hotel_kw, figures)
-    sim.generator_count = len(tables)
+    vessel.generator_count = len(tables)
     for index, (generator, table) in enumerate(zip(state.generators, tables, strict=True)):
         bus = table.bus or BUSES[2 * index // len(tables)]
         fill(generator, rated_power=table.power_kw * KILO, section=BUSES.index(bus))
@@ -60,7 +60,7 @@ def build_plant(state: State, ship: ShipFile, figures: Figures) -> None:
 
 def _connect_loads(state: State, ship: ShipFile, figures: Figures) -> None:
     """A drive on the centreline has a winding on each section."""
-    fed_with = min(state.sim.plant.rated_voltage, _DRIVE_VOLTAGE)
+    fed_with = min(state.vessel.plant.rated_voltage, _DRIVE_VOLTAGE)
     for unit, table in zip(state.units, ship.units, strict=True):
         own = figures.of(table, f"{'pod' if unit.is_pod else 'shaft'}.{table.id}")
         usual = "both" if unit.y == 0.0 or unit.drive.is_diesel else BUSES[int(unit.y > 0.0)]

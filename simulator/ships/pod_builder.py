@@ -3,8 +3,10 @@
 import math
 
 from simulator.basics.units import PERCENT
+from simulator.physics.layout.hull import Hull
+from simulator.physics.layout.propulsion import Unit
 from simulator.physics.layout.records import fill
-from simulator.physics.state import Hull, State, Unit
+from simulator.physics.state import State
 from simulator.ships.figures import Figures, bounded
 from simulator.ships.schema import HullTable, PodTable
 
@@ -44,7 +46,7 @@ def build_deep_end(state: State, table: HullTable, figures: Figures) -> None:
     When her pods lead, the other end trails, and that one is deep. Its lift brings the centre of
     the hull's own back to just short of the pods, as a tractor tug's skeg is sized to do.
     """
-    hull = state.sim.hulls[0]
+    hull = state.vessel.hulls[0]
     lever = sum(unit.x for unit in state.units) / len(state.units) / hull.length
     hull.deep_end_x = -math.copysign(_DEEP_END_X, lever)
     podded = all(unit.is_pod for unit in state.units) and not table.double_ended

@@ -9,7 +9,7 @@ from numpy.polynomial import Polynomial
 from simulator.basics.arrays import Floats
 from simulator.basics.roots import root_between
 from simulator.basics.units import KILO, RPM
-from simulator.physics.state import Propeller
+from simulator.physics.layout.propulsion import Propeller
 from simulator.ships.figures import Figures, bounded
 from simulator.ships.pitch_builder import build_pitch
 from simulator.ships.propeller_curves import (

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.polynomial import Polynomial
 
 from simulator.basics.arrays import Floats
-from simulator.physics.state import CURVE_POINTS
+from simulator.physics.layout.propulsion import CURVE_POINTS
 from simulator.ships.tables import columns
 
 ANGLES = np.linspace(-math.pi, math.pi, CURVE_POINTS)

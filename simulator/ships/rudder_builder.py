@@ -2,8 +2,8 @@
 
 import math
 
+from simulator.physics.layout.propulsion import Unit
 from simulator.physics.layout.records import fill
-from simulator.physics.state import Unit
 from simulator.ships.blade_builder import build_blade
 from simulator.ships.calibration import CALIBRATED
 from simulator.ships.design import Design

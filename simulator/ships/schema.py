@@ -6,7 +6,8 @@ from pydantic import Field
 
 from simulator.files.limits import MOST_LOADINGS, MOST_PROCEDURES, MOST_RULES
 from simulator.files.schema import AnySpelling, Id, Table
-from simulator.physics.state import MAX_GENERATORS, MAX_THRUSTERS, MAX_UNITS
+from simulator.physics.layout.plant import MAX_GENERATORS
+from simulator.physics.layout.propulsion import MAX_THRUSTERS, MAX_UNITS
 from simulator.ships.rule_schema import ProcedureTable, RuleTable
 
 SHIP_FORMAT = 1

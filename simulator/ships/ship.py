@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Any
 
-from simulator.basics.units import KILO, KNOT, PERCENT, TICKS_PER_SECOND
+from simulator.basics.units import KILO, KNOT, PERCENT
 from simulator.files.document import Document
 from simulator.files.errors import InputError
 from simulator.files.schema import MOST_PROBLEMS, validate
@@ -93,13 +93,16 @@ def build_ship(
     hull_figures = figures.of(table, "hull")
 
     state = State()
-    sim = state.sim
-    sim.dt = 1.0 / TICKS_PER_SECOND
-    sim.hull_count, sim.unit_count, sim.thruster_count = 1, len(ship.units), len(ship.thruster)
+    vessel = state.vessel
+    vessel.hull_count, vessel.unit_count, vessel.thruster_count = (
+        1,
+        len(ship.units),
+        len(ship.thruster),
+    )
     set_density(state, DENSITIES[hull_figures.take("water", "salt")])
-    build_hull(sim.hulls[0], table, hull_figures, table.service_speed_kn * KNOT, design)
-    sim.hulls[0].double_ended = bool(table.double_ended)
-    build_windage(sim.windage, ship, table, hull_figures)
+    build_hull(vessel.hulls[0], table, hull_figures, table.service_speed_kn * KNOT, design)
+    vessel.hulls[0].double_ended = bool(table.double_ended)
+    build_windage(vessel.windage, ship, table, hull_figures)
     _build_units(state, document, design, figures, hull_figures)
     build_deep_end(state, table, hull_figures)
     barge = build_barge(state, design, figures)
@@ -109,7 +112,7 @@ def build_ship(
             ["hull", "service_speed_kn"],
             "these propellers cannot drive her so fast. Lower it, or raise their power or pitch.",
         )
-    set_resistance(sim.hulls[0], hull_figures.inner("coefficients"), thrust)
+    set_resistance(vessel.hulls[0], hull_figures.inner("coefficients"), thrust)
     for thruster, entry in zip(state.thrusters, ship.thruster, strict=True):
         build_thruster(thruster, entry, figures.of(entry, f"thruster.{entry.id}"))
     build_plant(state, ship, figures)
@@ -119,11 +122,12 @@ def build_ship(
     is_first = loading == ship.loadings[0]
     outfitted = state if is_first else build_ship(document, tow=tow, calibrated=calibrated).state
     deck = build_deck(state, outfitted, ship.mooring, figures, waterline, tugs)
-    topsides = build_topsides(ship, table, float(sim.windage.length), figures)
+    topsides = build_topsides(ship, table, float(vessel.windage.length), figures)
     name = ship.name or document.name
     profile = _profile(state, ship, name, loading, figures, waterline, deck, topsides)
-    build_autopilot(sim.autopilot, profile.modes, bool(ship.pod), figures)
+    build_autopilot(vessel.autopilot, profile.modes, bool(ship.pod), figures)
     build_stability(state, hull_figures)
+    vessel.air_draught = profile.air_draught_m
     profile = replace(
         profile,
         barge=barge,
@@ -169,7 +173,7 @@ def _merged(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
 def _build_units(
     state: State, document: Document, design: Design, figures: Figures, hull_figures: Figures
 ) -> None:
-    hull, ship = state.sim.hulls[0], design.ship
+    hull, ship = state.vessel.hulls[0], design.ship
     wake = hull_figures.take("wake_fraction", design.usual_wake(hull.block), "Taylor's formula")
     deduction = hull_figures.take("thrust_deduction", 0.6 * wake + 0.02)
     design_inflow = ship.hull.service_speed_kn * KNOT * (1.0 - design.wake)
@@ -197,10 +201,10 @@ def _build_units(
 
 def _service_thrust(state: State, ship: ShipFile) -> float:
     """The thrust at rated rpm and service speed that is left for the water's resistance."""
-    speed, windage = state.sim.hulls[0].service_speed, state.sim.windage
+    speed, windage = state.vessel.hulls[0].service_speed, state.vessel.windage
     thrust = -0.5 * AIR_DENSITY * speed**2 * windage.front_area * windage.head_drag
     if ship.barge is not None:
-        barge = state.sim.hulls[1]
+        barge = state.vessel.hulls[1]
         resistance = barge.resistance * (1.0 + barge.wave_resistance)
         thrust -= 0.5 * barge.density * barge.length * barge.draught * resistance * speed**2
     for unit, table in zip(state.units, ship.units, strict=True):
@@ -229,7 +233,7 @@ def _profile(
     deck: DeckProfile,
     topsides: TopsidesProfile,
 ) -> ShipProfile:
-    hull = state.sim.hulls[0]
+    hull = state.vessel.hulls[0]
     units = tuple(
         UnitProfile(
             kind="pod" if unit.is_pod else "shaft",
@@ -256,7 +260,7 @@ def _profile(
         name=name,
         loading=loading,
         length_m=float(hull.length),
-        length_overall_m=float(state.sim.windage.length),
+        length_overall_m=float(state.vessel.windage.length),
         beam_m=float(hull.beam),
         draught_m=float(hull.draught),
         block_coefficient=float(hull.block),
@@ -273,8 +277,8 @@ def _profile(
             GeneratorProfile(index + 1, float(each.rated_power / KILO), BUSES[each.section])
             for index, each in enumerate(state.generators)
         ),
-        voltage_v=float(state.sim.plant.rated_voltage),
-        frequency_hz=float(state.sim.plant.rated_frequency),
+        voltage_v=float(state.vessel.plant.rated_voltage),
+        frequency_hz=float(state.vessel.plant.rated_frequency),
         waterline=waterline,
         deck=deck,
         topsides=topsides,

@@ -3,8 +3,8 @@
 import math
 
 from simulator.basics.units import KILO
+from simulator.physics.layout.propulsion import Thruster
 from simulator.physics.layout.records import fill
-from simulator.physics.state import Thruster
 from simulator.ships.figures import Figures
 from simulator.ships.schema import ThrusterTable
 

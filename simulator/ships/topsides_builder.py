@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from simulator.physics.state import Windage
+from simulator.physics.layout.hull import Windage
 from simulator.ships.figures import Figures, bounded, ramp
 from simulator.ships.profile import TopsidesProfile
 from simulator.ships.schema import HullTable, ShipFile

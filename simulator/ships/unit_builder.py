@@ -1,7 +1,8 @@
 """A pod, or a shaft with its rudder."""
 
+from simulator.physics.layout.hull import Hull
+from simulator.physics.layout.propulsion import Unit
 from simulator.physics.layout.records import fill
-from simulator.physics.state import Hull, Unit
 from simulator.ships.design import Design
 from simulator.ships.double_ender import in_its_own_axes
 from simulator.ships.drive_builder import build_drive

@@ -6,10 +6,12 @@ from types import SimpleNamespace
 from typing import NamedTuple, cast
 
 from simulator.physics.basics.constants import WASH_SPREAD
+from simulator.physics.layout.propulsion import Unit
+from simulator.physics.layout.vessel import Vessel
 from simulator.physics.propulsion.double_ender import shaft_at_either_end, wash_between_shafts
 from simulator.physics.propulsion.pod import load_pod, pod_force
 from simulator.physics.propulsion.wash import find_wash_losses
-from simulator.physics.state import Simulation, State, Unit
+from simulator.physics.state import State
 
 POLAR_STEP_DEG = 5
 
@@ -51,11 +53,11 @@ def thrust_kept(unit: Unit, units: list[Unit]) -> tuple[float, ...]:
 @lru_cache(maxsize=32)
 def _polar(places: tuple[_Place, ...]) -> tuple[float, ...]:
     units = [place.idle() for place in places]
-    sim, pod = cast(Simulation, SimpleNamespace(units=units, unit_count=len(units))), units[0].pod
+    vessel, pod = cast(Vessel, SimpleNamespace(units=units, unit_count=len(units))), units[0].pod
     pod.wash_strength, kept = 1.0, []
     for angle in map(math.radians, range(0, 360, POLAR_STEP_DEG)):
         pod.axis_x, pod.axis_y = math.cos(angle), math.sin(angle)
-        find_wash_losses(sim, 1)
+        find_wash_losses(vessel, 1)
         kept.append(round(1.0 - pod.loss, 3))
     return tuple(kept)
 
@@ -80,29 +82,29 @@ def lost_under_way(state: State) -> float:
     if all(unit.x <= 0.0 for unit in state.units):
         return 0.0
     trial = state.copy()
-    sim, astern = trial.sim, trial.copy()
+    vessel, astern = trial.vessel, trial.copy()
     counted = 0.0
     for each in (trial, astern):
-        each.sim.motion.u = sim.hulls[0].service_speed
+        each.vessel.motion.u = vessel.hulls[0].service_speed
         for unit in each.units:
             unit.drive.speed, unit.propeller.pitch.actual = unit.drive.rated_speed, 1.0
     for unit in astern.units:
         unit.x, unit.faces_aft = -abs(unit.x), 0
-        _load(unit, astern.sim)
+        _load(unit, astern.vessel)
         counted += unit.propeller.thrust * (1.0 - unit.propeller.thrust_deduction)
     for unit in trial.units:
-        _load(unit, sim)
-    find_wash_losses(sim, 1)
+        _load(unit, vessel)
+    find_wash_losses(vessel, 1)
     for unit in trial.units:
         if unit.is_pod:
             pod_force(unit)
-    if sim.hulls[0].double_ended:
-        wash_between_shafts(sim)
+    if vessel.hulls[0].double_ended:
+        wash_between_shafts(vessel)
     return float(counted - sum(unit.force.x for unit in trial.units))
 
 
-def _load(unit: Unit, sim: Simulation) -> None:
+def _load(unit: Unit, vessel: Vessel) -> None:
     if unit.is_pod:
-        load_pod(unit, sim.motion)
+        load_pod(unit, vessel.motion)
     else:
-        shaft_at_either_end(unit, sim.motion, 0.0)
+        shaft_at_either_end(unit, vessel.motion, 0.0)

@@ -7,9 +7,9 @@ DENSITIES = {"salt": WATER_DENSITY, "fresh": FRESH_WATER_DENSITY}
 
 
 def set_density(state: State, density: float) -> None:
-    for hull in state.sim.hulls:
+    for hull in state.vessel.hulls:
         hull.density = density
-    for unit in state.sim.units:
+    for unit in state.vessel.units:
         unit.propeller.density = density
-    for thruster in state.sim.thrusters:
+    for thruster in state.vessel.thrusters:
         thruster.density = density

@@ -2,7 +2,8 @@
 
 from simulator.physics.compile.jit import kernel
 from simulator.physics.layout.basic import Force
-from simulator.physics.state import Motion, Simulation
+from simulator.physics.layout.hull import Motion
+from simulator.physics.layout.vessel import Vessel
 
 
 @kernel
@@ -25,7 +26,7 @@ def speed_along(motion: Motion, along_x: float, along_y: float, x: float, y: flo
 
 @kernel
 def drag(
-    sim: Simulation,
+    vessel: Vessel,
     force: Force,
     strength: float,
     along_x: float,
@@ -34,8 +35,15 @@ def drag(
     y: float,
 ) -> None:
     """A damper to the ground, in N for each m/s. However strong, it cannot make her chatter."""
-    push(force, -strength * speed_along(sim.motion, along_x, along_y, x, y), along_x, along_y, x, y)
-    damping, lever = sim.damping, x * along_y - y * along_x
+    push(
+        force,
+        -strength * speed_along(vessel.motion, along_x, along_y, x, y),
+        along_x,
+        along_y,
+        x,
+        y,
+    )
+    damping, lever = vessel.damping, x * along_y - y * along_x
     damping.uu += strength * along_x * along_x
     damping.uv += strength * along_x * along_y
     damping.ur += strength * along_x * lever

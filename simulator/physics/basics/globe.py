@@ -13,7 +13,7 @@ from simulator.physics.basics.constants import ECCENTRICITY_SQUARED
 from simulator.physics.basics.maths import clamp, shortest_turn
 from simulator.physics.compile.jit import kernel
 from simulator.physics.layout.basic import Lean
-from simulator.physics.layout.harbour import CONFORMAL, SINUSOIDAL, Globe
+from simulator.physics.layout.chart import CONFORMAL, SINUSOIDAL, Globe
 
 _ECCENTRICITY = math.sqrt(ECCENTRICITY_SQUARED)
 _SAME_LEAN = 5.0  # m, over which it changes by a thousandth of a degree at most

@@ -4,7 +4,7 @@ import math
 
 from simulator.basics.arrays import Frames
 from simulator.physics.compile.jit import kernel
-from simulator.physics.layout.harbour import Grid
+from simulator.physics.layout.chart import Grid
 
 
 @kernel

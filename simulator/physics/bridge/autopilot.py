@@ -13,8 +13,12 @@ import math
 
 from simulator.physics.basics.maths import clamp, shortest_turn, smoothstep
 from simulator.physics.compile.jit import kernel
+from simulator.physics.layout.bridge import Autopilot
+from simulator.physics.layout.hull import Hull
+from simulator.physics.layout.propulsion import Unit
+from simulator.physics.layout.vessel import Vessel
+from simulator.physics.layout.world import World
 from simulator.physics.propulsion.steering import angle_for_helm
-from simulator.physics.state import Autopilot, Hull, Simulation, Unit
 
 _HEADING_MODE = 1.0
 _SLOW, _FAST = 0.2, 0.4  # of the service speed: the helm limit narrows between them
@@ -33,57 +37,59 @@ _LOST_SWING = math.radians(5.0)
 
 
 @kernel
-def _stern_first(sim: Simulation, unit: Unit) -> bool:
-    return sim.autopilot.astern != 0 if unit.is_pod else sim.bridge.aft != 0.0
+def _stern_first(vessel: Vessel, unit: Unit) -> bool:
+    return vessel.autopilot.astern != 0 if unit.is_pod else vessel.bridge.aft != 0.0
 
 
 @kernel
-def _helm_power(sim: Simulation) -> tuple[float, float]:
+def _helm_power(vessel: Vessel) -> tuple[float, float]:
     """Yaw acceleration for each radian of helm, and the length of all hulls together."""
     inertia = moment = length = 0.0
-    for index in range(sim.hull_count):
-        inertia += sim.hulls[index].yaw_inertia
-        length = max(length, sim.hulls[index].length)
-    for index in range(sim.unit_count):
-        unit = sim.units[index]
-        sense = -1.0 if not unit.is_pod and _stern_first(sim, unit) else 1.0
+    for index in range(vessel.hull_count):
+        inertia += vessel.hulls[index].yaw_inertia
+        length = max(length, vessel.hulls[index].length)
+    for index in range(vessel.unit_count):
+        unit = vessel.units[index]
+        sense = -1.0 if not unit.is_pod and _stern_first(vessel, unit) else 1.0
         moment += sense * unit.steering.authority * abs(unit.x)
     return moment / inertia, length
 
 
 @kernel
-def _steered_from_ahead(sim: Simulation) -> float:
+def _steered_from_ahead(vessel: Vessel) -> float:
     """1 when much of her steering is at the end that leads, 0 when it trails or she is still."""
     forward = whole = 0.0
-    for index in range(sim.unit_count):
-        x = sim.units[index].x
+    for index in range(vessel.unit_count):
+        x = vessel.units[index].x
         forward, whole = forward + x, whole + abs(x)
-    way = clamp(sim.motion.u / (_GATHERED_WAY * sim.hulls[0].service_speed), -1.0, 1.0)
+    way = clamp(vessel.motion.u / (_GATHERED_WAY * vessel.hulls[0].service_speed), -1.0, 1.0)
     ahead = math.copysign(1.0, way) * forward / (whole + 1e-9)
     return abs(way) * smoothstep(ahead, _LEADING[0], _LEADING[1])
 
 
 @kernel
-def _swinging(sim: Simulation, power: float) -> float:
+def _swinging(vessel: Vessel, power: float) -> float:
     """The yaw acceleration that hull and propellers would give her with the helm amidships."""
-    moment, helm = sim.hull_force.n, 0.0
-    for index in range(sim.unit_count):
-        unit = sim.units[index]
+    moment, helm = vessel.hull_force.n, 0.0
+    for index in range(vessel.unit_count):
+        unit = vessel.units[index]
         moment += unit.force.n + unit.rudder_force.n
-        sense = -1.0 if not unit.is_pod and _stern_first(sim, unit) else 1.0
-        helm += sense * unit.steering.helm_sense * unit.steering.sin / sim.unit_count
-    return moment / sim.inertia.rr - power * helm
+        sense = -1.0 if not unit.is_pod and _stern_first(vessel, unit) else 1.0
+        helm += sense * unit.steering.helm_sense * unit.steering.sin / vessel.unit_count
+    return moment / vessel.inertia.rr - power * helm
 
 
 @kernel
-def _watch_swing(sim: Simulation, unwanted: float, hard_over: bool, full_power: float) -> None:
+def _watch_swing(
+    world: World, vessel: Vessel, unwanted: float, hard_over: bool, full_power: float
+) -> None:
     """She overpowers it when she swings on against full helm, and the swing is not dying away."""
-    pilot, r = sim.autopilot, sim.motion.r
-    checking = -math.copysign(1.0, r) * sim.total_force.n / sim.inertia.rr
+    pilot, r = vessel.autopilot, vessel.motion.r
+    checking = -math.copysign(1.0, r) * vessel.total_force.n / vessel.inertia.rr
     if not hard_over or unwanted * r <= 0.0:
         pilot.lost_swing = 0.0
     elif checking < _FEEBLE_CHECK * full_power:
-        pilot.lost_swing += abs(unwanted) * sim.dt
+        pilot.lost_swing += abs(unwanted) * world.dt
     pilot.overpowered = 1.0 if pilot.lost_swing > _LOST_SWING else 0.0
 
 
@@ -112,49 +118,49 @@ def _watch_course(
 
 
 @kernel
-def steer(sim: Simulation) -> None:
-    pilot, motion = sim.autopilot, sim.motion
+def steer(world: World, vessel: Vessel) -> None:
+    pilot, motion = vessel.autopilot, vessel.motion
     if pilot.mode == 0.0:
         return
-    pace = math.hypot(motion.u, motion.v) / sim.hulls[0].service_speed
-    leading = _steered_from_ahead(sim)
+    pace = math.hypot(motion.u, motion.v) / vessel.hulls[0].service_speed
+    leading = _steered_from_ahead(vessel)
     narrowing = smoothstep(pace, _SLOW, _FAST)
-    if not sim.hulls[0].double_ended:  # which can always answer with her trailing end
+    if not vessel.hulls[0].double_ended:  # which can always answer with her trailing end
         narrowing *= 1.0 - leading
     limit = pilot.slow_helm_limit + narrowing * (pilot.helm_limit - pilot.slow_helm_limit)
-    power, length = _helm_power(sim)
-    lengths_per_second = max(pace, 0.1) * sim.hulls[0].service_speed / length
+    power, length = _helm_power(vessel)
+    lengths_per_second = max(pace, 0.1) * vessel.hulls[0].service_speed / length
     # Any quicker, and the steering gear could not keep up.
-    bandwidth = min(_QUICKEST * lengths_per_second, 1.2 * sim.units[0].steering.rate / limit)
+    bandwidth = min(_QUICKEST * lengths_per_second, 1.2 * vessel.units[0].steering.rate / limit)
 
     rate, closing = pilot.rate, False
     if pilot.mode == _HEADING_MODE:
-        error = shortest_turn(pilot.heading - motion.true_heading - sim.navigation.gyro_error)
+        error = shortest_turn(pilot.heading - motion.true_heading - vessel.navigation.gyro_error)
         checkable = math.sqrt(2.0 * _CHECKING_SHARE * abs(power) * limit * abs(error))
         most = min(_TIGHTEST_TURN * lengths_per_second, checkable)
         rate = clamp(bandwidth / _LOOP_RATIO * error, -most, most)
         closing = motion.r * math.copysign(1.0, error) > 0.1 * _TIGHTEST_TURN * lengths_per_second
         patience = max(_LEAST_PATIENCE, min(1.0 / lengths_per_second, 60.0))
-        _watch_course(pilot, error, closing, patience, sim.dt)
+        _watch_course(pilot, error, closing, patience, world.dt)
 
     # With no flow over the helm its power vanishes, and the gain must not run away with it.
     floor = 0.05 * lengths_per_second**2
     helm_per_acceleration = power / (power * power + floor * floor)
     # A stiff ship needs helm held on to keep her turning.
-    stiffness = _own_damping(sim.hulls[0], lengths_per_second * length)
-    stiffness = max(stiffness + _fin_effect(sim.units[0]) * abs(power) / lengths_per_second, 0.0)
+    stiffness = _own_damping(vessel.hulls[0], lengths_per_second * length)
+    stiffness = max(stiffness + _fin_effect(vessel.units[0]) * abs(power) / lengths_per_second, 0.0)
     stiffness *= 1.0 - leading
-    swinging = leading * _swinging(sim, power) if leading > 0.0 else 0.0
+    swinging = leading * _swinging(vessel, power) if leading > 0.0 else 0.0
     if swinging * rate > 0.0:
         spent = abs(swinging * helm_per_acceleration) / limit
         rate *= clamp((_EASING[1] - spent) / (_EASING[1] - _EASING[0]), -1.0, 1.0)
     push = bandwidth * (rate - motion.r) * helm_per_acceleration
     helm = pilot.bias + push + (stiffness * rate - swinging) * helm_per_acceleration
-    _watch_swing(sim, motion.r - rate, abs(helm) > 0.9 * limit, abs(power) * limit)
+    _watch_swing(world, vessel, motion.r - rate, abs(helm) > 0.9 * limit, abs(power) * limit)
     # Helm that it learnt to keep a turn going would carry her past the new heading.
     if (abs(helm) < limit or helm * push < 0.0) and not (closing and push * rate > 0.0):
-        pilot.bias += push * 0.2 * (bandwidth + stiffness) * sim.dt
-    helm = sim.bridge.helm = clamp(helm, -limit, limit)
-    for index in range(sim.unit_count):
-        unit = sim.units[index]
-        unit.steering.order = angle_for_helm(unit, helm, _stern_first(sim, unit))
+        pilot.bias += push * 0.2 * (bandwidth + stiffness) * world.dt
+    helm = vessel.bridge.helm = clamp(helm, -limit, limit)
+    for index in range(vessel.unit_count):
+        unit = vessel.units[index]
+        unit.steering.order = angle_for_helm(unit, helm, _stern_first(vessel, unit))

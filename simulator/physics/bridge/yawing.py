@@ -3,20 +3,21 @@
 import math
 
 from simulator.physics.compile.jit import kernel
-from simulator.physics.state import Simulation
+from simulator.physics.layout.vessel import Vessel
+from simulator.physics.layout.world import World
 
 _LEAST_SWING = math.radians(0.1)
 _WIDEST_AMPLITUDE = math.radians(15.0)  # beyond it she is manoeuvring, not yawing
 
 
 @kernel
-def watch_yawing(sim: Simulation) -> None:
+def watch_yawing(world: World, vessel: Vessel) -> None:
     """Amplitude ψ0 and period T come from the last three turning points of the heading.
 
     The sweep is V ψ0 T / π (Aleksishin). All three return to zero once the yawing has stopped.
     """
-    yawing, heading, now = sim.yawing, sim.motion.heading, sim.tick * sim.dt
-    if sim.tick == 0:
+    yawing, heading, now = vessel.yawing, vessel.motion.heading, world.tick * world.dt
+    if world.tick == 0:
         yawing.extreme = heading
     moved = heading - yawing.extreme
     if moved * yawing.swing > 0.0:
@@ -33,4 +34,4 @@ def watch_yawing(sim: Simulation) -> None:
         yawing.extreme, yawing.extreme_time = heading, now
     if yawing.period > 0.0 and now - yawing.last_time > 1.5 * yawing.period:
         yawing.amplitude = yawing.period = yawing.turning_points = 0.0
-    yawing.sweep = abs(sim.motion.u) * yawing.amplitude * yawing.period / math.pi
+    yawing.sweep = abs(vessel.motion.u) * yawing.amplitude * yawing.period / math.pi

@@ -7,19 +7,20 @@ from simulator.physics.basics.forces import on_board, on_chart
 from simulator.physics.compile.jit import kernel
 from simulator.physics.ice.field import distance_outside
 from simulator.physics.layout.harbour import HULL_CORNERS
-from simulator.physics.layout.ice import ZONE
+from simulator.physics.layout.ice import ZONE, Feature
 from simulator.physics.layout.traffic import Zone
-from simulator.physics.state import Simulation
+from simulator.physics.layout.vessel import Vessel
+from simulator.physics.layout.world import World
 
 
 @kernel
-def _watch_zone(sim: Simulation, zone: Zone, points: Floats) -> None:
-    motion, place, feature = sim.motion, sim.surroundings, zone.feature
+def _watch_zone(vessel: Vessel, feature: Feature, zone: Zone, points: Floats) -> None:
+    motion, place = vessel.motion, vessel.surroundings
     distance = distance_outside(feature, points, motion.north, motion.east)
     zone.inside = zone.touching = 1.0 if distance < 0.0 else 0.0
     if abs(distance) > place.length:
         return
-    for corner in range(sim.hull_count * HULL_CORNERS):
+    for corner in range(vessel.hull_count * HULL_CORNERS):
         north, east = on_chart(motion, place.corners[corner].x, place.corners[corner].y)
         within = 1.0 if distance_outside(feature, points, north, east) < 0.0 else 0.0
         zone.inside, zone.touching = min(zone.inside, within), max(zone.touching, within)
@@ -34,10 +35,10 @@ def _watch_zone(sim: Simulation, zone: Zone, points: Floats) -> None:
 
 
 @kernel
-def _watch_gate(sim: Simulation, gate: Zone, points: Floats) -> None:
+def _watch_gate(vessel: Vessel, feature: Feature, gate: Zone, points: Floats) -> None:
     """Her midship has to cross it between its ends, either way."""
-    first = gate.feature.first
-    north, east = sim.motion.north - points[first, 0], sim.motion.east - points[first, 1]
+    first = feature.first
+    north, east = vessel.motion.north - points[first, 0], vessel.motion.east - points[first, 1]
     along_north = points[first + 1, 0] - points[first, 0]
     along_east = points[first + 1, 1] - points[first, 1]
     side = math.copysign(1.0, north * along_east - east * along_north)
@@ -48,10 +49,10 @@ def _watch_gate(sim: Simulation, gate: Zone, points: Floats) -> None:
 
 
 @kernel
-def watch_zones(sim: Simulation, points: Floats) -> None:
-    for index in range(sim.course.zone_count):
-        zone = sim.course.zones[index]
-        if zone.feature.kind == ZONE:
-            _watch_zone(sim, zone, points)
+def watch_zones(world: World, vessel: Vessel, points: Floats) -> None:
+    for index in range(world.zone_count):
+        feature, zone = world.zones[index], vessel.lookout.zones[index]
+        if feature.kind == ZONE:
+            _watch_zone(vessel, feature, zone, points)
         else:
-            _watch_gate(sim, zone, points)
+            _watch_gate(vessel, feature, zone, points)

@@ -5,8 +5,9 @@ import math
 from simulator.physics.basics.forces import clear, on_board, on_chart, push
 from simulator.physics.basics.maths import add_force, clamp
 from simulator.physics.compile.jit import kernel
-from simulator.physics.layout.harbour import ANCHORS, AWEIGH, DRAGGING, HOLDING, HOME, Deck
-from simulator.physics.state import Simulation
+from simulator.physics.layout.deck import ANCHORS, AWEIGH, DRAGGING, HOLDING, HOME, Deck
+from simulator.physics.layout.vessel import Vessel
+from simulator.physics.layout.world import World
 
 # All assumed.
 _CHAIN_FRICTION = 0.75
@@ -35,16 +36,16 @@ def catenary(deck: Deck, tension: float, chain: float, height: float) -> tuple[f
 
 
 @kernel
-def add_anchor_forces(sim: Simulation) -> None:
-    deck = sim.deck
+def add_anchor_forces(world: World, vessel: Vessel) -> None:
+    deck = vessel.deck
     clear(deck.anchor_force)
     for index in range(ANCHORS):
         anchor = deck.anchors[index]
         anchor.tension = anchor.slipping = 0.0
-        height = max(anchor.depth + sim.environment.tide, 0.0) + deck.hawse_height
+        height = max(anchor.depth + world.water.tide, 0.0) + deck.hawse_height
         if anchor.state < HOLDING or anchor.chain <= height:
             continue
-        x, y = on_board(sim.motion, anchor.north, anchor.east)
+        x, y = on_board(vessel.motion, anchor.north, anchor.east)
         distance = math.hypot(x - anchor.x, y - anchor.y)
         if distance <= anchor.chain - height:
             continue
@@ -64,12 +65,12 @@ def add_anchor_forces(sim: Simulation) -> None:
             anchor.x,
             anchor.y,
         )
-    add_force(sim.total_force, deck.anchor_force)
+    add_force(vessel.total_force, deck.anchor_force)
 
 
 @kernel
-def work_windlasses(sim: Simulation) -> None:
-    deck, dt = sim.deck, sim.dt
+def work_windlasses(world: World, vessel: Vessel) -> None:
+    deck, dt = vessel.deck, world.dt
     for index in range(ANCHORS):
         anchor = deck.anchors[index]
         if anchor.chain == 0.0 and anchor.order == 0.0:
@@ -78,8 +79,8 @@ def work_windlasses(sim: Simulation) -> None:
         anchor.chain = clamp(
             anchor.order, anchor.chain - heaving * dt, anchor.chain + _VEERING * dt
         )
-        north, east = on_chart(sim.motion, anchor.x, anchor.y)
-        if anchor.chain <= max(anchor.depth + sim.environment.tide, 0.0) + deck.hawse_height:
+        north, east = on_chart(vessel.motion, anchor.x, anchor.y)
+        if anchor.chain <= max(anchor.depth + world.water.tide, 0.0) + deck.hawse_height:
             anchor.state, anchor.north, anchor.east = AWEIGH if anchor.chain else HOME, north, east
             anchor.drag_speed = 0.0
             continue

@@ -21,7 +21,8 @@ from simulator.physics.basics.grid import look_up
 from simulator.physics.basics.maths import add_force, clamp, smoothstep
 from simulator.physics.compile.jit import kernel
 from simulator.physics.hull.restriction import schijf_limit
-from simulator.physics.state import Simulation
+from simulator.physics.layout.vessel import Vessel
+from simulator.physics.layout.world import World
 
 _SUCTION, _BOW_OUT, _TESTED = 0.067, 0.025, 2.1  # Y' and N', and the x at which they hold
 _SCREW_SUCTION, _SCREW_X = 0.0055, -0.3  # as his regression gives for that model
@@ -34,21 +35,23 @@ _WIDENING = (2.0 * _REACH) ** (1.0 / _STEPS)
 
 @kernel
 def _sound_abeam(
-    sim: Simulation, depths: Frames, x: float, side: float
+    world: World, vessel: Vessel, depths: Frames, x: float, side: float
 ) -> tuple[float, float, float]:
     """Returns 1/y, how much of a wall the bank is, and the section of the water up to it.
 
     A sloping or flooded bank counts step by step. It is whole where it reaches half her draught.
     """
-    place, tide, draught = sim.surroundings, sim.environment.tide, sim.hulls[0].draught
-    depth = max(sim.bed.mean_depth + tide, draught)
+    place, tide, draught = vessel.surroundings, world.water.tide, vessel.hulls[0].draught
+    depth = max(vessel.bed.mean_depth + tide, draught)
     # A bottom that stays far below her keel is no bank.
     foot, last, nearness, blocked, section = min(depth, 2.0 * draught), 0.0, 0.0, 0.0, 0.0
     wall = 0.0
     for step in range(_STEPS + 1):
         y = last * _WIDENING if step else 0.5 * place.beam
-        north, east = on_chart(sim.motion, place.middle.x + x, place.middle.y + side * y)
-        there = look_up(place.depth_grid, depths, 0, north, east, sim.bed.off_the_grid) + tide
+        north, east = on_chart(vessel.motion, place.middle.x + x, place.middle.y + side * y)
+        there = (
+            look_up(world.chart.depth_grid, depths, 0, north, east, vessel.bed.off_the_grid) + tide
+        )
         there = 0.0 if math.isnan(there) else max(there, 0.0)
         share = clamp((foot - there) / (foot - 0.5 * draught), blocked, 1.0)
         nearness += (share - blocked) * (
@@ -69,17 +72,17 @@ def _felt(nearness: float) -> float:
 
 
 @kernel
-def sound_the_banks(sim: Simulation, depths: Frames) -> None:
+def sound_the_banks(world: World, vessel: Vessel, depths: Frames) -> None:
     """At three stations, so that a bank's end comes on gradually."""
-    bed, place = sim.bed, sim.surroundings
+    bed, place = vessel.bed, vessel.surroundings
     bed.bank_nearness, bed.channel_factor, bed.channel_loss = 0.0, 1.0, 0.0
     section, half_beam = 0.0, 0.5 * place.beam
-    for index in range(sim.hull_count):
-        section += sim.hulls[index].beam * sim.hulls[index].draught
-    for station in range(-1, 2 if place.depth_grid.rows else -1):
+    for index in range(vessel.hull_count):
+        section += vessel.hulls[index].beam * vessel.hulls[index].draught
+    for station in range(-1, 2 if world.chart.depth_grid.rows else -1):
         x = 0.3 * station * place.length
-        port, port_wall, port_section = _sound_abeam(sim, depths, x, -1.0)
-        stbd, stbd_wall, stbd_section = _sound_abeam(sim, depths, x, 1.0)
+        port, port_wall, port_section = _sound_abeam(world, vessel, depths, x, -1.0)
+        stbd, stbd_wall, stbd_section = _sound_abeam(world, vessel, depths, x, 1.0)
         bed.bank_nearness += (_felt(half_beam * stbd) - _felt(half_beam * port)) / 3.0
         enclosed = min(port_wall, stbd_wall) / 3.0
         blockage = min(section / max(port_section + stbd_section, 1.0), 0.4)
@@ -96,24 +99,24 @@ def _growth(x: float) -> float:
 
 
 @kernel
-def _jet_squared(sim: Simulation) -> float:
+def _jet_squared(vessel: Vessel) -> float:
     """8 T / (ρ π D²), of her shafts together."""
     thrust = disc = 0.0
-    for index in range(sim.unit_count):
-        unit = sim.units[index]
+    for index in range(vessel.unit_count):
+        unit = vessel.units[index]
         if not unit.is_pod:
             thrust, disc = thrust + max(unit.thrust, 0.0), disc + unit.propeller.disc_area
-    return 2.0 * thrust / (sim.hulls[0].density * max(disc, 1e-9))
+    return 2.0 * thrust / (vessel.hulls[0].density * max(disc, 1e-9))
 
 
 @kernel
-def add_bank_force(sim: Simulation) -> None:
-    bed, place, speed = sim.bed, sim.surroundings, sim.motion.u
-    force, length = bed.bank_force, sim.ice.length  # the waterline of all her hulls
+def add_bank_force(vessel: Vessel) -> None:
+    bed, place, speed = vessel.bed, vessel.surroundings, vessel.motion.u
+    force, length = bed.bank_force, vessel.ice.length  # the waterline of all her hulls
     clear(force)
     if bed.bank_nearness == 0.0 or speed <= 0.0:
         return
-    hull = sim.hulls[sim.hull_count - 1]  # of a convoy, the barge
+    hull = vessel.hulls[vessel.hull_count - 1]  # of a convoy, the barge
     x = hull.draught / max(bed.depth - bed.squat - hull.draught, hull.draught / _SHALLOWEST)
     scale = 0.5 * hull.density * length * hull.draught * bed.bank_nearness * _growth(x)
     neutral = clamp(hull.n_v / min(hull.y_v, -1e-3), 0.2, 0.8)
@@ -121,8 +124,8 @@ def add_bank_force(sim: Simulation) -> None:
     bow_out = _BOW_OUT + neutral * (_SUCTION - suction)
     # The tests had headway, so the propeller's part is faded in with it.
     headway = smoothstep(speed / math.sqrt(GRAVITY * length), 0.0, 0.04)
-    by_screw = _SCREW_SUCTION * _jet_squared(sim) * headway
+    by_screw = _SCREW_SUCTION * _jet_squared(vessel) * headway
     force.y = scale * (suction * speed * speed + by_screw)
     force.n = scale * length * (_SCREW_X * by_screw - bow_out * speed * speed)
     force.n += place.middle.x * force.y
-    add_force(sim.total_force, force)
+    add_force(vessel.total_force, force)

@@ -12,7 +12,8 @@ from simulator.physics.compile.jit import kernel
 from simulator.physics.harbour.nearby import nearest_on_edge, nearest_on_wall
 from simulator.physics.hull.body import gain_speed, respond
 from simulator.physics.layout.harbour import BOTTOM, BUOY, FENDER_POINTS, Pair
-from simulator.physics.state import Simulation
+from simulator.physics.layout.vessel import Vessel
+from simulator.physics.layout.world import World
 
 _REACTION = 0.7e6  # N for each m² of a cone's height squared: 2.8 MN at 2 m
 _FENDER_FRICTION = 0.2
@@ -27,18 +28,18 @@ _LEAST_SPEED = 0.02  # m/s
 
 
 @kernel
-def _give(sim: Simulation, along_x: float, along_y: float, x: float, y: float) -> float:
+def _give(vessel: Vessel, along_x: float, along_y: float, x: float, y: float) -> float:
     """The speed that the point gains from a unit impulse."""
-    du, dv, dr = respond(sim, along_x, along_y, x * along_y - y * along_x, 0.0)
+    du, dv, dr = respond(vessel, along_x, along_y, x * along_y - y * along_x, 0.0)
     return (du - dr * y) * along_x + (dv + dr * x) * along_y
 
 
 @kernel
 def note_contact(
-    sim: Simulation, kind: int, speed: float, along_x: float, along_y: float, x: float, y: float
+    vessel: Vessel, kind: int, speed: float, along_x: float, along_y: float, x: float, y: float
 ) -> None:
     """Notes the start of a contact. While it lasts, only a harder blow counts as another."""
-    contact = sim.contact
+    contact = vessel.contact
     if speed < _LEAST_SPEED and kind != BOTTOM:  # the tide can set her down with no way on
         return
     harder = contact.age > _SAME_CONTACT and speed > contact.speed
@@ -46,16 +47,16 @@ def note_contact(
         contact.count, contact.age, contact.speed = contact.count + 1.0, 0.0, 0.0
     if speed > contact.speed:
         contact.kind, contact.speed = kind, speed
-        contact.north, contact.east = on_chart(sim.motion, x, y)
+        contact.north, contact.east = on_chart(vessel.motion, x, y)
         contact.energy = (
-            0.0 if kind == BUOY else 0.5 * speed * speed / _give(sim, along_x, along_y, x, y)
+            0.0 if kind == BUOY else 0.5 * speed * speed / _give(vessel, along_x, along_y, x, y)
         )
         contact.hardest = max(contact.hardest, speed)
 
 
 @kernel
-def add_fender_forces(sim: Simulation) -> None:
-    place, contact, motion = sim.surroundings, sim.contact, sim.motion
+def add_fender_forces(vessel: Vessel) -> None:
+    place, contact, motion = vessel.surroundings, vessel.contact, vessel.motion
     force, contact.fender_deflection = contact.fender_force, 0.0
     clear(force)
     for index in range(place.cushion_count):
@@ -81,7 +82,7 @@ def add_fender_forces(sim: Simulation) -> None:
         leaving = speed_along(motion, normal_x, normal_y, x, y)
         if leaving > 0.0:
             drag(
-                sim,
+                vessel,
                 force,
                 _UNLOADING_LOSS * reaction / (leaving + _UNLOADING_SPEED),
                 normal_x,
@@ -91,61 +92,69 @@ def add_fender_forces(sim: Simulation) -> None:
             )
         sliding = abs(speed_along(motion, -normal_y, normal_x, x, y))
         drag(
-            sim, force, _FENDER_FRICTION * reaction / (sliding + _STILL), -normal_y, normal_x, x, y
+            vessel,
+            force,
+            _FENDER_FRICTION * reaction / (sliding + _STILL),
+            -normal_y,
+            normal_x,
+            x,
+            y,
         )
-    add_force(sim.total_force, force)
+    add_force(vessel.total_force, force)
 
 
 @kernel
-def _measure(sim: Simulation, pair: Pair) -> None:
-    place, wall = sim.surroundings, pair.wall
+def _measure(vessel: Vessel, pair: Pair) -> None:
+    place, wall = vessel.surroundings, pair.wall
     if pair.end:
         north, east = (wall.north, wall.east) if pair.end == 1 else (wall.end_north, wall.end_east)
-        wall_x, wall_y = on_board(sim.motion, north, east)
+        wall_x, wall_y = on_board(vessel.motion, north, east)
         pair.x, pair.y = nearest_on_edge(place, pair.corner, wall_x, wall_y)
     else:
         pair.x, pair.y = place.corners[pair.corner].x, place.corners[pair.corner].y
-        wall_x, wall_y = nearest_on_wall(sim.motion, wall, pair.x, pair.y)
+        wall_x, wall_y = nearest_on_wall(vessel.motion, wall, pair.x, pair.y)
     pair.gap = max(math.hypot(pair.x - wall_x, pair.y - wall_y), 1e-9)
     pair.normal_x, pair.normal_y = (pair.x - wall_x) / pair.gap, (pair.y - wall_y) / pair.gap
     pair.impulse = pair.rub = 0.0
 
 
 @kernel
-def _strike(sim: Simulation, impulse: float, along_x: float, along_y: float, pair: Pair) -> None:
+def _strike(
+    world: World, vessel: Vessel, impulse: float, along_x: float, along_y: float, pair: Pair
+) -> None:
     lever = pair.x * along_y - pair.y * along_x
-    du, dv, dr = respond(sim, impulse * along_x, impulse * along_y, impulse * lever, 0.0)
-    gain_speed(sim, du, dv, dr)
-    push(sim.contact.wall_force, impulse / sim.dt, along_x, along_y, pair.x, pair.y)
+    du, dv, dr = respond(vessel, impulse * along_x, impulse * along_y, impulse * lever, 0.0)
+    gain_speed(vessel, du, dv, dr)
+    push(vessel.contact.wall_force, impulse / world.dt, along_x, along_y, pair.x, pair.y)
 
 
 @kernel
-def stop_at_walls(sim: Simulation) -> None:
-    place, contact, motion = sim.surroundings, sim.contact, sim.motion
+def stop_at_walls(world: World, vessel: Vessel) -> None:
+    place, contact, motion = vessel.surroundings, vessel.contact, vessel.motion
     clear(contact.wall_force)
     for index in range(place.pair_count):
-        _measure(sim, place.pairs[index])
+        _measure(vessel, place.pairs[index])
     for round_ in range(_ROUNDS):
         struck = False
         for index in range(place.pair_count):
             pair = place.pairs[index]
             normal_x, normal_y, x, y = pair.normal_x, pair.normal_y, pair.x, pair.y
             closing = -speed_along(motion, normal_x, normal_y, x, y)
-            excess = closing - max((pair.gap - _SKIN) / sim.dt, -_EASING)
+            excess = closing - max((pair.gap - _SKIN) / world.dt, -_EASING)
             if excess <= 0.0 and pair.impulse == 0.0:
                 continue
             if round_ == 0 and pair.gap > _SKIN * 1.001:
-                note_contact(sim, pair.wall.kind, closing, normal_x, normal_y, x, y)
+                note_contact(vessel, pair.wall.kind, closing, normal_x, normal_y, x, y)
             struck, contact.untouched_for[pair.wall.kind] = True, 0.0
-            more = max(excess / _give(sim, normal_x, normal_y, x, y), -pair.impulse)
+            more = max(excess / _give(vessel, normal_x, normal_y, x, y), -pair.impulse)
             pair.impulse += more
-            _strike(sim, more, normal_x, normal_y, pair)
+            _strike(world, vessel, more, normal_x, normal_y, pair)
             sliding = speed_along(motion, -normal_y, normal_x, x, y)
             most = _WALL_FRICTION * pair.impulse
-            rub = clamp(pair.rub - sliding / _give(sim, -normal_y, normal_x, x, y), -most, most)
+            rub = clamp(pair.rub - sliding / _give(vessel, -normal_y, normal_x, x, y), -most, most)
             # The last round leaves the wall the last word.
             if round_ < _ROUNDS - 1:
-                _strike(sim, rub - pair.rub, -normal_y, normal_x, pair)
+                _strike(world, vessel, rub - pair.rub, -normal_y, normal_x, pair)
                 pair.rub = rub
         if not struck:
             break
@@ -155,8 +164,8 @@ def stop_at_walls(sim: Simulation) -> None:
 
 
 @kernel
-def note_contacts(sim: Simulation) -> None:
-    place, contact, motion, bed = sim.surroundings, sim.contact, sim.motion, sim.bed
+def note_contacts(world: World, vessel: Vessel) -> None:
+    place, contact, motion, bed = vessel.surroundings, vessel.contact, vessel.motion, vessel.bed
     for index in range(place.cushion_count):
         cushion, kind = place.cushions[index], place.cushions[index].obstacle.kind
         if cushion.pressed > 0.0:
@@ -165,8 +174,8 @@ def note_contacts(sim: Simulation) -> None:
             distance = max(math.hypot(x - foot_x, y - foot_y), 1e-9)
             normal_x, normal_y = (x - foot_x) / distance, (y - foot_y) / distance
             closing = -speed_along(motion, normal_x, normal_y, x, y)
-            if cushion.pressed <= 1.5 * closing * sim.dt:
-                note_contact(sim, kind, closing, normal_x, normal_y, x, y)
+            if cushion.pressed <= 1.5 * closing * world.dt:
+                note_contact(vessel, kind, closing, normal_x, normal_y, x, y)
             contact.untouched_for[kind] = 0.0
     if bed.clearance < 0.0:
         shallowest = bed.under[bed.nearest_hull].fore
@@ -174,10 +183,10 @@ def note_contacts(sim: Simulation) -> None:
             ahead = motion.ground_u + 1e-12
             speed = math.hypot(ahead, motion.ground_v)
             along_x, along_y = ahead / speed, motion.ground_v / speed
-            note_contact(sim, BOTTOM, speed, along_x, along_y, shallowest.x, shallowest.y)
+            note_contact(vessel, BOTTOM, speed, along_x, along_y, shallowest.x, shallowest.y)
         contact.untouched_for[BOTTOM] = 0.0
-    contact.age += sim.dt
+    contact.age += world.dt
     contact.touching = 0.0
     for kind in range(1, len(contact.untouched_for)):
         contact.touching = kind if contact.untouched_for[kind] < 0.5 else contact.touching
-        contact.untouched_for[kind] += sim.dt
+        contact.untouched_for[kind] += world.dt

@@ -9,8 +9,9 @@ import math
 from simulator.basics.arrays import Records
 from simulator.physics.basics.forces import on_board, on_chart
 from simulator.physics.compile.jit import kernel
-from simulator.physics.layout.harbour import HULL_CORNERS, Branch, Sounding, Surroundings, Tree
-from simulator.physics.state import Simulation
+from simulator.physics.layout.chart import Branch, Tree
+from simulator.physics.layout.harbour import HULL_CORNERS, Sounding, Surroundings
+from simulator.physics.layout.vessel import Vessel
 
 _FIRST_LOOK, _LAST_LOOK = 1e3, 1e7  # m
 OFF_THE_CORNERS = 1.2345e-6  # m. A ship and an outline are often both drawn on round figures
@@ -80,10 +81,10 @@ def _note(sounding: Sounding, depth: float, x: float, y: float) -> None:
 
 @kernel
 def sound_the_edges(
-    sim: Simulation, tree: Tree, branches: Records, hull: int, margin: float, sounding: Sounding
+    vessel: Vessel, tree: Tree, branches: Records, hull: int, margin: float, sounding: Sounding
 ) -> bool:
     """Lessens the sounding by the edges under her. Says whether less lies within the margin."""
-    place, motion = sim.surroundings, sim.motion
+    place, motion = vessel.surroundings, vessel.motion
     north, east = on_chart(motion, place.middle.x, place.middle.y)
     ahead, abeam = 0.5 * place.length + margin, 0.5 * place.beam + margin
     up = abs(motion.cos) * ahead + abs(motion.sin) * abeam
@@ -120,9 +121,9 @@ def sound_the_edges(
 
 @kernel
 def sound_the_middle(
-    sim: Simulation, tree: Tree, branches: Records, hull: int, outside: float, sounding: Sounding
+    vessel: Vessel, tree: Tree, branches: Records, hull: int, outside: float, sounding: Sounding
 ) -> None:
-    x, y = sim.hulls[hull].x, sim.hulls[hull].y
-    north, east = on_chart(sim.motion, x, y)
+    x, y = vessel.hulls[hull].x, vessel.hulls[hull].y
+    north, east = on_chart(vessel.motion, x, y)
     sounding.least = math.inf
     _note(sounding, depth_at(tree, branches, north, east, outside), x, y)

@@ -5,8 +5,9 @@ import math
 from simulator.physics.basics.forces import clear, drag, on_board, push
 from simulator.physics.basics.maths import add_force
 from simulator.physics.compile.jit import kernel
-from simulator.physics.layout.harbour import FAST, HEAVE, LINES, PARTED, RUNNING_OUT, SLACK, STOWED
-from simulator.physics.state import Simulation
+from simulator.physics.layout.deck import FAST, HEAVE, LINES, PARTED, RUNNING_OUT, SLACK, STOWED
+from simulator.physics.layout.vessel import Vessel
+from simulator.physics.layout.world import World
 
 # All assumed.
 _HYSTERESIS = 1.5  # s: a rope's damping over its stiffness
@@ -18,8 +19,8 @@ _SHORTEST, _LONGEST = 3.0, 220.0  # m
 
 
 @kernel
-def add_line_forces(sim: Simulation) -> None:
-    deck = sim.deck
+def add_line_forces(vessel: Vessel) -> None:
+    deck = vessel.deck
     clear(deck.line_force)
     deck.lines_fast = 0.0
     for index in range(LINES):
@@ -27,7 +28,7 @@ def add_line_forces(sim: Simulation) -> None:
         line.tension = line.load = 0.0
         if line.state == STOWED or line.state == PARTED:
             continue
-        x, y = on_board(sim.motion, line.north, line.east)
+        x, y = on_board(vessel.motion, line.north, line.east)
         line.span = max(math.hypot(x - line.x, y - line.y), 1e-9)
         deck.lines_fast += line.state == FAST
         if line.state == FAST and line.span > line.length:
@@ -40,15 +41,15 @@ def add_line_forces(sim: Simulation) -> None:
             push(deck.line_force, line.tension, along_x, along_y, line.x, line.y)
             # A line that is barely taut must not push.
             damping = _HYSTERESIS * line.stiffness * min(line.load / 0.05, 1.0)
-            drag(sim, deck.line_force, damping, along_x, along_y, line.x, line.y)
-    add_force(sim.total_force, deck.line_force)
+            drag(vessel, deck.line_force, damping, along_x, along_y, line.x, line.y)
+    add_force(vessel.total_force, deck.line_force)
 
 
 @kernel
-def work_winches(sim: Simulation) -> None:
-    dt = sim.dt
+def work_winches(world: World, vessel: Vessel) -> None:
+    dt = world.dt
     for index in range(LINES):
-        line = sim.deck.lines[index]
+        line = vessel.deck.lines[index]
         most = _OVERHAULED if line.action == HEAVE else _RENDERING
         if line.state == RUNNING_OUT:
             line.wait, line.length = line.wait - dt, max(line.span, _SHORTEST)
@@ -63,7 +64,7 @@ def work_winches(sim: Simulation) -> None:
             wanted = min(line.span + 2.0, _LONGEST)
             line.length = max(line.length, min(line.length + _SLACK_SPEED * dt, wanted))
         elif line.load > most:
-            excess = (line.load - most) * sim.deck.breaking_load / line.stiffness
+            excess = (line.load - most) * vessel.deck.breaking_load / line.stiffness
             line.length = min(line.length + min(_RENDERING_SPEED * dt, excess), _LONGEST)
         elif line.action == HEAVE:
             speed = (

@@ -9,7 +9,9 @@ from simulator.basics.arrays import Records
 from simulator.physics.basics.forces import on_board, speed_along
 from simulator.physics.basics.maths import clamp
 from simulator.physics.compile.jit import kernel
+from simulator.physics.layout.chart import Obstacle
 from simulator.physics.layout.harbour import (
+    BRIDGE,
     BUOY,
     FENDER,
     HULL_CORNERS,
@@ -17,10 +19,11 @@ from simulator.physics.layout.harbour import (
     MOST_PAIRS,
     OUT_OF_RANGE,
     QUAY,
-    Obstacle,
     Surroundings,
 )
-from simulator.physics.state import Motion, Simulation
+from simulator.physics.layout.hull import Motion
+from simulator.physics.layout.vessel import Vessel
+from simulator.physics.layout.world import World
 
 _BERTH_RANGE = 200.0  # m
 _BERTH_STATION = 0.35  # lengths from her middle, where the distances are taken
@@ -52,12 +55,12 @@ def nearest_on_edge(place: Surroundings, corner: int, x: float, y: float) -> tup
 
 
 @kernel
-def place_corners(sim: Simulation) -> None:
-    place = sim.surroundings
+def place_corners(vessel: Vessel) -> None:
+    place = vessel.surroundings
     aft = port = math.inf
     fore = stbd = -math.inf
-    for index in range(sim.hull_count):
-        hull = sim.hulls[index]
+    for index in range(vessel.hull_count):
+        hull = vessel.hulls[index]
         cos, sin = math.cos(hull.angle), math.sin(hull.angle)
         for number in range(HULL_CORNERS):
             own, corner = hull.corners[number], place.corners[index * HULL_CORNERS + number]
@@ -83,11 +86,11 @@ def _copy(source: Obstacle, target: Obstacle) -> None:
 
 
 @kernel
-def pair_up(sim: Simulation, wall: Obstacle, margin: float) -> None:
-    place, motion = sim.surroundings, sim.motion
+def pair_up(vessel: Vessel, wall: Obstacle, margin: float) -> None:
+    place, motion = vessel.surroundings, vessel.motion
     x0, y0 = on_board(motion, wall.north, wall.east)
     x1, y1 = on_board(motion, wall.end_north, wall.end_east)
-    for corner in range(sim.hull_count * HULL_CORNERS):
+    for corner in range(vessel.hull_count * HULL_CORNERS):
         for end in range(3):
             x, y = (x1, y1) if end == 2 else (x0, y0)
             if end:
@@ -104,11 +107,11 @@ def pair_up(sim: Simulation, wall: Obstacle, margin: float) -> None:
 
 
 @kernel
-def _take_cushion(sim: Simulation, obstacle: Obstacle, margin: float) -> None:
-    place = sim.surroundings
-    x, y = on_board(sim.motion, obstacle.north, obstacle.east)
+def _take_cushion(vessel: Vessel, obstacle: Obstacle, margin: float) -> None:
+    place = vessel.surroundings
+    x, y = on_board(vessel.motion, obstacle.north, obstacle.east)
     least, nearest = math.inf, 0
-    for corner in range(sim.hull_count * HULL_CORNERS):
+    for corner in range(vessel.hull_count * HULL_CORNERS):
         near_x, near_y = nearest_on_edge(place, corner, x, y)
         squared = (x - near_x) ** 2 + (y - near_y) ** 2
         if squared < least:
@@ -125,23 +128,32 @@ def _berth_station(place: Surroundings, end: int) -> float:
 
 
 @kernel
-def reach_until_the_next_survey(sim: Simulation) -> float:
+def reach_until_the_next_survey(world: World, vessel: Vessel) -> float:
     """No point of her will move further."""
-    motion = sim.motion
-    fastest = math.hypot(motion.ground_u, motion.ground_v) + abs(motion.r) * sim.surroundings.length
-    return _MARGIN + 1.5 * fastest * sim.environment.survey_ticks * sim.dt
+    motion = vessel.motion
+    fastest = (
+        math.hypot(motion.ground_u, motion.ground_v) + abs(motion.r) * vessel.surroundings.length
+    )
+    return _MARGIN + 1.5 * fastest * world.survey_ticks * world.dt
 
 
 @kernel
-def find_obstacles(sim: Simulation, obstacles: Records, firsts: NDArray[np.int64]) -> None:
+def _passes_under(vessel: Vessel, obstacle: Obstacle) -> bool:
+    return obstacle.kind == BRIDGE and obstacle.size >= vessel.air_draught
+
+
+@kernel
+def find_obstacles(
+    world: World, vessel: Vessel, obstacles: Records, firsts: NDArray[np.int64]
+) -> None:
     """They are sorted by the cell that holds their middle, and none is longer than a cell."""
-    place, motion, grid = sim.surroundings, sim.motion, sim.surroundings.obstacle_grid
+    place, motion, grid = vessel.surroundings, vessel.motion, world.chart.obstacle_grid
     place.pair_count = place.cushion_count = 0
     for end in range(2):
         place.berth[end].found, place.berth[end].distance = 0, _BERTH_RANGE + 0.5 * place.beam
     if grid.rows == 0:
         return
-    margin = reach_until_the_next_survey(sim)
+    margin = reach_until_the_next_survey(world, vessel)
     reach = (0.6 * place.length + max(margin, _BERTH_RANGE)) / grid.cell + 0.5
     row, column = (motion.north - grid.north) / grid.cell, (motion.east - grid.east) / grid.cell
     if not math.isfinite(row + column + reach):
@@ -166,15 +178,15 @@ def find_obstacles(sim: Simulation, obstacles: Records, firsts: NDArray[np.int64
             beyond = max(beyond_x, beyond_y)
             if obstacle.kind in (FENDER, BUOY):
                 if beyond < margin + obstacle.size:
-                    _take_cushion(sim, obstacle, margin)
-            elif beyond < margin:
-                pair_up(sim, obstacle, margin)
+                    _take_cushion(vessel, obstacle, margin)
+            elif beyond < margin and not _passes_under(vessel, obstacle):
+                pair_up(vessel, obstacle, margin)
 
 
 @kernel
-def measure_to_berth(sim: Simulation) -> None:
+def measure_to_berth(vessel: Vessel) -> None:
     """From her side at bow and stern to the nearest quay's fenders, and how fast that closes."""
-    place, motion = sim.surroundings, sim.motion
+    place, motion = vessel.surroundings, vessel.motion
     place.berth_angle = 0.0
     for end in range(2):
         berth, x, y = place.berth[end], _berth_station(place, end), place.middle.y

@@ -12,7 +12,9 @@ from simulator.physics.harbour.banks import sound_the_banks
 from simulator.physics.harbour.contours import depth_at, sound_the_edges, sound_the_middle
 from simulator.physics.harbour.nearby import reach_until_the_next_survey
 from simulator.physics.layout.harbour import KEEL_POINTS
-from simulator.physics.state import Hull, Simulation
+from simulator.physics.layout.hull import Hull
+from simulator.physics.layout.vessel import Vessel
+from simulator.physics.layout.world import World
 
 HIGHEST_FROUDE, _LAST_SLOPE = 0.7, 2.9  # the end of the squat formula's range, and its slope there
 _BOTTOM_FRICTION = 0.6  # assumed
@@ -37,46 +39,48 @@ def squat(hull: Hull, speed: float, depth: float) -> float:
 
 
 @kernel
-def sound_under_her(sim: Simulation, branches: Records, afresh: bool) -> None:
+def sound_under_her(world: World, vessel: Vessel, branches: Records, afresh: bool) -> None:
     """The least depth under each hull. Between surveys it can only lessen."""
-    bed, place = sim.bed, sim.surroundings
-    margin, near = reach_until_the_next_survey(sim), False
-    for index in range(sim.hull_count if place.contours.stop else 0):
+    bed = vessel.bed
+    margin, near = reach_until_the_next_survey(world, vessel), False
+    for index in range(vessel.hull_count if world.chart.contours.stop else 0):
         under = bed.under[index]
         if afresh:
-            sound_the_middle(sim, place.contours, branches, index, sim.environment.depth, under)
-        near |= sound_the_edges(sim, place.contours, branches, index, margin, under)
+            sound_the_middle(
+                vessel, world.chart.contours, branches, index, world.water.depth, under
+            )
+        near |= sound_the_edges(vessel, world.chart.contours, branches, index, margin, under)
         if under.least == math.inf:  # wholly on land, where no wall has let her come
             under.least = 0.0
     bed.shoal_near = 1 if near else 0
 
 
 @kernel
-def _watch_the_coverage(sim: Simulation, branches: Records) -> None:
-    bed, tree = sim.bed, sim.surroundings.coverage
+def _watch_the_coverage(world: World, vessel: Vessel, branches: Records) -> None:
+    bed, tree = vessel.bed, world.chart.coverage
     bed.uncharted = 0.0
-    for index in range(sim.hull_count if tree.stop > tree.first else 0):
-        sound_the_middle(sim, tree, branches, index, 0.0, bed.cover)
-        sound_the_edges(sim, tree, branches, index, 0.0, bed.cover)
+    for index in range(vessel.hull_count if tree.stop > tree.first else 0):
+        sound_the_middle(vessel, tree, branches, index, 0.0, bed.cover)
+        sound_the_edges(vessel, tree, branches, index, 0.0, bed.cover)
         bed.uncharted = max(bed.uncharted, 1.0 - bed.cover.least)
 
 
 @kernel
-def _smooth_depth(sim: Simulation, depths: Frames, north: float, east: float) -> float:
-    return look_up(sim.surroundings.depth_grid, depths, 0, north, east, sim.bed.off_the_grid)
+def _smooth_depth(world: World, vessel: Vessel, depths: Frames, north: float, east: float) -> float:
+    return look_up(world.chart.depth_grid, depths, 0, north, east, vessel.bed.off_the_grid)
 
 
 @kernel
-def sound_the_bed(sim: Simulation, depths: Frames, branches: Records) -> None:
+def sound_the_bed(world: World, vessel: Vessel, depths: Frames, branches: Records) -> None:
     """Under her; then, for the flow, along each keel and both bilges; and at anchors and tugs."""
-    bed, deck, motion, tree = sim.bed, sim.deck, sim.motion, sim.surroundings.contours
-    sound_under_her(sim, branches, True)
-    _watch_the_coverage(sim, branches)
-    bed.off_the_grid = bed.under[0].least if bed.uncharted else sim.environment.depth
+    bed, deck, motion, tree = vessel.bed, vessel.deck, vessel.motion, world.chart.contours
+    sound_under_her(world, vessel, branches, True)
+    _watch_the_coverage(world, vessel, branches)
+    bed.off_the_grid = bed.under[0].least if bed.uncharted else world.water.depth
     inverses = found = 0.0
-    for index in range(sim.hull_count):
-        hull = sim.hulls[index]
-        least = bed.under[index].least if tree.stop else sim.environment.depth
+    for index in range(vessel.hull_count):
+        hull = vessel.hulls[index]
+        least = bed.under[index].least if tree.stop else world.water.depth
         cos, sin = math.cos(hull.angle), math.sin(hull.angle)
         for number in range(KEEL_POINTS):
             point, side, station = (
@@ -88,18 +92,18 @@ def sound_the_bed(sim: Simulation, depths: Frames, branches: Records) -> None:
             point.x, point.y = hull.x + cos * x - sin * y, hull.y + sin * x + cos * y
             north, east = on_chart(motion, point.x, point.y)
             # The grid blurs into her outline what lies beside it, such as a quay.
-            smooth = _smooth_depth(sim, depths, north, east)
+            smooth = _smooth_depth(world, vessel, depths, north, east)
             point.depth = math.inf if math.isnan(smooth) else max(smooth, least)
             if point.depth < math.inf:
                 # A deep hole beside a shoal must not hide it, so the mean is harmonic.
-                wet = max(point.depth + sim.environment.tide, 0.5 * hull.draught)
+                wet = max(point.depth + world.water.tide, 0.5 * hull.draught)
                 inverses, found = inverses + 1.0 / wet, found + 1.0
-    bed.mean_depth = found / inverses - sim.environment.tide if found else bed.under[0].least
-    sound_the_banks(sim, depths)
+    bed.mean_depth = found / inverses - world.water.tide if found else bed.under[0].least
+    sound_the_banks(world, vessel, depths)
     for index in range(len(deck.anchors)):
         anchor = deck.anchors[index]
         depth = (
-            _smooth_depth(sim, depths, anchor.north, anchor.east)
+            _smooth_depth(world, vessel, depths, anchor.north, anchor.east)
             if anchor.chain
             else bed.mean_depth
         )
@@ -111,53 +115,53 @@ def sound_the_bed(sim: Simulation, depths: Frames, branches: Records) -> None:
 
 
 @kernel
-def take_depth(sim: Simulation) -> None:
+def take_depth(world: World, vessel: Vessel) -> None:
     """Sets the least water under any keel, and that hull's squat."""
-    bed, water = sim.bed, sim.environment
-    if sim.surroundings.contours.stop == 0:
+    bed, water = vessel.bed, world.water
+    if world.chart.contours.stop == 0:
         bed.mean_depth = bed.under[0].least = bed.under[1].least = water.depth
     bed.depth, bed.clearance = max(bed.mean_depth + water.tide, 0.1), math.inf
     bed.critical_speed = (1.0 - bed.channel_loss) * math.sqrt(GRAVITY * bed.depth)
-    for index in range(sim.hull_count):
-        hull = sim.hulls[index]
-        sinkage = bed.channel_factor * squat(hull, sim.motion.u, bed.depth)
+    for index in range(vessel.hull_count):
+        hull = vessel.hulls[index]
+        sinkage = bed.channel_factor * squat(hull, vessel.motion.u, bed.depth)
         clearance = bed.under[index].least + water.tide - hull.draught - sinkage
         if clearance < bed.clearance:
             bed.clearance, bed.squat, bed.nearest_hull = clearance, sinkage, index
 
 
 @kernel
-def _rub(sim: Simulation, borne: float, x: float, y: float) -> None:
-    motion = sim.motion
+def _rub(vessel: Vessel, borne: float, x: float, y: float) -> None:
+    motion = vessel.motion
     ahead, abeam = motion.ground_u - motion.r * y, motion.ground_v + motion.r * x
     strength = _BOTTOM_FRICTION * borne / (math.hypot(ahead, abeam) + _STILL)
-    drag(sim, sim.bed.friction, strength, 1.0, 0.0, x, y)
-    drag(sim, sim.bed.friction, strength, 0.0, 1.0, x, y)
+    drag(vessel, vessel.bed.friction, strength, 1.0, 0.0, x, y)
+    drag(vessel, vessel.bed.friction, strength, 0.0, 1.0, x, y)
 
 
 @kernel
-def add_bottom_friction(sim: Simulation) -> None:
+def add_bottom_friction(world: World, vessel: Vessel) -> None:
     """The ground bears the weight of the draught that she lacks, and drags like dry friction.
 
     A bank bears her at the points along her keel. A rock between them bears what they do not:
     lifting a box by δ at x from her middle takes W (δ/d) / (1 + 12 x²/L²), since she trims.
     """
-    bed, borne = sim.bed, 0.0
+    bed, borne = vessel.bed, 0.0
     clear(bed.friction)
     if not bed.clearance < 0.0:
         return
-    for index in range(sim.hull_count * KEEL_POINTS):
-        hull, point = sim.hulls[index // KEEL_POINTS], bed.points[index]
-        lacking = hull.draught + bed.squat - point.depth - sim.environment.tide
+    for index in range(vessel.hull_count * KEEL_POINTS):
+        hull, point = vessel.hulls[index // KEEL_POINTS], bed.points[index]
+        lacking = hull.draught + bed.squat - point.depth - world.water.tide
         if lacking > 0.0:
             share = hull.mass * GRAVITY * min(lacking / hull.draught, 1.0) / KEEL_POINTS
             borne += share
-            _rub(sim, share, point.x, point.y)
-    hull, under = sim.hulls[bed.nearest_hull], bed.under[bed.nearest_hull]
+            _rub(vessel, share, point.x, point.y)
+    hull, under = vessel.hulls[bed.nearest_hull], bed.under[bed.nearest_hull]
     off_middle = (0.5 * (under.fore.x + under.aft.x) - hull.x) / hull.length
     lifted = hull.mass * GRAVITY * min(-bed.clearance / hull.draught, 1.0)
     rest = lifted / (1.0 + 12.0 * off_middle * off_middle) - borne
     if rest > 0.0:
-        _rub(sim, 0.5 * rest, under.fore.x, under.fore.y)
-        _rub(sim, 0.5 * rest, under.aft.x, under.aft.y)
-    add_force(sim.total_force, bed.friction)
+        _rub(vessel, 0.5 * rest, under.fore.x, under.fore.y)
+        _rub(vessel, 0.5 * rest, under.aft.x, under.aft.y)
+    add_force(vessel.total_force, bed.friction)

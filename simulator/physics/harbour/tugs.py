@@ -5,7 +5,7 @@ import math
 from simulator.physics.basics.forces import clear, push
 from simulator.physics.basics.maths import add_force, approach, shortest_turn
 from simulator.physics.compile.jit import kernel
-from simulator.physics.layout.harbour import (
+from simulator.physics.layout.deck import (
     NO_ROOM,
     PULL,
     PUSH,
@@ -14,7 +14,8 @@ from simulator.physics.layout.harbour import (
     STANDING_BY,
     WORKING,
 )
-from simulator.physics.state import Simulation
+from simulator.physics.layout.vessel import Vessel
+from simulator.physics.layout.world import World
 
 TUG_LENGTH = 30.0  # m
 _TOWLINE, _STANDING_OFF = 40.0, 12.0  # m
@@ -25,9 +26,9 @@ _IN_PLACE = math.radians(20.0)
 
 
 @kernel
-def add_tug_forces(sim: Simulation) -> None:
+def add_tug_forces(vessel: Vessel) -> None:
     """She needs part of her power just to keep up, above all when she lies across the flow."""
-    deck, motion = sim.deck, sim.motion
+    deck, motion = vessel.deck, vessel.motion
     clear(deck.tug_force)
     for index in range(deck.tug_count):
         tug = deck.tugs[index]
@@ -37,15 +38,15 @@ def add_tug_forces(sim: Simulation) -> None:
         along, across = ahead * along_x + abeam * along_y, abeam * along_x - ahead * along_y
         left = 1.0 - max(along, 0.0) / _FREE_SPEED - (across / _SIDEWAYS_SPEED) ** 2
         tug.pull = tug.bollard_pull * tug.power * max(left, 0.0)
-        push(deck.tug_force, tug.pull, along_x, along_y, tug.x, sim.surroundings.middle.y)
-    add_force(sim.total_force, deck.tug_force)
+        push(deck.tug_force, tug.pull, along_x, along_y, tug.x, vessel.surroundings.middle.y)
+    add_force(vessel.total_force, deck.tug_force)
 
 
 @kernel
-def work_tugs(sim: Simulation) -> None:
-    place, dt = sim.surroundings, sim.dt
-    for index in range(sim.deck.tug_count):
-        tug = sim.deck.tugs[index]
+def work_tugs(world: World, vessel: Vessel) -> None:
+    place, dt = vessel.surroundings, world.dt
+    for index in range(vessel.deck.tug_count):
+        tug = vessel.deck.tugs[index]
         # Bearings count from the ship's nearer end, so that the tug goes round it.
         end = 0.0 if tug.x > place.middle.x else math.pi
         bearing = shortest_turn(tug.bearing - end)

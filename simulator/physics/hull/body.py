@@ -16,24 +16,25 @@ from simulator.physics.compile.jit import kernel
 from simulator.physics.hull.restriction import critical_resistance, return_flow
 from simulator.physics.hull.shallow import shallow_inertias, shoaling
 from simulator.physics.hull.water_force import hull_force
-from simulator.physics.state import Simulation
+from simulator.physics.layout.vessel import Vessel
+from simulator.physics.layout.world import World
 
 
 @kernel
-def add_hull_forces(sim: Simulation) -> None:
+def add_hull_forces(vessel: Vessel) -> None:
     """Sets the water force on the hulls, and starts the total with it and the inertial terms."""
-    motion, water, total = sim.motion, sim.hull_force, sim.total_force
+    motion, water, total = vessel.motion, vessel.hull_force, vessel.total_force
     water.x = water.y = water.n = total.x = total.y = total.n = 0.0
     r = motion.r
-    for index in range(sim.hull_count):
-        hull = sim.hulls[index]
+    for index in range(vessel.hull_count):
+        hull = vessel.hulls[index]
         cos, sin = math.cos(hull.angle), math.sin(hull.angle)
         along, across = motion.u - r * hull.y, motion.v + r * hull.x
         u, v = cos * along + sin * across, cos * across - sin * along
-        depth = max(sim.bed.depth, hull.draught)
+        depth = max(vessel.bed.depth, hull.draught)
         hull.shoaling, hull.return_flow = shoaling(hull.draught, depth), return_flow(hull, depth)
-        x, y, n = hull_force(hull, u, v, r - sim.environment.stream_spin)
-        x -= critical_resistance(hull, u, sim.bed.critical_speed)
+        x, y, n = hull_force(hull, u, v, r - vessel.flow.stream_spin)
+        x -= critical_resistance(hull, u, vessel.bed.critical_speed)
         offset = hull.mass * hull.gravity_x
         for force in (water, total):
             fx, fy = cos * x - sin * y, sin * x + cos * y
@@ -46,11 +47,11 @@ def add_hull_forces(sim: Simulation) -> None:
 
 
 @kernel
-def update_mass_matrix(sim: Simulation) -> None:
+def update_mass_matrix(vessel: Vessel) -> None:
     """Sets the mass matrix of all hulls, with their added mass."""
     uu = uv = ur = vv = vr = rr = 0.0
-    for index in range(sim.hull_count):
-        hull = sim.hulls[index]
+    for index in range(vessel.hull_count):
+        hull = vessel.hulls[index]
         cos, sin = math.cos(hull.angle), math.sin(hull.angle)
         surge_arm, sway_arm = sin * hull.x - cos * hull.y, cos * hull.x + sin * hull.y
         surge, offset = hull.surge_mass, hull.mass * hull.gravity_x
@@ -61,14 +62,14 @@ def update_mass_matrix(sim: Simulation) -> None:
         ur += surge * cos * surge_arm - sin * (sway * sway_arm + offset)
         vr += surge * sin * surge_arm + cos * (sway * sway_arm + offset)
         rr += surge * surge_arm**2 + (sway * sway_arm + 2.0 * offset) * sway_arm + yaw
-    mass = sim.inertia
+    mass = vessel.inertia
     mass.uu, mass.uv, mass.ur, mass.vv, mass.vr, mass.rr = uu, uv, ur, vv, vr, rr
 
 
 @kernel
-def respond(sim: Simulation, x: float, y: float, n: float, dt: float) -> tuple[float, float, float]:
+def respond(vessel: Vessel, x: float, y: float, n: float, dt: float) -> tuple[float, float, float]:
     """Solves (M + D dt) a = F. Taking the damping D implicitly keeps dry friction stable."""
-    mass, damping = sim.inertia, sim.damping
+    mass, damping = vessel.inertia, vessel.damping
     uu, uv, ur = mass.uu + damping.uu * dt, mass.uv + damping.uv * dt, mass.ur + damping.ur * dt
     vv, vr, rr = mass.vv + damping.vv * dt, mass.vr + damping.vr * dt, mass.rr + damping.rr * dt
     v_by_u, r_by_u = uv / uu, ur / uu
@@ -80,60 +81,58 @@ def respond(sim: Simulation, x: float, y: float, n: float, dt: float) -> tuple[f
 
 
 @kernel
-def ground_velocity(sim: Simulation) -> tuple[float, float]:
+def ground_velocity(vessel: Vessel) -> tuple[float, float]:
     """North and east, in m/s."""
-    motion, water = sim.motion, sim.environment
+    motion, flow = vessel.motion, vessel.flow
     return (
-        motion.cos * motion.u - motion.sin * motion.v + water.flow_north,
-        motion.sin * motion.u + motion.cos * motion.v + water.flow_east,
+        motion.cos * motion.u - motion.sin * motion.v + flow.north,
+        motion.sin * motion.u + motion.cos * motion.v + flow.east,
     )
 
 
 @kernel
-def update_ground_velocity(sim: Simulation) -> None:
+def update_ground_velocity(world: World, vessel: Vessel) -> None:
     """Sets the current where she is, and her velocity over the ground in her own axes."""
-    motion, water = sim.motion, sim.environment
+    motion, flow, weather = vessel.motion, vessel.flow, world.weather
     motion.cos, motion.sin = math.cos(motion.heading), math.sin(motion.heading)
     motion.true_heading = to_true(motion.lean, motion.heading)
-    water.flow_north, water.flow_east = water.stream_north, water.stream_east
-    if water.current_speed > 0.0:
-        setting = to_chart(motion.lean, water.current_to)
-        water.flow_north += water.current_speed * math.cos(setting)
-        water.flow_east += water.current_speed * math.sin(setting)
-    motion.ground_u = motion.u + motion.cos * water.flow_north + motion.sin * water.flow_east
-    motion.ground_v = motion.v + motion.cos * water.flow_east - motion.sin * water.flow_north
+    flow.north, flow.east = flow.stream_north, flow.stream_east
+    if weather.current_speed > 0.0:
+        setting = to_chart(motion.lean, weather.current_to)
+        flow.north += weather.current_speed * math.cos(setting)
+        flow.east += weather.current_speed * math.sin(setting)
+    motion.ground_u = motion.u + motion.cos * flow.north + motion.sin * flow.east
+    motion.ground_v = motion.v + motion.cos * flow.east - motion.sin * flow.north
 
 
 @kernel
-def gain_speed(sim: Simulation, du: float, dv: float, dr: float) -> None:
-    motion = sim.motion
+def gain_speed(vessel: Vessel, du: float, dv: float, dr: float) -> None:
+    motion = vessel.motion
     motion.u, motion.ground_u = motion.u + du, motion.ground_u + du
     motion.v, motion.ground_v = motion.v + dv, motion.ground_v + dv
     motion.r += dr
 
 
 @kernel
-def accelerate(sim: Simulation) -> None:
-    motion, water, force, dt = sim.motion, sim.environment, sim.total_force, sim.dt
-    update_mass_matrix(sim)
-    du, dv, dr = respond(sim, force.x, force.y, force.n, dt)
-    gain_speed(sim, du * dt, dv * dt, dr * dt)
+def accelerate(world: World, vessel: Vessel) -> None:
+    motion, flow, force, dt = vessel.motion, vessel.flow, vessel.total_force, world.dt
+    update_mass_matrix(vessel)
+    du, dv, dr = respond(vessel, force.x, force.y, force.n, dt)
+    gain_speed(vessel, du * dt, dv * dt, dr * dt)
     # Sailing into other water leaves her way over the ground as it was.
-    north, east = water.stream_change_north * dt, water.stream_change_east * dt
+    north, east = flow.stream_change_north * dt, flow.stream_change_east * dt
     motion.u -= motion.cos * north + motion.sin * east
     motion.v -= motion.cos * east - motion.sin * north
-    water.stream_north, water.flow_north = water.stream_north + north, water.flow_north + north
-    water.stream_east, water.flow_east = water.stream_east + east, water.flow_east + east
+    flow.stream_north, flow.north = flow.stream_north + north, flow.north + north
+    flow.stream_east, flow.east = flow.stream_east + east, flow.east + east
 
 
 @kernel
-def move(sim: Simulation) -> None:
+def move(world: World, vessel: Vessel) -> None:
     """Ends a step of semi-implicit Euler: a hull's time constants are thousands of steps long."""
-    motion, dt = sim.motion, sim.dt
-    north, east = ground_velocity(sim)
+    motion, dt = vessel.motion, world.dt
+    north, east = ground_velocity(vessel)
     motion.north += north * dt
     motion.east += east * dt
     motion.distance += math.sqrt(north * north + east * east) * dt
     motion.heading += motion.r * dt
-    sim.environment.clock += dt
-    sim.environment.tide += sim.environment.tide_rate * dt

@@ -4,15 +4,16 @@ import math
 
 from simulator.physics.basics.maths import approach
 from simulator.physics.compile.jit import kernel
-from simulator.physics.state import Simulation
+from simulator.physics.layout.vessel import Vessel
+from simulator.physics.layout.world import World
 
 
 @kernel
-def place_barge(sim: Simulation) -> None:
+def place_barge(vessel: Vessel) -> None:
     """Her side touches the tug's shoulder, and toe-in opens the gap between them aft."""
-    if sim.hull_count < 2:
+    if vessel.hull_count < 2:
         return
-    lashing, tug, barge = sim.lashing, sim.hulls[0], sim.hulls[1]
+    lashing, tug, barge = vessel.lashing, vessel.hulls[0], vessel.hulls[1]
     barge.angle = -lashing.side * lashing.toe_in
     cos, sin = math.cos(barge.angle), math.sin(barge.angle)
     ahead, abeam = lashing.barge_ahead, 0.5 * lashing.side * barge.beam
@@ -21,14 +22,14 @@ def place_barge(sim: Simulation) -> None:
 
 
 @kernel
-def heave_on_lines(sim: Simulation) -> None:
+def heave_on_lines(world: World, vessel: Vessel) -> None:
     """The lines swing the light tug about her shoulder, and leave the barge's motion as it was."""
-    lashing, motion = sim.lashing, sim.motion
+    lashing, motion = vessel.lashing, vessel.motion
     if lashing.toe_in == lashing.order:
         return
-    toe_in = approach(lashing.toe_in, lashing.order, lashing.heaving_rate * sim.dt)
+    toe_in = approach(lashing.toe_in, lashing.order, lashing.heaving_rate * world.dt)
     turn, lashing.toe_in = lashing.side * (toe_in - lashing.toe_in), toe_in
-    ahead, abeam = 0.5 * lashing.side * sim.hulls[0].beam * turn, -lashing.contact_x * turn
+    ahead, abeam = 0.5 * lashing.side * vessel.hulls[0].beam * turn, -lashing.contact_x * turn
     cos, sin = math.cos(motion.heading), math.sin(motion.heading)
     motion.north += cos * ahead - sin * abeam
     motion.east += sin * ahead + cos * abeam

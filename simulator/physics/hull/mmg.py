@@ -4,7 +4,8 @@ import math
 
 from simulator.physics.basics.maths import smoothstep
 from simulator.physics.compile.jit import kernel
-from simulator.physics.state import Hull, Polynomials, Propeller
+from simulator.physics.layout.hull import Hull, Polynomials
+from simulator.physics.layout.propulsion import Propeller
 
 # Assumed ends of the polynomials' range, over which the all-angle model takes their place.
 _DRIFT_FADE = (math.radians(30.0), math.radians(50.0))

@@ -4,7 +4,7 @@ import math
 
 from simulator.physics.basics.constants import GRAVITY
 from simulator.physics.compile.jit import kernel
-from simulator.physics.state import Hull
+from simulator.physics.layout.hull import Hull
 
 # Assumed, at the critical speed.
 _PILED_UP = 0.25  # the head of water against her section, in draughts

@@ -15,7 +15,7 @@ Nv grows first, so a ship is hardest to check at middling depths.
 import math
 
 from simulator.physics.compile.jit import kernel
-from simulator.physics.state import Hull
+from simulator.physics.layout.hull import Hull
 
 _SHALLOWEST = 1.2  # depth over draught, below which the ratios are held
 _MOST_WALK_TO_GROW = 0.1  # of the thrust

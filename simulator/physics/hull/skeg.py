@@ -1,7 +1,7 @@
 """A fixed fin under the hull."""
 
 from simulator.physics.compile.jit import kernel
-from simulator.physics.state import Hull, Skeg
+from simulator.physics.layout.hull import Hull, Skeg
 
 _PLATE_DRAG = 1.2  # assumed
 

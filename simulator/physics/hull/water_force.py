@@ -6,7 +6,7 @@ from simulator.physics.compile.jit import kernel
 from simulator.physics.hull.mmg import higher_terms, polynomial_share
 from simulator.physics.hull.shallow import own_shallow_ratios
 from simulator.physics.hull.skeg import deep_end_force, skeg_force
-from simulator.physics.state import Hull
+from simulator.physics.layout.hull import Hull
 
 
 @kernel

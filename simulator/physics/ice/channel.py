@@ -9,7 +9,7 @@ import math
 
 from simulator.basics.arrays import Records
 from simulator.physics.compile.jit import kernel
-from simulator.physics.layout.ice import CHANNEL_BUCKETS, SEGMENTS, Ice, Stamp
+from simulator.physics.layout.ice import CHANNEL_BUCKETS, SEGMENTS, Ice, IceField, Stamp
 
 _SPACING = 0.3  # beams between stamps
 _CELL = 1.1  # ship lengths
@@ -22,7 +22,9 @@ def _bucket(row: int, column: int) -> int:
 
 
 @kernel
-def measure_clearance(ice: Ice, stamps: Records, north: float, east: float) -> None:
+def measure_clearance(
+    field: IceField, ice: Ice, stamps: Records, north: float, east: float
+) -> None:
     """Sets each probe's distance from the nearest stamp, which pressure has shrunk since."""
     for index in range(SEGMENTS):
         ice.segments[index].clearance = math.inf
@@ -30,10 +32,10 @@ def measure_clearance(ice: Ice, stamps: Records, north: float, east: float) -> N
     row, column = math.floor(north / cell), math.floor(east / cell)
     bow, stern = ice.bow, ice.stern
     for neighbour in range(9):
-        number = ice.buckets[_bucket(row + neighbour // 3 - 1, column + neighbour % 3 - 1)]
+        number = field.buckets[_bucket(row + neighbour // 3 - 1, column + neighbour % 3 - 1)]
         while number > 0:
             stamp: Stamp = stamps[number - 1]
-            number, closed = stamp.earlier, ice.closure - stamp.closure
+            number, closed = stamp.earlier, field.closure - stamp.closure
             if closed > ice.beam:
                 break  # and so have all before it
             if (stamp.north - north) ** 2 + (stamp.east - east) ** 2 > cell * cell:
@@ -49,11 +51,11 @@ def measure_clearance(ice: Ice, stamps: Records, north: float, east: float) -> N
 
 @kernel
 def leave_channel(
-    ice: Ice, stamps: Records, north: float, east: float, cos: float, sin: float
+    field: IceField, ice: Ice, stamps: Records, north: float, east: float, cos: float, sin: float
 ) -> None:
     """Stamps the hull at intervals, and at the furthest point of each ram."""
-    if ice.stamp_count > 0:
-        last: Stamp = stamps[ice.stamp_count - 1]
+    if ice.last_stamp > 0:
+        last: Stamp = stamps[ice.last_stamp - 1]
         moved = math.hypot(north - last.north, east - last.east)
         moved += 0.5 * ice.length * abs(sin * last.cos - cos * last.sin)
         backing = ice.reach > _LEAST_GAIN and moved < ice.reach - 0.01
@@ -62,8 +64,9 @@ def leave_channel(
             return
     cell = _CELL * ice.length
     bucket = _bucket(math.floor(north / cell), math.floor(east / cell))
-    stamp: Stamp = stamps[ice.stamp_count]
+    stamp: Stamp = stamps[field.stamp_count]
     stamp.north, stamp.east, stamp.cos, stamp.sin = north, east, cos, sin
-    stamp.closure, stamp.earlier = ice.closure, ice.buckets[bucket]
-    ice.stamp_count += 1
-    ice.buckets[bucket], ice.reach = ice.stamp_count, 0.0
+    stamp.closure, stamp.earlier = field.closure, field.buckets[bucket]
+    field.stamp_count += 1
+    field.buckets[bucket] = ice.last_stamp = field.stamp_count
+    ice.reach = 0.0

@@ -20,7 +20,8 @@ from simulator.physics.layout.ice import (
     WEDGE_SEGMENTS,
     Ice,
 )
-from simulator.physics.state import Simulation
+from simulator.physics.layout.vessel import Vessel
+from simulator.physics.layout.world import World
 
 # All assumed.
 CLOSING_RATE = 5e-7  # m/s from each side of a channel, for each N/m of pressure
@@ -35,8 +36,10 @@ _KEEL_AS_PIECES = 0.25
 
 
 @kernel
-def _sample(sim: Simulation, features: Records, points: Floats, stamps: Records) -> None:
-    ice, motion = sim.ice, sim.motion
+def _sample(
+    world: World, vessel: Vessel, features: Records, points: Floats, stamps: Records
+) -> None:
+    ice, motion = vessel.ice, vessel.motion
     cos, sin, probe = motion.cos, motion.sin, PROBE * ice.beam
     north = motion.north + cos * ice.middle_x - sin * ice.middle_y
     east = motion.east + sin * ice.middle_x + cos * ice.middle_y
@@ -44,8 +47,8 @@ def _sample(sim: Simulation, features: Records, points: Floats, stamps: Records)
         segment = ice.segments[index]
         x, y = segment.x + probe * segment.normal_x, segment.y + probe * segment.normal_y
         segment.north, segment.east = north + cos * x - sin * y, east + sin * x + cos * y
-    read_field(ice, features, points, north, east)
-    measure_clearance(ice, stamps, north, east)
+    read_field(world.ice, ice, features, points, north, east)
+    measure_clearance(world.ice, ice, stamps, north, east)
 
     thickness = concentration = contact = load = 0.0
     for index in range(SEGMENTS):
@@ -60,28 +63,28 @@ def _sample(sim: Simulation, features: Records, points: Floats, stamps: Records)
     ice.around_concentration = concentration / SEGMENTS
     ice.side_contact, ice.touching = contact / (2 * SIDE_SEGMENTS), load > 0.0
     if ice.touching:
-        leave_channel(ice, stamps, north, east, cos, sin)
+        leave_channel(world.ice, ice, stamps, north, east, cos, sin)
 
 
 @kernel
 def add_ice_force(
-    sim: Simulation, due: bool, features: Records, points: Floats, stamps: Records
+    world: World, vessel: Vessel, due: bool, features: Records, points: Floats, stamps: Records
 ) -> None:
     """The propellers must have been loaded first."""
-    ice = sim.ice
-    if not ice.present:
+    if not world.ice.present:
         return
     if due:
-        _sample(sim, features, points, stamps)
-    if due or sim.captive:
-        wash_the_ice(sim)
+        _sample(world, vessel, features, points, stamps)
+    if due or world.captive:
+        wash_the_ice(vessel)
         _follow(
-            sim,
-            sim.motion.ground_u,
-            math.inf if sim.captive else sim.environment.survey_ticks * sim.dt,
+            world,
+            vessel,
+            vessel.motion.ground_u,
+            math.inf if world.captive else world.survey_ticks * world.dt,
         )
-    ice_force(sim)
-    add_force(sim.total_force, sim.ice_force)
+    ice_force(world, vessel)
+    add_force(vessel.total_force, vessel.ice_force)
 
 
 @kernel
@@ -96,9 +99,9 @@ def _leading_end(ice: Ice, part: int) -> None:
 
 
 @kernel
-def _follow(sim: Simulation, u: float, seconds: float) -> None:
+def _follow(world: World, vessel: Vessel, u: float, seconds: float) -> None:
     """Moves the slow states on. With endless `seconds` they settle, as trimming needs."""
-    ice, astern = sim.ice, u < 0.0
+    ice, astern = vessel.ice, u < 0.0
     _leading_end(ice, STERN if astern else BOW)
     lengths_per_second = (abs(u) + 1e-12) / ice.length
     ice.cover += (ice.met_thickness - ice.cover) * min(
@@ -106,23 +109,28 @@ def _follow(sim: Simulation, u: float, seconds: float) -> None:
     )
     closing = 1.0 / _GRIP_TIME
     rate = closing + lengths_per_second / _GRIP_LENGTH + ice.sweep
-    settled = closing / rate if ice.pressure > 0.0 else 0.0
+    settled = closing / rate if world.ice.pressure > 0.0 else 0.0
     ice.grip += (settled - ice.grip) * min(rate * seconds, 1.0)
-    if sim.captive:
+    if world.captive:
         return
 
-    ice.closure += CLOSING_RATE * ice.pressure * seconds
     pieces = abs(u) / _RUN_PER_PIECE * (1.0 if astern else _TRAILING_SHARE)
     exposure = max(ice.met_thickness if astern else ice.cover, ice.met_brash)
     if astern and ice.met_keel > 0.0:
         pieces += _PIECES_IN_RIDGE * ice.flush
         exposure = max(exposure, _KEEL_AS_PIECES * ice.met_keel)
-    for index in range(sim.unit_count):
-        sim.units[index].milling.exposure = exposure
-        meet_pieces(ice, sim.units[index], pieces * seconds)
+    for index in range(vessel.unit_count):
+        vessel.units[index].milling.exposure = exposure
+        meet_pieces(world.ice.seed, ice, vessel.units[index], pieces * seconds)
 
 
 @kernel
-def mill_ice(sim: Simulation) -> None:
-    for index in range(sim.unit_count):
-        mill(sim.units[index], sim.dt)
+def mill_ice(world: World, vessel: Vessel) -> None:
+    for index in range(vessel.unit_count):
+        mill(vessel.units[index], world.dt)
+
+
+@kernel
+def close_channels(world: World) -> None:
+    if world.ice.present and not world.captive:
+        world.ice.closure += CLOSING_RATE * world.ice.pressure * (world.survey_ticks * world.dt)

@@ -6,7 +6,7 @@ from simulator.basics.arrays import Floats, Records
 from simulator.physics.basics.maths import clamp, smoothstep
 from simulator.physics.basics.randomness import smooth_noise
 from simulator.physics.compile.jit import kernel
-from simulator.physics.layout.ice import RIDGE, SEGMENTS, ZONE, Feature, Ice, Segment
+from simulator.physics.layout.ice import RIDGE, SEGMENTS, ZONE, Feature, Ice, IceField, Segment
 
 _SOFT_EDGE = 4.0  # m to each side, so that resistance builds without steps
 _PATCH = 250.0  # m over which the thickness varies
@@ -47,10 +47,12 @@ def _lay(feature: Feature, points: Floats, probe: Segment) -> None:
 
 
 @kernel
-def read_field(ice: Ice, features: Records, points: Floats, north: float, east: float) -> None:
+def read_field(
+    field: IceField, ice: Ice, features: Records, points: Floats, north: float, east: float
+) -> None:
     for index in range(SEGMENTS):
         probe = ice.segments[index]
-        probe.thickness, probe.concentration = ice.thickness, ice.concentration
+        probe.thickness, probe.concentration = field.thickness, field.concentration
         probe.brash = probe.keel = 0.0
     for number in range(len(features)):
         feature: Feature = features[number]
@@ -58,8 +60,8 @@ def read_field(ice: Ice, features: Records, points: Floats, north: float, east: 
         if (feature.north - north) ** 2 + (feature.east - east) ** 2 < reach * reach:
             for index in range(SEGMENTS):
                 _lay(feature, points, ice.segments[index])
-    if ice.variation > 0.0:
+    if field.variation > 0.0:
         for index in range(SEGMENTS):
             probe = ice.segments[index]
-            noise = smooth_noise(ice.seed, probe.north / _PATCH, probe.east / _PATCH)
-            probe.thickness *= 1.0 + ice.variation * noise
+            noise = smooth_noise(field.seed, probe.north / _PATCH, probe.east / _PATCH)
+            probe.thickness *= 1.0 + field.variation * noise

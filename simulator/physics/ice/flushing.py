@@ -4,8 +4,8 @@ import math
 
 from simulator.physics.basics.maths import smoothstep
 from simulator.physics.compile.jit import kernel
+from simulator.physics.layout.vessel import Vessel
 from simulator.physics.propulsion.propeller import jet_speed_squared
-from simulator.physics.state import Simulation
 
 _TOE_BEGINS, _TOE_BEST = math.sin(math.radians(1.0)), math.sin(math.radians(8.0))
 _TOE_FADES, _TOE_GONE = math.sin(math.radians(13.0)), math.sin(math.radians(30.0))
@@ -16,17 +16,17 @@ _SWEEP = 0.6  # grip lost for each radian through which all pods swing at full t
 
 
 @kernel
-def wash_the_ice(sim: Simulation) -> None:
+def wash_the_ice(vessel: Vessel) -> None:
     """Wash that runs forward wets the hull and carries rubble away. It goes with the jet's speed.
 
     A side pod that is turned a little spreads its wash over more of the hull, while she is slow.
     A loaded pod that swings sweeps the ice from the stern.
     """
-    ice = sim.ice
-    slow = 1.0 - smoothstep(abs(sim.motion.u), _TOE_SPEEDS[0], _TOE_SPEEDS[1])
+    ice = vessel.ice
+    slow = 1.0 - smoothstep(abs(vessel.motion.u), _TOE_SPEEDS[0], _TOE_SPEEDS[1])
     flush = clearing = sweep = 0.0
-    for index in range(sim.unit_count):
-        unit = sim.units[index]
+    for index in range(vessel.unit_count):
+        unit = vessel.units[index]
         if not unit.is_pod:
             continue
         steering, propeller = unit.steering, unit.propeller
@@ -40,5 +40,5 @@ def wash_the_ice(sim: Simulation) -> None:
         if working:
             clearing += forward * propeller.disc_area * math.sqrt(abs(jet_speed_squared(propeller)))
         sweep += strength * strength * abs(steering.turning)
-    ice.flush, ice.sweep = flush / sim.unit_count, _SWEEP * sweep / sim.unit_count
+    ice.flush, ice.sweep = flush / vessel.unit_count, _SWEEP * sweep / vessel.unit_count
     ice.clearing = _ENTRAINMENT * clearing

@@ -11,7 +11,8 @@ from simulator.physics.basics.forces import clear, drag
 from simulator.physics.compile.jit import kernel
 from simulator.physics.ice.loads import submersion_growth
 from simulator.physics.layout.ice import BOW, SEGMENTS, SIDE, STERN
-from simulator.physics.state import Simulation
+from simulator.physics.layout.vessel import Vessel
+from simulator.physics.layout.world import World
 
 _STILL = 1e-6  # m/s
 # Assumed. A side is steeper than the bow, and its load builds with the angle of approach.
@@ -20,9 +21,9 @@ _MOST_RELIEF = 0.8
 
 
 @kernel
-def ice_force(sim: Simulation) -> None:
+def ice_force(world: World, vessel: Vessel) -> None:
     """Only a segment that advances on the ice is loaded. The ice does not drift."""
-    ice, force, motion = sim.ice, sim.ice_force, sim.motion
+    ice, force, motion = vessel.ice, vessel.ice_force, vessel.motion
     u, v, r = motion.ground_u, motion.ground_v, motion.r
     clear(force)
     flushed = 1.0 - min(ice.flushing * ice.flush, _MOST_RELIEF)
@@ -44,10 +45,12 @@ def ice_force(sim: Simulation) -> None:
             met = speed * segment.keel * ice.beam
             load, ridge = load * flushed, ridge * met / (met + ice.clearing + 1e-12)
         strength = (load + ridge) * segment.length / max(speed * sine, advance / most)
-        drag(sim, force, strength, segment.normal_x, segment.normal_y, x, y)
+        drag(vessel, force, strength, segment.normal_x, segment.normal_y, x, y)
 
     end = ice.bow if u >= 0.0 else ice.stern
     rubbing = end.rubbing * ice.cover * (1.0 + submersion_growth(ice) * abs(u))
-    squeeze = 2.0 * ice.friction * ice.pressure * ice.parallel_length * ice.side_contact * ice.grip
+    squeeze = (
+        2.0 * ice.friction * world.ice.pressure * ice.parallel_length * ice.side_contact * ice.grip
+    )
     friction = (rubbing + squeeze) * (1.0 if u >= 0.0 else flushed)
-    drag(sim, force, friction / (abs(u) + _STILL), 1.0, 0.0, 0.0, ice.middle_y)
+    drag(vessel, force, friction / (abs(u) + _STILL), 1.0, 0.0, 0.0, ice.middle_y)

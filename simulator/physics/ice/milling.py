@@ -6,7 +6,7 @@ from simulator.physics.basics.maths import clamp
 from simulator.physics.basics.randomness import uniform
 from simulator.physics.compile.jit import kernel
 from simulator.physics.layout.ice import Ice
-from simulator.physics.state import Unit
+from simulator.physics.layout.propulsion import Unit
 
 _TORQUE = 22e3  # N·m at most, for each m² of D² and each m of ice
 _THICKEST = 0.4  # diameters: a larger piece cannot enter
@@ -16,19 +16,19 @@ _STALLED = 0.3  # rad/s, below which the torque fades so that it cannot chatter
 
 
 @kernel
-def _draw(ice: Ice) -> float:
+def _draw(seed: int, ice: Ice) -> float:
     ice.draws += 1
-    return uniform(ice.seed, ice.draws, -1)
+    return uniform(seed, ice.draws, -1)
 
 
 @kernel
-def meet_pieces(ice: Ice, unit: Unit, expected: float) -> None:
+def meet_pieces(seed: int, ice: Ice, unit: Unit, expected: float) -> None:
     """Starts a bout of milling by chance, where `expected` pieces should have come by now."""
     milling, diameter = unit.milling, unit.propeller.diameter
-    if milling.peak == 0.0 and milling.exposure > 0.0 and _draw(ice) < expected:
+    if milling.peak == 0.0 and milling.exposure > 0.0 and _draw(seed, ice) < expected:
         size = min(milling.exposure, _THICKEST * diameter)
-        milling.peak = _TORQUE * diameter * diameter * size * (0.3 + 0.7 * _draw(ice))
-        milling.revolutions = _FEWEST_TURNS + (_MOST_TURNS - _FEWEST_TURNS) * _draw(ice)
+        milling.peak = _TORQUE * diameter * diameter * size * (0.3 + 0.7 * _draw(seed, ice))
+        milling.revolutions = _FEWEST_TURNS + (_MOST_TURNS - _FEWEST_TURNS) * _draw(seed, ice)
         milling.progress = 0.0
 
 

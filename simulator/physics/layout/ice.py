@@ -84,15 +84,21 @@ class Milling:
     torque: float
 
 
-class Ice:
-    # The field.
+class IceField:
     present: int
     thickness: float
     concentration: float
     variation: float
     pressure: float
     seed: int
-    # The ship.
+    closure: float  # how far each side of a channel has closed since the start
+    stamp_count: int
+    buckets: Annotated[list[int], CHANNEL_BUCKETS]
+
+
+class Ice:
+    """One vessel in the ice."""
+
     middle_x: float
     middle_y: float
     length: float
@@ -115,10 +121,8 @@ class Ice:
     flush: float
     sweep: float
     clearing: float  # m³/s that the propellers wash out of a ridge
-    closure: float
-    stamp_count: int
+    last_stamp: int  # counted from 1
     reach: float  # the furthest that she has been from her last stamp
-    buckets: Annotated[list[int], CHANNEL_BUCKETS]
     segments: Annotated[list[Segment], SEGMENTS]
     # Readings.
     around_thickness: float

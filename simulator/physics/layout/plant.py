@@ -2,6 +2,7 @@
 
 from typing import Annotated
 
+MAX_GENERATORS = 12
 SECTIONS = 2  # port and starboard
 
 SET_CONTROLS = ("auto", "run", "stop")

@@ -3,8 +3,6 @@
 from typing import Annotated
 
 from simulator.physics.layout.basic import Lean
-from simulator.physics.layout.harbour import Obstacle
-from simulator.physics.layout.ice import Feature
 
 MOST_TARGETS, MOST_ZONES = 128, 16
 NOBODY = 99_999.0  # as a distance or a time
@@ -33,27 +31,23 @@ class Target:
     shown_east: float
     true_heading: float
     lean: Lean
-    range: float
 
 
 class Zone:
-    """A gate is a zone with a path of two points."""
+    """How one vessel stands to a zone, or to a gate."""
 
-    feature: Feature
     inside: float
     touching: float
     side: float  # of a gate, on which she was last
     passed: float
 
 
-class Course:
-    target_count: int
-    targets: Annotated[list[Target], MOST_TARGETS]
-    moved_at: float
-    wall: Obstacle  # room to work in
+class Lookout:
+    """How one vessel stands to the other ships, and to the zones and gates."""
+
     nearest: float
     closest_approach: float
     time_to_closest: float
     collided: float
-    zone_count: int
+    ranges: Annotated[list[float], MOST_TARGETS]
     zones: Annotated[list[Zone], 2 * MOST_ZONES]

@@ -10,8 +10,8 @@ import math
 from simulator.physics.basics.constants import DC_TO_SHAFT
 from simulator.physics.basics.maths import approach, clamp
 from simulator.physics.compile.jit import kernel
+from simulator.physics.layout.bridge import Bridge
 from simulator.physics.layout.plant import Drive
-from simulator.physics.state import Bridge
 
 # All assumed.
 _SPEED_RESPONSE = 0.4  # s

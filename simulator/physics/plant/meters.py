@@ -4,20 +4,20 @@ import math
 
 from simulator.physics.basics.constants import GENERATOR_EFFICIENCY
 from simulator.physics.compile.jit import kernel
+from simulator.physics.layout.vessel import Vessel
 from simulator.physics.plant.switchboard import island_of
-from simulator.physics.state import Simulation
 
 _SHORT_CIRCUIT = 4.0  # times the rated current, assumed
 
 
 @kernel
-def read_meters(sim: Simulation) -> None:
+def read_meters(vessel: Vessel) -> None:
     """A drive holds its motor at unity power factor, so its current follows the torque."""
-    plant = sim.plant
+    plant = vessel.plant
     per_volt_ampere = 1.0 / (math.sqrt(3.0) * plant.rated_voltage)
     plant.sets_online, plant.tie_flow = 0.0, -plant.sections[0].load
-    for index in range(sim.generator_count):
-        generator = sim.generators[index]
+    for index in range(vessel.generator_count):
+        generator = vessel.generators[index]
         island = island_of(plant, generator.section)
         rating = generator.online * generator.rated_power * GENERATOR_EFFICIENCY
         reactive = island.reactive_load * rating / max(island.rating, 1.0)
@@ -29,10 +29,10 @@ def read_meters(sim: Simulation) -> None:
         plant.sets_online += generator.online
         plant.tie_flow += generator.power if generator.section == 0 else 0.0
     plant.tie_flow *= plant.tie_closed
-    for index in range(sim.unit_count):
-        drive = sim.units[index].drive
+    for index in range(vessel.unit_count):
+        drive = vessel.units[index].drive
         drive.current = drive.rated_current * abs(drive.torque) / drive.rated_torque
-    for index in range(sim.thruster_count):
-        thruster = sim.thrusters[index]
+    for index in range(vessel.thruster_count):
+        thruster = vessel.thrusters[index]
         voltage = max(plant.sections[thruster.section].voltage, 0.1)
         thruster.current = math.hypot(thruster.drawn, thruster.reactive) * per_volt_ampere / voltage

@@ -8,9 +8,10 @@ import math
 
 from simulator.physics.basics.maths import clamp, smoothstep
 from simulator.physics.compile.jit import kernel
+from simulator.physics.layout.bridge import Bridge
 from simulator.physics.layout.plant import RESTARTING, RUNNING, SECTIONS, Drive, Plant
+from simulator.physics.layout.propulsion import Unit
 from simulator.physics.plant.switchboard import island_of
-from simulator.physics.state import Bridge, Unit
 
 _SETTLING_TIME = 0.5  # s
 _HIGHEST_LOAD = 0.98  # of what the engine can give, so that the governor is never at its stop

@@ -7,9 +7,10 @@ from simulator.physics.basics.constants import GENERATOR_EFFICIENCY
 from simulator.physics.basics.maths import clamp
 from simulator.physics.compile.jit import kernel
 from simulator.physics.layout.plant import SECTIONS, Island, Plant
+from simulator.physics.layout.vessel import Vessel
+from simulator.physics.layout.world import World
 from simulator.physics.plant.generator import govern, ready_load
 from simulator.physics.plant.set_sequence import work_set
-from simulator.physics.state import Simulation
 
 _INERTIA_CONSTANT = 2.4  # s
 _VOLTAGE_DROOP = 0.01
@@ -61,20 +62,20 @@ def _work_tie(plant: Plant, dt: float) -> None:
 
 
 @kernel
-def survey_sets(sim: Simulation) -> None:
+def survey_sets(world: World, vessel: Vessel) -> None:
     """Works the breakers, and finds what each island has on line and which sections are alive."""
-    plant, dt = sim.plant, sim.dt
+    plant, dt = vessel.plant, world.dt
     _work_tie(plant, dt)
-    for index in range(0 if sim.captive else sim.generator_count):
-        generator = sim.generators[index]
+    for index in range(0 if world.captive else vessel.generator_count):
+        generator = vessel.generators[index]
         locked_out = plant.sections[generator.section].fault > 0.0
         work_set(generator, island_of(plant, generator.section), locked_out, dt)
     for number in range(SECTIONS):
         island = plant.islands[number]
         island.rating = island.capacity = island.ready = island.driving = 0.0
         island.load = island.reactive_load = island.demand = 0.0
-    for index in range(sim.generator_count):
-        generator = sim.generators[index]
+    for index in range(vessel.generator_count):
+        generator = vessel.generators[index]
         if generator.online:
             island = island_of(plant, generator.section)
             rating = generator.rated_power * GENERATOR_EFFICIENCY
@@ -112,11 +113,11 @@ def _regulate_voltage(island: Island, dt: float) -> None:
 
 
 @kernel
-def carry_load(sim: Simulation) -> None:
+def carry_load(world: World, vessel: Vessel) -> None:
     """Puts the load on the sets. What the engines do not give comes out of their spin."""
-    plant, dt = sim.plant, sim.dt
-    for index in range(sim.generator_count):
-        generator = sim.generators[index]
+    plant, dt = vessel.plant, world.dt
+    for index in range(vessel.generator_count):
+        generator = vessel.generators[index]
         island, generator.load = island_of(plant, generator.section), 0.0
         if generator.online:
             generator.load = generator.engine - (island.driving - island.load) / island.rating
@@ -133,7 +134,7 @@ def carry_load(sim: Simulation) -> None:
                 _regulate_voltage(island, dt)
             else:
                 island.voltage = _SHORTED_VOLTAGE
-        watched = island.rating > 0.0 and not sim.captive
+        watched = island.rating > 0.0 and not world.captive
         off = watched and abs(island.frequency - 1.0) > _TRIP_DEVIATION
         island.off_frequency_time = island.off_frequency_time + dt if off else 0.0
         low = watched and island.voltage < _LOW_VOLTAGE

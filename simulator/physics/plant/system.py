@@ -9,6 +9,9 @@ from simulator.physics.basics.constants import RECTIFIER_EFFICIENCY, SWITCHBOARD
 from simulator.physics.basics.maths import approach, smoothstep
 from simulator.physics.compile.jit import kernel
 from simulator.physics.layout.plant import REVERSING, SECTIONS, STARTING, UNLOADING, Plant
+from simulator.physics.layout.propulsion import Unit
+from simulator.physics.layout.vessel import Vessel
+from simulator.physics.layout.world import World
 from simulator.physics.plant.dc_link import heat_resistor, step_link
 from simulator.physics.plant.diesel import limit_to_diesel
 from simulator.physics.plant.drive import control_drive, cut_off, heat_motor, turn_shaft
@@ -18,7 +21,6 @@ from simulator.physics.plant.pitch_control import work_pitch
 from simulator.physics.plant.power_management import manage_power
 from simulator.physics.plant.switchboard import carry_load, draw, island_of, survey_sets
 from simulator.physics.plant.thruster_motor import run_thruster
-from simulator.physics.state import Simulation, Unit
 
 # Published by Bø and others (2015).
 _FEEDBACK_SHARE = 0.05  # of a drive's rating
@@ -50,41 +52,41 @@ def _run_hotel(plant: Plant, dt: float) -> None:
 
 
 @kernel
-def _power_to_pass_on(sim: Simulation) -> float:
+def _power_to_pass_on(vessel: Vessel) -> float:
     """What each free drive is offered of the power that torque-limited ones cannot take."""
     shortfall = takers = 0.0
-    for index in range(sim.unit_count):
-        drive = sim.units[index].drive
+    for index in range(vessel.unit_count):
+        drive = vessel.units[index].drive
         shortfall += drive.shortfall
         if drive.shortfall == 0.0 and drive.target_power > 0.0:
             takers += 1.0
-    return shortfall / takers if sim.bridge.shares_load and takers else 0.0
+    return shortfall / takers if vessel.bridge.shares_load and takers else 0.0
 
 
 @kernel
-def _feedback_limit(sim: Simulation, unit: Unit) -> float:
-    hotel = _FEEDBACK_OF_HOTEL * sim.plant.hotel / sim.unit_count
+def _feedback_limit(vessel: Vessel, unit: Unit) -> float:
+    hotel = _FEEDBACK_OF_HOTEL * vessel.plant.hotel / vessel.unit_count
     return min(_FEEDBACK_SHARE * unit.drive.rated_power, hotel)
 
 
 @kernel
-def _ask_for_power(sim: Simulation, unit: Unit, extra: float) -> None:
-    plant, drive, link = sim.plant, unit.drive, unit.link
+def _ask_for_power(world: World, vessel: Vessel, unit: Unit, extra: float) -> None:
+    plant, drive, link = vessel.plant, unit.drive, unit.link
     fed = drive.feed[0] * plant.sections[0].live + drive.feed[1] * plant.sections[1].live
     drive.fed = 1.0 if drive.is_diesel and fed > 0.0 else fed
-    if not sim.captive:
-        protect_drive(drive, link, sim.dt)
+    if not world.captive:
+        protect_drive(drive, link, world.dt)
     # Only an order to reverse may run the resistor up to its trip.
     braking = 0.0 if link.resistor_out else link.resistor_power
     if drive.target_speed * drive.speed >= 0.0:
         braking *= 1.0 - smoothstep(link.resistor_heat, _SPARING_HEATS[0], _SPARING_HEATS[1])
-    braking = math.inf if drive.is_diesel else max(braking, _feedback_limit(sim, unit))
+    braking = math.inf if drive.is_diesel else max(braking, _feedback_limit(vessel, unit))
     if drive.state <= REVERSING:
-        control_drive(drive, sim.bridge, extra, braking, sim.dt)
+        control_drive(drive, vessel.bridge, extra, braking, world.dt)
     else:
         cut_off(drive)
     if drive.is_diesel:
-        limit_to_diesel(drive, sim.captive > 0, sim.dt)
+        limit_to_diesel(drive, world.captive > 0, world.dt)
     elif fed > 0.0:
         demand = max(drive.wanted_torque * drive.speed, 0.0) / SWITCHBOARD_TO_SHAFT
         for number in range(SECTIONS):
@@ -110,8 +112,8 @@ def _limit_propulsion(plant: Plant, dt: float) -> None:
 
 
 @kernel
-def _run_drive(sim: Simulation, unit: Unit) -> None:
-    plant, drive, link, dt = sim.plant, unit.drive, unit.link, sim.dt
+def _run_drive(world: World, vessel: Vessel, unit: Unit) -> None:
+    plant, drive, link, dt = vessel.plant, unit.drive, unit.link, world.dt
     load_torque = unit.propeller.torque + unit.milling.torque
     if drive.is_diesel:
         turn_shaft(drive, 1.0, load_torque, dt)
@@ -122,15 +124,15 @@ def _run_drive(sim: Simulation, unit: Unit) -> None:
     # With no supply it runs on until its capacitor is empty.
     granted = (from_port + from_stbd) / drive.fed if drive.fed > 0.0 else 1.0
     inverter = turn_shaft(drive, granted, load_torque, dt)
-    heat_motor(drive, math.inf if sim.captive else dt)
+    heat_motor(drive, math.inf if world.captive else dt)
 
     voltage = max(
         port.voltage * port.live if drive.feed[0] else 0.0,
         stbd.voltage * stbd.live if drive.feed[1] else 0.0,
     )
-    dumps = sim.bridge.shares_load > 0.0 and granted == 1.0
-    step_link(link, drive.rated_power, inverter, voltage, _feedback_limit(sim, unit), dumps, dt)
-    heat_resistor(link, 0.0 if sim.captive else dt)
+    dumps = vessel.bridge.shares_load > 0.0 and granted == 1.0
+    step_link(link, drive.rated_power, inverter, voltage, _feedback_limit(vessel, unit), dumps, dt)
+    heat_resistor(link, 0.0 if world.captive else dt)
     mains = link.supply * (
         1.0 / RECTIFIER_EFFICIENCY if link.supply > 0.0 else RECTIFIER_EFFICIENCY
     )
@@ -146,17 +148,17 @@ def _run_drive(sim: Simulation, unit: Unit) -> None:
 
 
 @kernel
-def _keep_accounts(sim: Simulation) -> None:
-    plant, dt = sim.plant, 0.0 if sim.captive else sim.dt
+def _keep_accounts(world: World, vessel: Vessel) -> None:
+    plant, dt = vessel.plant, 0.0 if world.captive else world.dt
     plant.fuel_rate = 0.0
-    for index in range(sim.generator_count):
-        generator = sim.generators[index]
+    for index in range(vessel.generator_count):
+        generator = vessel.generators[index]
         plant.energy += generator.power * dt
         if STARTING <= generator.state <= UNLOADING and not generator.fuel_lost:
             plant.fuel_rate += fuel_rate(generator.rated_power, generator.engine)
-    for index in range(sim.unit_count):
-        drive = sim.units[index].drive
-        plant.burnt += sim.units[index].link.brake * dt
+    for index in range(vessel.unit_count):
+        drive = vessel.units[index].drive
+        plant.burnt += vessel.units[index].link.brake * dt
         plant.braked += max(-drive.power, 0.0) * dt
         if drive.is_diesel and drive.power > 0.0:
             plant.fuel_rate += fuel_rate(drive.rated_power, drive.power / drive.rated_power)
@@ -168,24 +170,24 @@ def _keep_accounts(sim: Simulation) -> None:
 
 
 @kernel
-def step_plant(sim: Simulation) -> None:
-    plant = sim.plant
-    survey_sets(sim)
+def step_plant(world: World, vessel: Vessel) -> None:
+    plant = vessel.plant
+    survey_sets(world, vessel)
     plant.loss = 0.0
-    _run_hotel(plant, sim.dt)
-    for index in range(sim.thruster_count):
-        run_thruster(sim.thrusters[index], plant, sim.dt)
-    extra = _power_to_pass_on(sim)
-    for index in range(sim.unit_count):
-        _ask_for_power(sim, sim.units[index], extra)
-    _limit_propulsion(plant, sim.dt)
-    for index in range(sim.unit_count):
-        unit = sim.units[index]
-        _run_drive(sim, unit)
+    _run_hotel(plant, world.dt)
+    for index in range(vessel.thruster_count):
+        run_thruster(vessel.thrusters[index], plant, world.dt)
+    extra = _power_to_pass_on(vessel)
+    for index in range(vessel.unit_count):
+        _ask_for_power(world, vessel, vessel.units[index], extra)
+    _limit_propulsion(plant, world.dt)
+    for index in range(vessel.unit_count):
+        unit = vessel.units[index]
+        _run_drive(world, vessel, unit)
         if unit.propeller.pitch.controllable:
             unit.drive.speed = max(unit.drive.speed, 0.0)  # a backstop holds it against the water
-            work_pitch(unit, plant, sim.bridge, sim.dt)
-    carry_load(sim)
-    _keep_accounts(sim)
-    if sim.tick % _MANAGING_TICKS == 0 and not sim.captive:
-        manage_power(sim, _MANAGING_TICKS * sim.dt)
+            work_pitch(unit, plant, vessel.bridge, world.dt)
+    carry_load(world, vessel)
+    _keep_accounts(world, vessel)
+    if world.tick % _MANAGING_TICKS == 0 and not world.captive:
+        manage_power(vessel, _MANAGING_TICKS * world.dt)

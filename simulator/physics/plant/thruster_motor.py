@@ -6,8 +6,8 @@ from simulator.physics.basics.constants import MOTOR_EFFICIENCY, MOTOR_REACTIVE
 from simulator.physics.basics.maths import approach, smoothstep
 from simulator.physics.compile.jit import kernel
 from simulator.physics.layout.plant import Plant
+from simulator.physics.layout.propulsion import Thruster
 from simulator.physics.plant.switchboard import RATED_POWER_FACTOR, draw, island_of
-from simulator.physics.state import Thruster
 
 _RUN_UP, _RUN_DOWN = 3.0, 6.0  # s
 _STARTING_CURRENT = 2.5  # times the rated one, through a starter

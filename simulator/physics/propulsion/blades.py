@@ -12,8 +12,8 @@ import math
 
 from simulator.physics.basics.maths import smoothstep
 from simulator.physics.compile.jit import kernel
+from simulator.physics.layout.propulsion import Propeller
 from simulator.physics.propulsion.propeller import RADIUS, coefficients, set_load
-from simulator.physics.state import Propeller
 
 # Of the lift, what is left near zero pitch. Chosen so that half pitch has the bollard thrust of
 # the B-series propeller of half the pitch ratio.

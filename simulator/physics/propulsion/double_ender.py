@@ -1,10 +1,12 @@
 """A shaft at each end. The one at the bow is the one at the stern, turned end for end."""
 
 from simulator.physics.compile.jit import kernel
+from simulator.physics.layout.hull import Motion
+from simulator.physics.layout.propulsion import Unit
+from simulator.physics.layout.vessel import Vessel
 from simulator.physics.propulsion.propeller import behind_hull
 from simulator.physics.propulsion.shaft import shaft_force
 from simulator.physics.propulsion.wash import aim_wash, find_wash_losses, net_thrust
-from simulator.physics.state import Motion, Simulation, Unit
 
 
 @kernel
@@ -36,22 +38,22 @@ def shaft_at_either_end(unit: Unit, motion: Motion, shoaling: float) -> None:
 
 
 @kernel
-def wash_between_shafts(sim: Simulation) -> None:
+def wash_between_shafts(vessel: Vessel) -> None:
     """The leading propeller washes her hull and the other one. Their forces are already summed."""
-    for index in range(sim.unit_count):
-        unit = sim.units[index]
+    for index in range(vessel.unit_count):
+        unit = vessel.units[index]
         if not unit.is_pod:
             end = -1.0 if unit.faces_aft else 1.0
-            unit.pod.flow_x = end * behind_hull(end * sim.motion.u, unit.propeller.wake)
-            unit.pod.flow_y = sim.motion.v + sim.motion.r * unit.x
+            unit.pod.flow_x = end * behind_hull(end * vessel.motion.u, unit.propeller.wake)
+            unit.pod.flow_y = vessel.motion.v + vessel.motion.r * unit.x
             aim_wash(unit, 1.0, 0.0)
-    find_wash_losses(sim, 0)
-    for index in range(sim.unit_count):
-        unit = sim.units[index]
+    find_wash_losses(vessel, 0)
+    for index in range(vessel.unit_count):
+        unit = vessel.units[index]
         if not unit.is_pod:
             counted = unit.thrust * (1.0 - unit.propeller.thrust_deduction)
             unit.thrust *= 1.0 - unit.pod.loss
             lost = counted - net_thrust(unit)
-            for force in (unit.force, sim.total_force):
+            for force in (unit.force, vessel.total_force):
                 force.x -= lost
                 force.n += lost * unit.y

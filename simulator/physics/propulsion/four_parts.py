@@ -4,8 +4,8 @@ import math
 
 from simulator.physics.basics.maths import place_force
 from simulator.physics.compile.jit import kernel
+from simulator.physics.layout.propulsion import Unit
 from simulator.physics.propulsion.rudder import blanketed_inflow, working_slope
-from simulator.physics.state import Unit
 
 
 @kernel

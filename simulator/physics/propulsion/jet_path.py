@@ -14,7 +14,7 @@ import math
 
 from simulator.physics.basics.maths import clamp
 from simulator.physics.compile.jit import kernel
-from simulator.physics.state import Pod
+from simulator.physics.layout.propulsion import Pod
 
 _DECAY_DIAMETERS = 6.0  # s/D
 _PENETRATION = 1.6  # A

@@ -4,10 +4,11 @@ import math
 
 from simulator.physics.basics.maths import place_force, smoothstep
 from simulator.physics.compile.jit import kernel
+from simulator.physics.layout.hull import Motion
+from simulator.physics.layout.propulsion import Unit
 from simulator.physics.propulsion.propeller import behind_hull, load_propeller, race_gain
 from simulator.physics.propulsion.rudder import blanketed_inflow
 from simulator.physics.propulsion.wash import aim_wash, net_thrust
-from simulator.physics.state import Motion, Unit
 
 # Assumed.
 _CROSS_DRAG = 1.0  # on the side area of strut and body

@@ -3,7 +3,7 @@
 import math
 
 from simulator.physics.compile.jit import kernel
-from simulator.physics.state import CURVE_POINTS, Propeller
+from simulator.physics.layout.propulsion import CURVE_POINTS, Propeller
 
 RADIUS = 0.35  # diameters from the shaft to the section that stands for the whole blade
 

@@ -4,8 +4,8 @@ import math
 
 from simulator.physics.basics.maths import clamp, place_force, signed_root, smoothstep
 from simulator.physics.compile.jit import kernel
+from simulator.physics.layout.propulsion import Propeller, Rudder, Unit
 from simulator.physics.propulsion.propeller import jet_speed_squared, speed_gained
-from simulator.physics.state import Propeller, Rudder, Unit
 
 # All assumed.
 _PLATE_SLOPE = 1.2  # of a blade that has stalled

@@ -4,11 +4,12 @@ from simulator.physics.basics.maths import place_force
 from simulator.physics.compile.jit import kernel
 from simulator.physics.hull.mmg import wake_in_turn
 from simulator.physics.hull.shallow import shallow_walk
+from simulator.physics.layout.hull import Motion
+from simulator.physics.layout.propulsion import Unit
 from simulator.physics.propulsion.blades import load_blades
 from simulator.physics.propulsion.four_parts import four_part_force
 from simulator.physics.propulsion.propeller import behind_hull, load_propeller
 from simulator.physics.propulsion.rudder import rudder_force
-from simulator.physics.state import Motion, Unit
 
 
 @kernel

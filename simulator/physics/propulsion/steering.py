@@ -5,7 +5,9 @@ import math
 from simulator.physics.basics.maths import clamp, shortest_turn
 from simulator.physics.compile.jit import kernel
 from simulator.physics.layout.plant import SECTIONS
-from simulator.physics.state import Simulation, Steering, Unit
+from simulator.physics.layout.propulsion import Steering, Unit
+from simulator.physics.layout.vessel import Vessel
+from simulator.physics.layout.world import World
 
 # Assumed.
 _SETTLING_TIME = 0.25  # s: the gear eases into the ordered angle
@@ -42,11 +44,11 @@ def _slew(steering: Steering, follows: bool, dt: float) -> None:
 
 
 @kernel
-def work_steering_gear(sim: Simulation) -> None:
+def work_steering_gear(world: World, vessel: Vessel) -> None:
     fed = 0.0
     for index in range(SECTIONS):
-        fed += sim.plant.sections[index].live_time >= _PUMP_RESTART
-    for index in range(sim.unit_count):
-        steering = sim.units[index].steering
+        fed += vessel.plant.sections[index].live_time >= _PUMP_RESTART
+    for index in range(vessel.unit_count):
+        steering = vessel.units[index].steering
         steering.pumps = min(fed, SECTIONS - steering.pump_lost)
-        _slew(steering, not sim.bridge.follow_up_lost, sim.dt)
+        _slew(steering, not vessel.bridge.follow_up_lost, world.dt)

@@ -7,7 +7,7 @@ Maritime University, No. 2 (76), 2025.
 import math
 
 from simulator.physics.compile.jit import kernel
-from simulator.physics.state import Thruster
+from simulator.physics.layout.propulsion import Thruster
 
 # The study's kQ turns negative at fine pitch, so below this we carry both curves to zero pitch.
 _FINE_PITCH = 0.6

@@ -5,9 +5,10 @@ import math
 from simulator.physics.basics.constants import WASH_SPREAD
 from simulator.physics.basics.maths import clamp
 from simulator.physics.compile.jit import kernel
+from simulator.physics.layout.propulsion import Unit
+from simulator.physics.layout.vessel import Vessel
 from simulator.physics.propulsion.jet_path import jet_hit
 from simulator.physics.propulsion.propeller import jet_speed_squared
-from simulator.physics.state import Simulation, Unit
 
 # Assumed.
 _HULL_SECTOR_COS = math.cos(math.radians(35.0))  # half-width of the hull as a target
@@ -67,22 +68,22 @@ def _strike(source: Unit, target: Unit) -> None:
 
 
 @kernel
-def find_wash_losses(sim: Simulation, is_pod: int) -> None:
+def find_wash_losses(vessel: Vessel, is_pod: int) -> None:
     """Of all pods, or of all shafts. Their washes must have been aimed."""
-    for index in range(sim.unit_count):
-        pod = sim.units[index].pod
-        if sim.units[index].is_pod == is_pod:
+    for index in range(vessel.unit_count):
+        pod = vessel.units[index].pod
+        if vessel.units[index].is_pod == is_pod:
             pod.loss = pod.neighbour_loss = pod.on_hull = 0.0
-    for index in range(sim.unit_count):
-        source = sim.units[index]
+    for index in range(vessel.unit_count):
+        source = vessel.units[index]
         if source.is_pod == is_pod and source.pod.wash_strength > 0.0:
             source.pod.on_hull = _hull_hit(source)
-            for other in range(sim.unit_count):
-                if other != index and sim.units[other].is_pod == is_pod:
-                    _strike(source, sim.units[other])
-    for index in range(sim.unit_count):
-        pod = sim.units[index].pod
-        if sim.units[index].is_pod == is_pod:
+            for other in range(vessel.unit_count):
+                if other != index and vessel.units[other].is_pod == is_pod:
+                    _strike(source, vessel.units[other])
+    for index in range(vessel.unit_count):
+        pod = vessel.units[index].pod
+        if vessel.units[index].is_pod == is_pod:
             kept = (1.0 - pod.neighbour_loss) * (1.0 - pod.hull_loss * pod.on_hull)
             pod.loss = 1.0 - (1.0 - pod.loss) * kept
 

@@ -2,7 +2,7 @@
 
 import math
 
-from simulator.basics.arrays import Floats
+from simulator.basics.arrays import Floats, Records
 from simulator.physics.basics.forces import on_board
 from simulator.physics.basics.globe import follow_lean, to_chart, to_true
 from simulator.physics.basics.maths import approach, clamp, shortest_turn
@@ -12,7 +12,8 @@ from simulator.physics.harbour.nearby import nearest_on, nearest_on_edge, pair_u
 from simulator.physics.hull.body import ground_velocity
 from simulator.physics.layout.harbour import HULL_CORNERS, SHIP
 from simulator.physics.layout.traffic import NOBODY, Target
-from simulator.physics.state import Simulation
+from simulator.physics.layout.vessel import Vessel
+from simulator.physics.layout.world import World
 from simulator.physics.traffic.route_following import acceleration_of, follow_route, tightest_radius
 
 _TOUCHING = 0.3  # m
@@ -43,9 +44,9 @@ def _corner(target: Target, number: int) -> tuple[float, float]:
 
 
 @kernel
-def _meet(sim: Simulation, target: Target, seconds: float) -> None:
+def _meet(world: World, vessel: Vessel, target: Target, seconds: float) -> None:
     """A ship that she touches stops for good, and is a wall from then on."""
-    motion, place, wall = sim.motion, sim.surroundings, sim.course.wall
+    motion, place, wall = vessel.motion, vessel.surroundings, world.wall
     gap, at_x, at_y, way_x, way_y = math.inf, 0.0, 0.0, 0.0, 0.0
     fastest = math.hypot(motion.ground_u, motion.ground_v) + abs(motion.r) * place.length
     for edge in range(5):
@@ -53,10 +54,10 @@ def _meet(sim: Simulation, target: Target, seconds: float) -> None:
         wall.north, wall.east = _corner(target, edge)
         wall.end_north, wall.end_east = _corner(target, edge + 1)
         if target.speed == 0.0:
-            pair_up(sim, wall, 1.0 + 1.5 * fastest * seconds)
+            pair_up(vessel, wall, 1.0 + 1.5 * fastest * seconds)
         x0, y0 = on_board(motion, wall.north, wall.east)
         x1, y1 = on_board(motion, wall.end_north, wall.end_east)
-        for pair in range(2 * sim.hull_count * HULL_CORNERS):
+        for pair in range(2 * vessel.hull_count * HULL_CORNERS):
             if pair % 2:
                 other_x, other_y = x0, y0
                 x, y = nearest_on_edge(place, pair // 2, x0, y0)
@@ -67,36 +68,42 @@ def _meet(sim: Simulation, target: Target, seconds: float) -> None:
             if distance < gap:
                 gap, at_x, at_y = distance, x, y
                 way_x, way_y = (x - other_x) / distance, (y - other_y) / distance
-    sim.course.nearest = min(sim.course.nearest, gap)
+    vessel.lookout.nearest = min(vessel.lookout.nearest, gap)
     course = target.heading - motion.heading
     closing = way_x * (target.speed * math.cos(course) - motion.ground_u + motion.r * at_y)
     closing += way_y * (target.speed * math.sin(course) - motion.ground_v - motion.r * at_x)
     if target.speed > 0.0 and gap < _TOUCHING + 2.0 * max(closing, 0.0) * seconds:
-        note_contact(sim, SHIP, max(closing, 0.05), way_x, way_y, at_x, at_y)
-        sim.contact.untouched_for[SHIP], target.halted, target.speed = 0.0, 1, 0.0
+        note_contact(vessel, SHIP, max(closing, 0.05), way_x, way_y, at_x, at_y)
+        vessel.contact.untouched_for[SHIP], target.halted, target.speed = 0.0, 1, 0.0
 
 
 @kernel
-def move_traffic(sim: Simulation, points: Floats) -> None:
-    course, motion = sim.course, sim.motion
-    seconds, course.moved_at = sim.environment.clock - course.moved_at, sim.environment.clock
-    own_north, own_east = ground_velocity(sim)
-    course.nearest = course.closest_approach = course.time_to_closest = NOBODY
-    for index in range(course.target_count):
-        target = course.targets[index]
+def move_targets(world: World, targets: Records, points: Floats) -> None:
+    seconds, world.targets_moved_at = world.clock - world.targets_moved_at, world.clock
+    for index in range(len(targets)):
+        target: Target = targets[index]
         target.north += target.speed * math.cos(target.heading) * seconds
         target.east += target.speed * math.sin(target.heading) * seconds
-        follow_lean(sim.surroundings.globe, target.lean, target.north, target.east)
+        follow_lean(world.chart.globe, target.lean, target.north, target.east)
         _sail(target, points, seconds)
+
+
+@kernel
+def look_out(world: World, vessel: Vessel, targets: Records) -> None:
+    course, motion = vessel.lookout, vessel.motion
+    own_north, own_east = ground_velocity(vessel)
+    course.nearest = course.closest_approach = course.time_to_closest = NOBODY
+    for index in range(len(targets)):
+        target: Target = targets[index]
         north, east = target.north - motion.north, target.east - motion.east
-        target.range = math.hypot(north, east)
-        both = sim.surroundings.length + target.length
-        if target.range < both:
-            _meet(sim, target, sim.environment.survey_ticks * sim.dt)
+        distance = course.ranges[index] = math.hypot(north, east)
+        both = vessel.surroundings.length + target.length
+        if distance < both:
+            _meet(world, vessel, target, world.survey_ticks * world.dt)
             if target.halted:
-                _meet(sim, target, sim.environment.survey_ticks * sim.dt)
+                _meet(world, vessel, target, world.survey_ticks * world.dt)
         else:
-            course.nearest = min(course.nearest, target.range - 0.5 * both)
+            course.nearest = min(course.nearest, distance - 0.5 * both)
         way_north = target.speed * math.cos(target.heading) - own_north
         way_east = target.speed * math.sin(target.heading) - own_east
         time = -(north * way_north + east * way_east) / max(way_north**2 + way_east**2, 1e-9)
@@ -106,13 +113,10 @@ def move_traffic(sim: Simulation, points: Floats) -> None:
 
 
 @kernel
-def read_traffic(sim: Simulation) -> None:
-    course = sim.course
-    seconds = sim.environment.clock - course.moved_at
-    if sim.contact.untouched_for[SHIP] < NOBODY:
-        course.collided = 1.0
-    for index in range(course.target_count):
-        target = course.targets[index]
+def read_targets(world: World, targets: Records) -> None:
+    seconds = world.clock - world.targets_moved_at
+    for index in range(len(targets)):
+        target: Target = targets[index]
         target.true_heading = to_true(target.lean, target.heading) % math.tau
         target.shown_north = target.north + target.speed * math.cos(target.heading) * seconds
         target.shown_east = target.east + target.speed * math.sin(target.heading) * seconds

@@ -7,7 +7,7 @@ import math
 
 from simulator.physics.basics.randomness import uniform
 from simulator.physics.compile.jit import kernel
-from simulator.physics.state import Environment
+from simulator.physics.layout.weather import Weather
 
 _BANDS = 20
 _LOWEST, _HIGHEST = 1.0 / 600.0, 0.2  # Hz: a ship is too long to feel quicker gusts all at once
@@ -16,7 +16,7 @@ _WIDTH = math.log(_HIGHEST / _LOWEST) / _BANDS
 
 
 @kernel
-def blow_gusts(weather: Environment) -> None:
+def blow_gusts(weather: Weather, clock: float) -> None:
     weather.gust_speed = weather.gust_across = 0.0
     if not weather.gusty or weather.wind_speed == 0.0:
         return
@@ -26,7 +26,7 @@ def blow_gusts(weather: Environment) -> None:
         x = 172.0 * frequency * math.pow(mean, -0.75)
         density = 320.0 * mean * mean / math.pow(1.0 + math.pow(x, 0.468), 3.561)
         amplitude = math.sqrt(2.0 * density * frequency * _WIDTH)
-        turns = frequency * weather.clock
+        turns = frequency * clock
         weather.gust_speed += amplitude * math.sin(
             math.tau * (turns + uniform(weather.seed, band, -3))
         )

@@ -5,13 +5,15 @@ import math
 from simulator.physics.basics.constants import AIR_DENSITY
 from simulator.physics.compile.jit import kernel
 from simulator.physics.layout.basic import Force
-from simulator.physics.state import Simulation, Windage
+from simulator.physics.layout.hull import Windage
+from simulator.physics.layout.vessel import Vessel
+from simulator.physics.layout.world import World
 
 
 @kernel
-def apparent_wind(sim: Simulation) -> tuple[float, float]:
+def apparent_wind(world: World, vessel: Vessel) -> tuple[float, float]:
     """The wind felt on board, as its parts from ahead and from starboard, in m/s."""
-    weather, motion = sim.environment, sim.motion
+    weather, motion = world.weather, vessel.motion
     if weather.wind_speed == 0.0:
         return motion.u, motion.v
     bearing, speed = (

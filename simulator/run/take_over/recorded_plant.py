@@ -18,7 +18,7 @@ def follow_plant(state: State, ship: ShipProfile, recorded: Frame, sailed: Frame
     def differs(name: str) -> bool:
         return recorded.get(name) != sailed.get(name)
 
-    plant = state.sim.plant
+    plant = state.vessel.plant
     for generator, profile in zip(state.generators, ship.generators, strict=True):
         if differs(f"{profile.key}.state"):
             _change_state(generator)

@@ -8,6 +8,7 @@ from simulator.basics.arrays import Frames
 from simulator.basics.units import DEGREE
 from simulator.catalogue.signals import Frame
 from simulator.physics.layout.records import fill
+from simulator.physics.weather.current import accept_current
 from simulator.run.engine import Engine
 from simulator.run.take_over.recorded_plant import follow_plant
 from simulator.run.take_over.recorded_traffic import follow_traffic
@@ -25,7 +26,7 @@ class RecordedState:
         # The torque of a piece of ice would never fade, without the piece.
         signals = engine.catalogue.signals
         self._restored = np.array([not signal.name.endswith(".milling_pct") for signal in signals])
-        self._touched_at = [-seconds for seconds in engine.state.sim.contact.untouched_for]
+        self._touched_at = [-seconds for seconds in engine.state.vessel.contact.untouched_for]
 
     def put(self, row: Frames) -> None:
         engine, wiring = self._engine, self._wiring
@@ -44,26 +45,27 @@ class RecordedState:
 
     def _follow_motion(self, recorded: Frame, sailed: Frame) -> None:
         state = self._engine.state
+        accept_current(state.world, state.vessel)
         on_chart = recorded["chart.heading_deg"]
         if on_chart != sailed["chart.heading_deg"]:
             turns = round((recorded["heading_total_deg"] - on_chart) / 360.0)
-            state.sim.motion.heading = (on_chart + 360.0 * turns) * DEGREE
+            state.vessel.motion.heading = (on_chart + 360.0 * turns) * DEGREE
         fill(
-            state.sim.navigation,
+            state.vessel.navigation,
             north_error=recorded["position.north_m"] - recorded["north_m"],
             east_error=recorded["position.east_m"] - recorded["east_m"],
         )
-        if state.sim.autopilot.mode:
+        if state.vessel.autopilot.mode:
             # Held to her track, she never answers it, so the helm that it learns would run away.
             more_helm = recorded["order.helm_deg"] - sailed["order.helm_deg"]
-            state.sim.autopilot.bias += more_helm * DEGREE
+            state.vessel.autopilot.bias += more_helm * DEGREE
         for unit in state.units:
             angle = unit.steering.angle
             fill(unit.steering, cos=math.cos(angle), sin=math.sin(angle))
 
     def _follow_contacts(self, recorded: Frame) -> None:
         """A contact that goes on is not counted again, and one that never was is forgotten."""
-        untouched, now = self._engine.state.sim.contact.untouched_for, recorded["time_s"]
+        untouched, now = self._engine.state.vessel.contact.untouched_for, recorded["time_s"]
         touching, latest = int(recorded["contact.touching"]), int(recorded["contact.kind"])
         # The frame names only the last in the list of the kinds that she touches.
         unrecorded = [kind for kind in range(touching + 1, len(untouched)) if kind != latest]

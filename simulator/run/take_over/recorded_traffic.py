@@ -15,9 +15,9 @@ _CLEARLY = math.radians(2.0)
 
 def follow_traffic(state: State, course: Course, recorded: Frame, sailed: Frame) -> None:
     """`sailed` is the frame from before the signals were put back."""
-    sim = state.sim
-    since_moved = sim.environment.clock - sim.course.moved_at
-    for target, table in zip(sim.course.targets, course.traffic, strict=False):
+    vessel = state.vessel
+    since_moved = state.world.clock - state.world.targets_moved_at
+    for target, table in zip(state.targets, course.traffic, strict=True):
         key = f"traffic.{table.id}"
         if all(recorded[f"{key}.{name}"] == sailed[f"{key}.{name}"] for name in _MOTION):
             continue
@@ -26,7 +26,9 @@ def follow_traffic(state: State, course: Course, recorded: Frame, sailed: Frame)
         if target.speed > 0.0:
             target.halted = 0
         elif recorded["traffic.collision"] and sailed[f"{key}.speed_kn"] > 0.0:
-            target.halted = int(target.range < sim.surroundings.length + target.length)
+            target.halted = int(
+                recorded[f"{key}.range_m"] < vessel.surroundings.length + target.length
+            )
         if target.on_route and target.next_point < target.count:
             target.next_point = _steered_for(target, table)
 

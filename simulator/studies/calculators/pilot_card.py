@@ -78,7 +78,7 @@ def _displacement_basis(ship: Ship) -> str:
 
 
 def _anchors(ship: Ship) -> list[tuple[str, str]]:
-    mass_t = ship.state.sim.deck.anchor_weight / (STEEL_IN_WATER * TONNE_FORCE)
+    mass_t = ship.state.vessel.deck.anchor_weight / (STEEL_IN_WATER * TONNE_FORCE)
     mass = f"{mass_t:.1f} t" if mass_t >= 1 else f"{KILO * mass_t:.0f} kg"
     chain_m = ship.profile.deck.chain_m
     return [

@@ -24,8 +24,8 @@ _SLOW_APPROACHES = (0.6, 0.4, 0.25)  # of her service speed
 def thrust_kept(ship: Ship, working: Sequence[int], speed_kn: float = 0.0) -> Floats:
     """The per cent that each of these units keeps, by angle, when they turn and work together."""
     state = ship.state.copy()
-    state.sim.captive, state.sim.environment.depth = 1, 1e6
-    state.sim.motion.u = speed_kn * KNOT
+    state.world.captive, state.world.water.depth = 1, 1e6
+    state.vessel.motion.u = speed_kn * KNOT
     units, rows = [state.units[index] for index in working], []
     for angle in np.radians(ANGLES_DEG):
         for unit in units:

@@ -23,12 +23,12 @@ class PaperMethod:
     """x counts from the tug's stern. y counts as the paper has it, and `lever_m` from her keel."""
 
     def __init__(self, ship: Ship, constant: float) -> None:
-        sim, file = ship.state.sim, read_ship_file(ship.document)
+        vessel, file = ship.state.vessel, read_ship_file(ship.document)
         assert file.barge is not None
-        tug, barge = sim.hulls[0], sim.hulls[1]
+        tug, barge = vessel.hulls[0], vessel.hulls[1]
         tug_volume, barge_volume = tug.mass / tug.density, barge.mass / tug.density
         volume = tug_volume + barge_volume
-        offset = sim.lashing.barge_ahead + SHOULDER * tug.length - 0.5 * barge.length
+        offset = vessel.lashing.barge_ahead + SHOULDER * tug.length - 0.5 * barge.length
         tug_lcg, barge_lcg = (0.5 * hull.length + hull.gravity_x for hull in (tug, barge))
         self.centre_x_m = float((barge_lcg + offset) * barge_volume + tug_lcg * tug_volume) / volume
         self.lever_m = float(0.5 * (barge.beam + tug.beam) * barge_volume / volume)
@@ -38,7 +38,7 @@ class PaperMethod:
             for hull in (file.hull, file.barge)
         )
         self.toe_in_deg = math.degrees(math.atan2(self.centre_y_m, self.centre_x_m))
-        self._constant, self._side = constant, float(sim.lashing.side)
+        self._constant, self._side = constant, float(vessel.lashing.side)
         area = 0.0194 * ship.profile.whole_length_m * max(tug.draught, barge.draught) + 2.1874
         self._rudder = (1.14 - 0.6 * tug.block) * area * 1.3498
 

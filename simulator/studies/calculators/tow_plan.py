@@ -33,23 +33,25 @@ class Balance(Holding):
 def balance(ship: Ship, speed_kn: float, toe_in_deg: float, lever_m: float) -> Balance:
     """The rpm, drift and helm at which the simulated forces cancel on a straight course."""
     state = ship.state.copy()
-    sim, units, speed = state.sim, state.units, speed_kn * KNOT
-    sim.environment.depth, sim.lashing.toe_in = 1e6, toe_in_deg * DEGREE
-    barge = sim.hulls[1]
+    vessel, units, speed = state.vessel, state.units, speed_kn * KNOT
+    state.world.water.depth, vessel.lashing.toe_in = 1e6, toe_in_deg * DEGREE
+    barge = vessel.hulls[1]
     scale = 0.5 * KILO * barge.length * barge.draught * barge.resistance * speed**2
 
     def left_over(guess: Floats) -> list[float]:
         share, drift, helm = guess
-        fill(sim.motion, u=speed * math.cos(drift), v=speed * math.sin(drift))
+        fill(vessel.motion, u=speed * math.cos(drift), v=speed * math.sin(drift))
         for unit in units:
-            unit.drive.speed = share * unit.drive.rated_speed * speed / sim.hulls[0].service_speed
+            unit.drive.speed = (
+                share * unit.drive.rated_speed * speed / vessel.hulls[0].service_speed
+            )
             fill(unit.steering, angle=helm, cos=math.cos(helm), sin=math.sin(helm))
         run_unobserved(state, 0)
-        force = sim.total_force
+        force = vessel.total_force
         return [force.x / scale, force.y / scale, force.n / scale / barge.length]
 
     most = DEGREE * ship.profile.modes["sea"].helm_deg
-    start = [1.0, -sim.lashing.side * sim.lashing.toe_in, 0.0]
+    start = [1.0, -vessel.lashing.side * vessel.lashing.toe_in, 0.0]
     found = least_squares(left_over, start, bounds=([0.0, -1.0, -most], [10.0, 1.0, most]))
     held = max(map(abs, left_over(found.x))) < _BALANCED
     thrust = sum(unit.force.x for unit in units) / TONNE_FORCE

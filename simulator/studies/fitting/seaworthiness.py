@@ -29,10 +29,14 @@ _MOST_CHANGE = 3.0
 def energy_taken(ship: Ship) -> Floats:
     """The power that the water takes from her hulls, in each of a round of motions."""
     state = ship.state.copy()
-    sim, motion, taken = state.sim, state.sim.motion, []
-    sim.unit_count = sim.thruster_count = 0
-    sim.environment.depth, sim.windage.side_area, sim.windage.front_area = _DEEP_M, 1e-9, 1e-9
-    speed, force = 0.5 * sim.hulls[0].service_speed, sim.total_force
+    vessel, motion, taken = state.vessel, state.vessel.motion, []
+    vessel.unit_count = vessel.thruster_count = 0
+    state.world.water.depth, vessel.windage.side_area, vessel.windage.front_area = (
+        _DEEP_M,
+        1e-9,
+        1e-9,
+    )
+    speed, force = 0.5 * vessel.hulls[0].service_speed, vessel.total_force
     for ahead, across, spin in _MOTIONS:
         u, v, r = speed * ahead, speed * across, speed * spin / ship.profile.length_m
         motion.u, motion.v, motion.r = u, v, r

@@ -34,11 +34,11 @@ class Sketch(Voyage):
 
     def __init__(self, plan: Plan) -> None:
         super().__init__(plan)
-        sim = self.engine.state.sim
+        state = self.engine.state
         lengths_time = self.ship.length_m / (self.ship.service_speed_kn * KNOT)
-        sim.dt = bounded(lengths_time / _STEPS_PER_LENGTH, _FINEST_S, _COARSEST_S)
+        state.world.dt = bounded(lengths_time / _STEPS_PER_LENGTH, _FINEST_S, _COARSEST_S)
         if plan.depth_m is not None:
-            sim.environment.survey_ticks = round(_SURVEY_S / sim.dt)
+            state.world.survey_ticks = round(_SURVEY_S / state.world.dt)
         self._time = 0.0
         self._rows: Frames = np.empty((_LEG_FRAMES + 1, len(self.engine.catalogue)), np.float32)
 
@@ -53,7 +53,7 @@ class Sketch(Voyage):
     def sail(self, seconds: float, condition: str = "time_s < 0") -> bool:
         holds, goal = parse_condition(condition, self.engine.catalogue), self._time + seconds
         state, met = self.engine.state, False
-        frame_s = _FRAME_STEPS * state.sim.dt
+        frame_s = _FRAME_STEPS * state.world.dt
         while not met and self._time < goal:
             before = state.words.copy()
             frames = self._frames(_LEG_FRAMES)
@@ -73,21 +73,21 @@ class Sketch(Voyage):
     def _frames(self, count: int) -> Frames:
         """Sails on for so many frames, and returns them with the present one first."""
         state, wiring = self.engine.state, self.engine.scenario.wiring
-        state.sim.tick += -state.sim.tick % _FRAME_STEPS
+        state.world.tick += -state.world.tick % _FRAME_STEPS
         run(state, count * _FRAME_STEPS, _FRAME_STEPS, wiring.sources, wiring.scales, self._rows)
         frames = self._rows[: count + 1]
         if not np.isfinite(frames[-1]).all():
             raise DivergedError("The motion ran away. Check the ship's coefficients.")
-        times = self._time + _FRAME_STEPS * state.sim.dt * np.arange(count + 1)
+        times = self._time + _FRAME_STEPS * state.world.dt * np.arange(count + 1)
         frames[:, self.engine.catalogue.columns["time_s"]] = times
         return frames
 
     def _step(self, steps: float) -> None:
-        state, whole = self.engine.state, self.engine.state.sim.dt
+        state, whole = self.engine.state, self.engine.state.world.dt
         run_unobserved(state, int(steps))
-        state.sim.dt = whole * max(steps % 1.0, 1e-4)
+        state.world.dt = whole * max(steps % 1.0, 1e-4)
         run_unobserved(state, 1)
-        state.sim.dt = whole
+        state.world.dt = whole
 
 
 def _crossing(condition: Condition, frames: Frames, first: int) -> float:

@@ -63,4 +63,4 @@ def _serves(start: _Start, ship: Ship) -> bool:
 
 def _balance(state: State) -> list[float]:
     run_unobserved(state, 0)
-    return [state.sim.total_force.x, *(unit.propeller.torque for unit in state.units)]
+    return [state.vessel.total_force.x, *(unit.propeller.torque for unit in state.units)]

@@ -25,7 +25,7 @@ from simulator.studies.validation.findings import Case, Check, holds, within, wi
 def _four_parts(ship: Ship, name: str) -> Iterator[Check]:
     """The paper's formulas as printed, at 3° of helm and 1.5° of local drift."""
     state = Voyage(Plan(ship)).engine.state
-    motion, unit, length = state.sim.motion, state.units[0], ship.profile.length_m
+    motion, unit, length = state.vessel.motion, state.units[0], ship.profile.length_m
     rudder, propeller = unit.rudder, unit.propeller
     speed, helm, drift, turn = motion.u, 3.0 * DEGREE, 1.0 * DEGREE, 0.018
     fill(motion, u=speed * math.cos(drift), v=-speed * math.sin(drift), r=turn * speed / length)

@@ -6,7 +6,7 @@ from tests.sailing import PODS, sail
 
 def at_the_bollard(mode):
     run = sail(mode=mode)
-    run.engine.state.sim.hulls[0].surge_mass *= 1e6
+    run.engine.state.vessel.hulls[0].surge_mass *= 1e6
     run.order("telegraph", "full-sea-ahead")
     return run.wait(90)
 

@@ -33,7 +33,7 @@ def test_live_and_in_replay(field, thicknesses):
     for thickness in thicknesses:
         engine.order("ice.thickness_m", thickness, "instructor")
         past.add(engine.advance(8000))
-    stamps = engine.state.stamps[: engine.state.sim.ice.stamp_count]["north"]
+    stamps = engine.state.stamps[: engine.state.world.ice.stamp_count]["north"]
     run = LiveRun(engine, past=past)
     run.paused = True
     run.close()

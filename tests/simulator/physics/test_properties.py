@@ -107,8 +107,8 @@ def hard_over(profile):
 
 
 def kinetic_energy(run):
-    sim = run.engine.state.sim
-    mass, u, v, r = sim.inertia, sim.motion.u, sim.motion.v, sim.motion.r
+    vessel = run.engine.state.vessel
+    mass, u, v, r = vessel.inertia, vessel.motion.u, vessel.motion.v, vessel.motion.r
     own = mass.uu * u * u + mass.vv * v * v + mass.rr * r * r
     shafts = sum(unit.drive.inertia * unit.drive.speed**2 for unit in run.engine.state.units)
     return (own + shafts) / 2 + mass.uv * u * v + mass.ur * u * r + mass.vr * v * r
@@ -123,7 +123,7 @@ def test_an_unpowered_ship_in_calm_water_never_gains_energy(ship, motion, helm, 
     for unit in profile.units:
         run.order(f"{unit.key}.tripped", 1)
     run.order("helm_deg", hard_over(profile) * helm)
-    moving, speed = run.engine.state.sim.motion, profile.service_speed_kn * units.KNOT
+    moving, speed = run.engine.state.vessel.motion, profile.service_speed_kn * units.KNOT
     moving.u, moving.v, moving.r = speed * np.multiply(motion, (1, 0.5, 1 / profile.length_m))
     energies = np.array([kinetic_energy(run.wait(0.5)) for _ in range(150)])
     assert (np.diff(energies) <= 1e-9 * energies[:-1] + 1e-6).all()
@@ -178,7 +178,7 @@ def test_her_heading_does_not_matter(ship, manoeuvre, weather, ice, heading):
 def test_halving_the_step_changes_trial_results_by_under_half_a_percent(name, kind, monkeypatch):
     ship = load_ship(OWN_SHIPS.get(name, name))
     usual = run_trial(kind, Plan(ship))
-    ship.state.sim.dt /= 2
+    ship.state.world.dt /= 2
     for module in (units, voyage):
         monkeypatch.setattr(module, "TICKS_PER_SECOND", 200)
     halved = run_trial(kind, Plan(ship))

@@ -91,7 +91,7 @@ def test_an_error_in_the_physics_ends_the_run_and_keeps_the_recording():
     with closing(LiveRun(engine)) as run:
         run.start()
         wait_for(lambda: run.frame()["time_s"] > 0.5)
-        engine.state.sim.hulls[0].resistance = float("nan")
+        engine.state.vessel.hulls[0].resistance = float("nan")
         wait_for(lambda: run.finished)
     assert "ran away" in run.failure
     with Recording(run.recording_path) as recording:

@@ -43,7 +43,7 @@ at_end = "surge_kn < 0"
 
 def ending(engine):
     frames = engine.advance(10**6)
-    channel = engine.state.stamps[: engine.state.sim.ice.stamp_count]
+    channel = engine.state.stamps[: engine.state.world.ice.stamp_count]
     return frames[-50:].tobytes(), engine.state.words.tobytes(), channel.tobytes(), list(engine.log)
 
 

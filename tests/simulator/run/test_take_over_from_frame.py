@@ -127,9 +127,9 @@ def test_far_north_she_holds_the_same_line_though_her_heading_is_now_true():
 
 
 def heavier(state):
-    state.sim.hulls[0].resistance *= 1.3
-    state.sim.hulls[0].n_r *= 1.2
-    state.sim.ice.bow.bending *= 1.3
+    state.vessel.hulls[0].resistance *= 1.3
+    state.vessel.hulls[0].n_r *= 1.2
+    state.vessel.ice.bow.bending *= 1.3
 
 
 UNDER_WAY = {

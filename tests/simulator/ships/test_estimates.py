@@ -70,7 +70,7 @@ def test_no_estimate_jumps_when_a_particular_changes_a_little(particular):
 def test_a_car_carriers_side_is_as_large_as_was_measured():
     hull = {"length_m": 206.6, "beam_m": 39, "draught_m": 8.5, "block_coefficient": 0.45}
     built = ship(hull | {"service_speed_kn": 12}, {"rpm": 90}, 2, type="Car Carrier")
-    assert built.state.sim.windage.side_area == pytest.approx(5764, rel=0.1)
+    assert built.state.vessel.windage.side_area == pytest.approx(5764, rel=0.1)
     assert built.profile.topsides.kind == "car-carrier"
     assert built.profile.topsides.bridge_x_m > 50
     assert built.profile.topsides.eye_height_m > 5764 / 206.6
@@ -88,7 +88,7 @@ def test_the_wind_sets_a_high_sided_type_down_faster():
 
 def test_in_ballast_she_shows_the_wind_the_side_that_came_out_of_the_water():
     loaded, light = ship(), ship(loading={"loading": {"ballast": {"draught_m": 3.7}}})
-    gained = light.state.sim.windage.side_area - loaded.state.sim.windage.side_area
+    gained = light.state.vessel.windage.side_area - loaded.state.vessel.windage.side_area
     assert gained == pytest.approx(2 * 99)
 
 
@@ -105,10 +105,10 @@ def test_a_skeg_steadies_her_and_widens_her_circle():
 def test_a_skeg_resists_at_its_own_place_whichever_way_she_goes(surge):
     def force(hull):
         state = ship(hull).state.copy()
-        state.sim.environment.depth = 1000
-        state.sim.motion.u, state.sim.motion.v = surge, 0.5
+        state.world.water.depth = 1000
+        state.vessel.motion.u, state.vessel.motion.v = surge, 0.5
         run_unobserved(state, 0)
-        return np.array([state.sim.hull_force.y, state.sim.hull_force.n])
+        return np.array([state.vessel.hull_force.y, state.vessel.hull_force.n])
 
     side, moment = force({"skeg_area_m2": 25, "skeg_x_m": -40}) - force({})
     assert side <= -0.5 * 1025 * 25 * 0.5**2
@@ -175,7 +175,7 @@ def test_the_fitted_ferry_has_an_ordinary_hull():
     fitted = load_ship("electric-ferry")
     lines = [line for line in fitted.document.text.splitlines() if "# fitted" not in line]
     ours, usual = (
-        each.state.sim.hulls[0] for each in (fitted, load_ship(Document("a", "\n".join(lines))))
+        each.state.vessel.hulls[0] for each in (fitted, load_ship(Document("a", "\n".join(lines))))
     )
     for key in ("y_v", "y_r", "n_v", "n_r", "cross_drag", "cross_n", "sway_mass", "yaw_inertia"):
         assert getattr(ours, key) == pytest.approx(getattr(usual, key), rel=0.35), key

@@ -69,9 +69,9 @@ def test_without_its_marks_the_file_is_her_authors_again(name):
 
 def test_a_later_estimate_does_not_move_her(monkeypatch):
     stated, loose = pinned(PLAIN), Document("own", PLAIN)
-    before = [build_ship(each).state.sim.hulls[0].resistance for each in (stated, loose)]
+    before = [build_ship(each).state.vessel.hulls[0].resistance for each in (stated, loose)]
     monkeypatch.setattr(hull_builder, "viscous_resistance", lambda hull: 0.004)
-    after = [build_ship(each).state.sim.hulls[0].resistance for each in (stated, loose)]
+    after = [build_ship(each).state.vessel.hulls[0].resistance for each in (stated, loose)]
     assert after[0] == before[0]
     assert after[1] != pytest.approx(before[1], rel=0.01)
 

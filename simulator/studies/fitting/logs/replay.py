@@ -9,8 +9,7 @@ from scipy.integrate import cumulative_trapezoid
 
 from simulator.basics.arrays import Floats
 from simulator.basics.units import DEGREE, PERCENT, RPM
-from simulator.physics.layout.records import FieldPath, word_index
-from simulator.physics.state import Simulation
+from simulator.physics.layout.records import FieldPath
 from simulator.physics.step import run_driven
 from simulator.ships.profile import UnitProfile
 from simulator.ships.ship import Ship
@@ -19,7 +18,6 @@ from simulator.studies.fitting.logs.log import Flags, Log
 
 _DEEP_M = 1000.0
 _LEAST_DEPTH = 1.08  # draughts
-_MOTION = [word_index(Simulation, ("motion", name)) for name in ("heading", "u", "v", "r")]
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,9 +43,9 @@ class Inputs:
             for index, _ in units
         ]
         wind = np.zeros(len(log.time), complex) if log.wind is None else log.wind
-        paths += [("environment", "wind_speed"), ("environment", "wind_from")]
+        paths += [("world", "weather", "wind_speed"), ("world", "weather", "wind_from")]
         others = dict(self._others(ship))
-        self._driven = np.array([word_index(Simulation, path) for path in (*paths, *others)])
+        self._driven = np.array([ship.state.index_of(path) for path in (*paths, *others)])
         columns = np.array([*angles * 3, wind.real, wind.imag, *others.values()])
         self._sums = cumulative_trapezoid(columns, dx=log.step, initial=0)
 
@@ -111,7 +109,7 @@ class Inputs:
         depth = np.full(len(log.time), _DEEP_M) if log.depth is None else log.depth
         draught = profile.deepest_draught_m
         depth = depth + (draught if log.depth_is_under_keel else 0.0)
-        yield ("environment", "depth"), np.maximum(depth, _LEAST_DEPTH * draught)
+        yield ("world", "water", "depth"), np.maximum(depth, _LEAST_DEPTH * draught)
 
     def sailor(self, ship: Ship) -> "Sailor":
         return Sailor(ship, self._driven, self._senses)
@@ -121,13 +119,16 @@ class Sailor:
     def __init__(self, ship: Ship, driven: NDArray[np.int64], senses: Floats) -> None:
         self._state, self._driven, self._senses = ship.state.copy(), driven, senses
         self._at_rest = self._state.words.copy()
-        self._step = word_index(Simulation, ("dt",))
+        self._step = ship.state.index_of(("world", "dt"))
+        self._motion = [
+            ship.state.index_of(("motion", name)) for name in ("heading", "u", "v", "r")
+        ]
 
     def sail(self, script: Script, start: Floats, more_helm: float = 0.0) -> Floats:
         """From a heading, u, v and r at the origin. Returns rows of north, east and heading."""
         words, rows, count = self._state.words, script.rows.copy(), len(self._senses)
         words[:] = self._at_rest
-        words[_MOTION], words[self._step] = start, script.step
+        words[self._motion], words[self._step] = start, script.step
         angles = (rows[:, :count] + more_helm * self._senses + np.pi) % (2.0 * np.pi) - np.pi
         rows[:, : 3 * count] = np.hstack([angles, np.cos(angles), np.sin(angles)])
         return run_driven(self._state, self._driven, rows)

@@ -30,8 +30,8 @@ def hull_of(run):
 
 
 def energy(run):
-    sim = run.engine.state.sim
-    hull, motion = sim.hulls[0], sim.motion
+    vessel = run.engine.state.vessel
+    hull, motion = vessel.hulls[0], vessel.motion
     cross = 2 * hull.mass * hull.gravity_x * motion.v * motion.r
     return 0.5 * (
         hull.surge_mass * motion.u**2
@@ -76,9 +76,9 @@ def test_she_never_passes_through_anything_or_gains_energy(
     ring = [[-150, -150], [-150, 150], [0, 95], [150, 150], [150, -150], [-150, -150]]
     area = {"quay": [{"path_m": ring, "fender_height_m": float(fenders)}], "piles_m": [[-90, -60]]}
     run = in_area(tmp_path_factory.mktemp("pen"), {**area, "depth_m": 1000}, heading_deg=heading)
-    motion, pen = run.engine.state.sim.motion, shapely.Polygon(ring)
+    motion, pen = run.engine.state.vessel.motion, shapely.Polygon(ring)
     motion.u, motion.v, motion.r = u, v, r
-    run.engine.state.sim.environment.next_survey = 0
+    run.engine.state.world.next_survey = 0
     before = energy(run)
     for _ in range(100):
         hull = hull_of(run.wait(0.8))
@@ -91,7 +91,7 @@ def test_a_fender_follows_its_curve_and_gives_back_less_than_it_took(tmp_path):
     """One 2 m cone: 2.8 MN at 35 % deflection, and 0.31 of 0.56 × 2.8 MN × 2 m taken by 30 %."""
     post = {"quay": [{"path_m": [[-1, 27.3], [1, 27.3]], "fender_height_m": 2}], "depth_m": 1000}
     run = in_area(tmp_path, post, "arc7-lng")
-    run.engine.state.sim.motion.v = 0.13
+    run.engine.state.vessel.motion.v = 0.13
     run.wait(60)
     deflection, force = run.past("fender.deflection_pct"), -run.past("fender.force_y_tf") * TONNE
     loading = slice(0, deflection.argmax())
@@ -125,7 +125,7 @@ def test_a_winch_renders_to_a_slow_pull_and_a_line_parts_to_a_quick_one(tmp_path
     assert 59 < max(slow.past(f"line.{name}.load_pct").max() for name in LINE_IDS) < 100
     assert any(name.startswith("line-overloaded") for name in slow.raised())
     quick = moored(tmp_path, 0, 0, "electric-ferry", 13.05)
-    quick.engine.state.sim.motion.u = 2.0
+    quick.engine.state.vessel.motion.u = 2.0
     assert quick.wait(60)["lines.fast"] < 5
     assert "line-parted-stern" in quick.raised()
 
@@ -173,7 +173,7 @@ def test_an_anchor_holds_on_a_long_scope_and_drags_on_a_short_one():
 def test_the_chain_hangs_in_a_catenary():
     """With tension H and weight w a metre, √(h² + 2hH/w) hangs, and spans (H/w) asinh(ws/H)."""
     run = anchored(9, 45)
-    deck = run.engine.state.sim.deck
+    deck = run.engine.state.vessel.deck
     anchor, height = deck.anchors[0], 30 + deck.hawse_height
     scale = anchor.tension / deck.chain_weight
     hanging = math.sqrt(height**2 + 2 * height * scale)

@@ -24,7 +24,7 @@ def test_the_cross_flow_integral_equals_a_sum_over_strips(sway, spin):
 
 
 def test_spinning_on_the_spot_gives_the_published_moment():
-    hull = SHIPS["arc7-lng"].state.copy().sim.hulls[0]
+    hull = SHIPS["arc7-lng"].state.copy().vessel.hulls[0]
     hull.n_r = 0.0
     spin = hull.length * 0.01
     scale = 0.5 * 1025 * hull.length**2 * hull.draught
@@ -33,7 +33,7 @@ def test_spinning_on_the_spot_gives_the_published_moment():
 
 
 def test_the_tanker_under_way_follows_the_mmg_polynomials():
-    hull = load_ship("kvlcc2", "model-test").state.sim.hulls[0]
+    hull = load_ship("kvlcc2", "model-test").state.vessel.hulls[0]
     v, r, speed = -0.2, 0.4, 7.0
     x = -0.022 - 0.04 * v**2 + 0.002 * v * r + 0.011 * r**2 + 0.771 * v**4
     y = -0.315 * v + 0.083 * r - 1.607 * v**3 + 0.379 * v**2 * r - 0.391 * v * r**2 + 0.008 * r**3
@@ -46,7 +46,7 @@ def test_the_tanker_under_way_follows_the_mmg_polynomials():
 @pytest.mark.parametrize("name", SHIPS)
 @pytest.mark.parametrize("spin", [0.0, 2.0])
 def test_forces_have_no_jump_at_any_drift_angle(name, spin):
-    hull = SHIPS[name].state.sim.hulls[0]
+    hull = SHIPS[name].state.vessel.hulls[0]
     angles = np.linspace(-math.pi, math.pi, 3601)
     forces = np.array(
         [hull_force(hull, 4 * math.cos(a), 4 * math.sin(a), spin / hull.length) for a in angles]
@@ -58,13 +58,13 @@ def test_forces_have_no_jump_at_any_drift_angle(name, spin):
 @given(st.sampled_from(sorted(set(SHIPS) - {"tug-barge"})), speeds, speeds, speeds)
 def test_the_water_takes_energy_out_of_any_motion(name, u, v, spin):
     state = SHIPS[name].state.copy()
-    sim, hull = state.sim, state.sim.hulls[0]
-    sim.unit_count = sim.thruster_count = 0
-    sim.environment.depth, sim.windage.side_area, sim.windage.front_area = 1000, 1e-9, 1e-9
-    sim.motion.u, sim.motion.v, sim.motion.r = u, v, spin / hull.length
+    vessel, hull = state.vessel, state.vessel.hulls[0]
+    vessel.unit_count = vessel.thruster_count = 0
+    state.world.water.depth, vessel.windage.side_area, vessel.windage.front_area = 1000, 1e-9, 1e-9
+    vessel.motion.u, vessel.motion.v, vessel.motion.r = u, v, spin / hull.length
     run_unobserved(state, 0)
-    force = sim.total_force
-    assert force.x * u + force.y * v + force.n * sim.motion.r <= 0
+    force = vessel.total_force
+    assert force.x * u + force.y * v + force.n * vessel.motion.r <= 0
 
 
 @pytest.mark.parametrize("name", SHIPS)
@@ -75,9 +75,9 @@ def test_a_ship_at_rest_stays_at_rest(name):
 
 def test_sway_dies_away():
     run = sail("electric-ferry")
-    run.engine.state.sim.motion.v = 0.5
+    run.engine.state.vessel.motion.v = 0.5
     # Drag that goes with the square of the speed would leave her v / (1 + k v t), for ever.
-    hull = run.engine.state.sim.hulls[0]
+    hull = run.engine.state.vessel.hulls[0]
     k = 0.5 * 1025 * 140 * 6.5 * hull.cross_drag / hull.sway_mass
     assert run.wait(7200)["speed_kn"] * 0.5144 < 0.4 * 0.5 / (1 + k * 0.5 * 7200)
 

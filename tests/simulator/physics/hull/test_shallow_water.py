@@ -78,14 +78,14 @@ def test_in_a_canal_she_stays_below_schijfs_limit(tmp_path):
 
 
 def test_squat_goes_on_growing_without_a_jump_and_within_bounds():
-    hull = ship("ro-pax").state.sim.hulls[0]
+    hull = ship("ro-pax").state.vessel.hulls[0]
     sunk = np.array([squat(hull, f * math.sqrt(G * 10), 10) for f in np.arange(0.5, 2, 0.005)])
     assert 0 < np.diff(sunk).min() < np.diff(sunk).max() < 0.02
     assert squat(hull, 1000, 10) < 0.5 * hull.draught
 
 
 def test_squat_does_not_jump_with_the_block_and_is_never_less_than_published():
-    hull, coefficients = ship("coaster").state.sim.hulls[0], []
+    hull, coefficients = ship("coaster").state.vessel.hulls[0], []
     for block in np.arange(0.5, 0.9, 0.002):
         hull.block = block
         volume_per_area = block * hull.beam * hull.draught / hull.length
@@ -99,7 +99,7 @@ def test_squat_does_not_jump_with_the_block_and_is_never_less_than_published():
     ("draughts", "measured"), [(2, (1.01, 1.73, 0.97)), (1.5, (1.89, 2.61, 1.22))]
 )
 def test_the_linear_forces_grow_as_on_tanker_models(draughts, measured):
-    hull = ship("kvlcc2").state.sim.hulls[0]
+    hull = ship("kvlcc2").state.vessel.hulls[0]
 
     def derivatives():
         return np.array([*hull_force(hull, 4, 1e-4, 0)[1:], hull_force(hull, 4, 0, 1e-7)[2]])

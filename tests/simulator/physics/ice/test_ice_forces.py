@@ -129,11 +129,11 @@ def test_a_snapshot_keeps_the_channel():
 
 def test_memory_follows_the_distance_sailed():
     run = in_ice(0.8).wait(3600)
-    stamps, metres = run.engine.state.sim.ice.stamp_count, run["distance_m"]
+    stamps, metres = run.engine.state.world.ice.stamp_count, run["distance_m"]
     assert metres / 17 < stamps <= metres / 15 + 1
     run.order("telegraph", "stop")
-    stamps = run.wait(600).engine.state.sim.ice.stamp_count
-    assert run.wait(3600).engine.state.sim.ice.stamp_count == stamps
+    stamps = run.wait(600).engine.state.world.ice.stamp_count
+    assert run.wait(3600).engine.state.world.ice.stamp_count == stamps
     assert run.engine.state.stamps.nbytes < 200_000
 
 

@@ -47,7 +47,7 @@ def test_side_pods_a_little_outward_help_only_when_slow():
 def test_stern_first_she_grows_course_unstable_with_speed():
     def swing_left(knots, stern_first):
         run = in_ice(0, aft_bridge=stern_first, telegraph=None, speed_kn=knots)
-        run.engine.state.sim.motion.r = np.radians(0.1 / 60)
+        run.engine.state.vessel.motion.r = np.radians(0.1 / 60)
         return run.wait(240)["rot_deg_min"] / 0.1
 
     assert swing_left(-3, True) < 1 < swing_left(-6, True) < swing_left(-12, True)

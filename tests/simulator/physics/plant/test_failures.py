@@ -111,7 +111,7 @@ def test_she_heels_outward_in_a_steady_turn_by_the_textbook_formula():
     run = sail(speed_kn=19)
     run.order("helm_deg", 12)
     run.wait(900)
-    stability = run.engine.state.sim.stability
+    stability = run.engine.state.vessel.stability
     inward = run["speed_kn"] * 0.5144 * np.radians(run["rot_deg_min"] / 60)
     textbook = np.degrees(inward * (stability.gravity_height - 11.755 / 2) / (9.81 * 4.5))
     assert -run["heel_deg"] == pytest.approx(textbook, rel=0.15)

@@ -117,10 +117,13 @@ def test_sea_mode_keeps_her_pods_near_the_way_that_she_is_conned(tmp_path):
 
 def test_her_outline_and_her_ice_ends_are_alike(tmp_path):
     ship = load_ship(ferry(tmp_path))
-    for corners in (ship.profile.outline(), [(c.x, c.y) for c in ship.state.sim.hulls[0].corners]):
+    for corners in (
+        ship.profile.outline(),
+        [(c.x, c.y) for c in ship.state.vessel.hulls[0].corners],
+    ):
         plan, turned = shapely.Polygon(corners), shapely.Polygon(np.negative(corners))
         assert plan.symmetric_difference(turned).area < 1e-4 * plan.area
-    assert ship.state.sim.ice.bow == ship.state.sim.ice.stern
+    assert ship.state.vessel.ice.bow == ship.state.vessel.ice.stern
 
 
 def test_her_bridge_is_amidships_and_each_estimate_is_listed_once(tmp_path):

@@ -16,7 +16,7 @@ def forces(ship, helms, surge=0.0, rpm=120):
     """The force ahead and the force to port at each helm, with the propeller's own force ahead."""
     state = ship.state.copy()
     unit = state.units[0]
-    state.sim.environment.depth, state.sim.motion.u = 1000, surge
+    state.world.water.depth, state.vessel.motion.u = 1000, surge
     unit.drive.speed = rpm * math.pi / 30
     found = []
     for helm in np.radians(helms):

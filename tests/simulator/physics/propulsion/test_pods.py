@@ -21,9 +21,9 @@ def at_the_bollard(angles, rpm=None):
     for pod, angle, turns in zip(PODS, angles, rpm or (80, 80, 80), strict=True):
         run.order(f"pod.{pod}.angle_deg", angle)
         run.order(f"pod.{pod}.rpm", turns)
-    run.engine.state.sim.hulls[0].surge_mass *= 1e6
-    run.engine.state.sim.hulls[0].sway_mass *= 1e6
-    run.engine.state.sim.hulls[0].yaw_inertia *= 1e6
+    run.engine.state.vessel.hulls[0].surge_mass *= 1e6
+    run.engine.state.vessel.hulls[0].sway_mass *= 1e6
+    run.engine.state.vessel.hulls[0].yaw_inertia *= 1e6
     return run.wait(60)
 
 
@@ -109,7 +109,7 @@ def arc7():
 def held_at(knots, angles, rpm):
     """The pods' forces at this very moment, with no time to settle."""
     state = arc7().state.copy()
-    state.sim.captive, state.sim.motion.u = 1, knots * KNOT
+    state.world.captive, state.vessel.motion.u = 1, knots * KNOT
     for unit, angle, turns in zip(state.units, np.radians(angles), rpm, strict=True):
         fill(unit.steering, cos=np.cos(angle), sin=np.sin(angle))
         unit.drive.speed = turns * RPM

@@ -23,7 +23,7 @@ def test_a_rudder_hardly_answers_with_the_engine_astern_and_headway_on():
     forces = {}
     for order in ("half-ahead", "half-astern"):
         run = sail("electric-ferry", speed_kn=5, telegraph=order)
-        run.engine.state.sim.hulls[0].yaw_inertia *= 1e6
+        run.engine.state.vessel.hulls[0].yaw_inertia *= 1e6
         run.order("helm_deg", 20)
         forces[order] = run.wait(9)["rudder.port.force_y_tf"]
     assert abs(forces["half-astern"]) < 0.05 * abs(forces["half-ahead"])

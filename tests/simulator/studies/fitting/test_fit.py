@@ -347,13 +347,13 @@ def test_absurd_figures_give_a_ship_and_a_plain_report(lengths):
     assert not any(each.matched for each in found.figures)
     assert found.contradictions
     state = build_ship(document(found.ship_text)).state.copy()
-    sim = state.sim
-    sim.unit_count = sim.thruster_count = 0
-    sim.environment.depth, sim.windage.side_area, sim.windage.front_area = 1000, 1e-9, 1e-9
+    vessel = state.vessel
+    vessel.unit_count = vessel.thruster_count = 0
+    state.world.water.depth, vessel.windage.side_area, vessel.windage.front_area = 1000, 1e-9, 1e-9
     for u, v, r in np.random.default_rng(1).normal(size=(500, 3)) * (4, 2, 0.05):
-        sim.motion.u, sim.motion.v, sim.motion.r = u, v, r
+        vessel.motion.u, vessel.motion.v, vessel.motion.r = u, v, r
         run_unobserved(state, 0)
-        assert sim.total_force.x * u + sim.total_force.y * v + sim.total_force.n * r < 0
+        assert vessel.total_force.x * u + vessel.total_force.y * v + vessel.total_force.n * r < 0
     for helm in (35, -35):
         turn = sailed(build_ship(document(found.ship_text)), "turning", CIRCLE, helm_deg=helm)
         assert 0.8 < turn.figures["tactical_diameter_l"] < 15
