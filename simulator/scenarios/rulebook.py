@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from simulator.catalogue.signals import Catalogue
 from simulator.scenarios.conditions import Condition, read_condition
 from simulator.ships.profile import ProcedureProfile, RuleProfile
-from simulator.ships.ship import Ship, read_ship_file
+from simulator.ships.ship import Ship
 
 
 @dataclass(frozen=True)
@@ -16,7 +16,7 @@ class Rulebook:
 
 def read_rulebook(ship: Ship, catalogue: Catalogue) -> Rulebook:
     document = ship.document
-    places = {table.id: index for index, table in enumerate(read_ship_file(document).advice)}
+    places = {table.id: index for index, table in enumerate(ship.file.advice)}
     rules = []
     for rule in ship.profile.rules:
         path = ("advice", places[rule.family], "when") if rule.priority == "advice" else ()

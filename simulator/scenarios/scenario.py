@@ -192,7 +192,7 @@ def _ship(document: Document, file: ScenarioFile, source: Document) -> Ship:
         raise document.error(["ship", "loading"], problem)
     for path, problem in tow_problems(ship, file.tow):
         raise document.error(path, problem)
-    return build_ship(source, loading, file.tow, file.tug)
+    return build_ship(source, loading, file.tow, file.tug, file=ship)
 
 
 def _check_plant(document: Document, file: ScenarioFile, sets: int) -> None:

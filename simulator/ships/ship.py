@@ -57,6 +57,7 @@ from simulator.ships.water import DENSITIES, set_density
 @dataclass(frozen=True)
 class Ship:
     document: Document
+    file: ShipFile
     profile: ShipProfile
     state: State  # at rest, with no orders: copy it to sail her
     estimates: list[Estimate]
@@ -79,8 +80,10 @@ def build_ship(
     tow: TowTable | None = None,
     tugs: Sequence[TugTable] = (),
     calibrated: Calibration | None = None,
+    file: ShipFile | None = None,
 ) -> Ship:
-    ship = read_ship_file(document)
+    """`file` is what `read_ship_file` has made of the document, if the caller has it."""
+    ship = file = file or read_ship_file(document)
     loading = loading or ship.loadings[0]
     if loading in ship.loading and ship.loading[loading].constants:
         ship = read_ship_file(AsLoaded(document, loading))
@@ -119,8 +122,9 @@ def build_ship(
     waterline = build_ice(state, figures, barge)
     build_contact(state, barge, waterline)
     # Her ropes and anchors are chosen once, for her first loading.
-    is_first = loading == ship.loadings[0]
-    outfitted = state if is_first else build_ship(document, tow=tow, calibrated=calibrated).state
+    outfitted = state
+    if loading != ship.loadings[0]:
+        outfitted = build_ship(document, tow=tow, calibrated=calibrated, file=file).state
     deck = build_deck(state, outfitted, ship.mooring, figures, waterline, tugs)
     topsides = build_topsides(ship, table, float(vessel.windage.length), figures)
     name = ship.name or document.name
@@ -134,11 +138,12 @@ def build_ship(
         rules=build_rules(profile, ship.advice),
         procedures=build_procedures(ship.procedure),
     )
-    return Ship(document, profile, state, estimates)
+    return Ship(document, file, profile, state, estimates)
 
 
 def in_each_loading(document: Document) -> Ships:
-    return {each: build_ship(document, each) for each in read_ship_file(document).loadings}
+    file = read_ship_file(document)
+    return {each: build_ship(document, each, file=file) for each in file.loadings}
 
 
 def _as_rigged(ship: ShipFile, loading: str, tow: TowTable) -> ShipFile:

@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QFileDialog
 
 from simulator.files import library
 from simulator.ships.profile import MODES, TELEGRAPH_ORDERS
-from simulator.ships.ship import read_ship_file
 from ui.editor.forms import Form, put_choice, worded
 from ui.editor.session import Key, Session
 from ui.kit.fields import menu
@@ -72,7 +71,7 @@ def _link(form: Form, kind: library.Kind, key: Key, default: str) -> None:
 
 def ship_page(session: Session) -> Form:
     def loadings() -> Iterator[tuple[str, Any]]:
-        names = read_ship_file(session.scenario.ship.document).loadings if session.scenario else []
+        names = session.scenario.ship.file.loadings if session.scenario else []
         return map(worded, names)
 
     def modes() -> Iterator[tuple[str, Any]]:

@@ -12,7 +12,7 @@ from simulator.ships.deck_builder import STEEL_IN_WATER
 from simulator.ships.marks import marks
 from simulator.ships.profile import ANCHOR_IDS, FREE_ANGLE, ShipProfile
 from simulator.ships.provenance import ASSUMED, assumed_keys, handling_rows, handling_title
-from simulator.ships.ship import Ship, build_ship, read_ship_file
+from simulator.ships.ship import Ship, build_ship
 from simulator.studies.trials.plan import Plan
 from simulator.studies.trials.voyage import Voyage
 
@@ -69,7 +69,7 @@ def _basis(ship: Ship, *keys: str) -> str:
 
 def _displacement_basis(ship: Ship) -> str:
     """It is known if it is stated, or if all that it is worked out from is."""
-    file = read_ship_file(ship.document)
+    file = ship.file
     stated = file.hull.displacement_t
     if (own := file.loading.get(ship.profile.loading)) is not None:
         stated = own.displacement_t or (None if own.draught_m or own.block_coefficient else stated)
@@ -119,7 +119,7 @@ def _particulars(built: Ship) -> Tabulation:
 
 
 def _orders(ship: Ship) -> Tabulation:
-    loadings = read_ship_file(ship.document).loadings
+    loadings = ship.file.loadings
     others = [name for name in loadings if name != ship.profile.loading]
     ships = [ship, *(build_ship(ship.document, name) for name in others)]
     ships = [each for each in ships if each.profile.telegraph_rpm == ship.profile.telegraph_rpm][:3]
@@ -164,7 +164,7 @@ def _hand_rows(ship: Ship) -> Iterator[tuple[str, str]]:
     shafts = [(unit, built.propeller.walk_astern) for unit, built in units if unit.kind == "shaft"]
     if not shafts:
         return
-    file = read_ship_file(ship.document)
+    file = ship.file
     estimated = {each.key: each.value for each in ship.estimates}
     hands = [str(estimated.get(f"shaft.{each.id}.hand") or each.hand) for each in file.shaft]
     if len(hands) == 1:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from simulator.basics.units import KNOT
 from simulator.ships.barge_builder import SHOULDER
-from simulator.ships.ship import Ship, read_ship_file
+from simulator.ships.ship import Ship
 
 
 @dataclass(frozen=True)
@@ -23,7 +23,7 @@ class PaperMethod:
     """x counts from the tug's stern. y counts as the paper has it, and `lever_m` from her keel."""
 
     def __init__(self, ship: Ship, constant: float) -> None:
-        vessel, file = ship.state.vessel, read_ship_file(ship.document)
+        vessel, file = ship.state.vessel, ship.file
         assert file.barge is not None
         tug, barge = vessel.hulls[0], vessel.hulls[1]
         tug_volume, barge_volume = tug.mass / tug.density, barge.mass / tug.density

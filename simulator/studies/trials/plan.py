@@ -60,10 +60,11 @@ def load_ship(
     source: str | Document, loading: str | None = None, tow: TowTable | None = None
 ) -> Ship:
     document = library.open_document("ship", source) if isinstance(source, str) else source
-    loadings = read_ship_file(document).loadings
+    file = read_ship_file(document)
+    loadings = file.loadings
     if loading is not None and normal_word(loading) not in loadings:
         raise InputError(f"--loading {loading}: must be {one_of(loadings)} for {document.name}.")
-    return build_ship(document, loading and normal_word(loading), tow)
+    return build_ship(document, loading and normal_word(loading), tow, file=file)
 
 
 def can_stop_pod_way(ship: ShipProfile) -> bool:
