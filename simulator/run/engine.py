@@ -10,16 +10,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from simulator.basics.arrays import Floats, Frames, Records
-from simulator.basics.units import KNOT, TICKS_PER_FRAME, TICKS_PER_SECOND, clock_text
+from simulator.basics.units import TICKS_PER_FRAME, TICKS_PER_SECOND, clock_text
 from simulator.catalogue.log import Entry, Source
 from simulator.catalogue.orders import Order, read_order
 from simulator.catalogue.signals import Frame
 from simulator.control.controls import Controls
 from simulator.files.errors import InputError
 from simulator.physics.step import load_kernels, run
-from simulator.physics.weather.current import accept_current
-from simulator.run.plant_start import set_up_plant
-from simulator.run.trim import trim
+from simulator.run.start import start_run
 from simulator.scenarios.conditions import Condition
 from simulator.scenarios.criteria import Scorecard
 from simulator.scenarios.scenario import Event, Scenario
@@ -58,8 +56,7 @@ class Engine:
         assert TICKS_PER_FRAME % frame_ticks == 0
         self.scenario = scenario
         self.catalogue = scenario.wiring.catalogue
-        self.state = scenario.state.copy()
-        self.log: list[Entry] = []
+        self.state, self._controls, self.log = start_run(scenario)
         self.finished = False
         self.end_tick = scenario.end_tick
         self._frame_ticks = frame_ticks
@@ -67,13 +64,12 @@ class Engine:
         self._end_row: int | None = None  # the row that shows the present, until an order comes
         self._before_stride = self.state.words.copy()
         self._book = scenario.wiring.book
-        self._controls = Controls(self.state, scenario.ship, self._book)
         timed = (event for event in scenario.events if event.when is None)
         self._timed = deque(sorted(timed, key=lambda event: event.tick))
         self._waiting = [event for event in scenario.events if event.when is not None]
         self._scorecard = Scorecard(scenario.criteria)
         self._watchkeeper = Watchkeeper(scenario.rulebook, self.catalogue)
-        self._start()
+        self._fire_timed()
 
     @property
     def tick(self) -> int:
@@ -81,7 +77,18 @@ class Engine:
 
     def order(self, name: str, value: float | str, source: Source = "trainee") -> str | None:
         """Returns the reason if the order was limited or refused."""
-        return self._apply(read_order(self._book, name, value), source)
+        return self.apply(read_order(self._book, name, value), source)
+
+    def apply(self, order: Order, source: Source) -> str | None:
+        """For an order that has been read from the book already."""
+        self.log.append(Entry(self.tick, "order", source, order.name, order.value))
+        if order.name == "message":
+            self.log.append(Entry(self.tick, "message", source, "", order.value))
+        reason = self._controls.apply(order)
+        self._end_row = None
+        if reason:
+            self.log.append(Entry(self.tick, "notice", source, order.name, reason))
+        return reason
 
     def frame(self) -> Frame:
         """The present moment."""
@@ -165,39 +172,6 @@ class Engine:
         shared += [part for rule in rulebook.rules for part in rule]
         return deepcopy(judges, {id(part): part for part in shared})
 
-    def _start(self) -> None:
-        scenario, vessel = self.scenario, self.state.vessel
-        start, weather = scenario.file.ship, scenario.file.weather
-        settings = weather.model_dump(exclude_none=True)
-        settings.setdefault("wave_from_deg", weather.wind_from_deg)
-        for key, value in settings.items():
-            self._controls.apply(Order(f"weather.{key}", float(value)))
-        self._controls.apply(Order("water.tide_rise_m_h", scenario.file.water.tide_rise_m_h))
-        vessel.autopilot.heading = vessel.motion.true_heading % math.tau
-        self._controls.apply(Order("mode", start.mode))
-        if start.aft_bridge:
-            self._controls.start_stern_first()
-        set_up_plant(self.state, scenario.file.plant)
-        vessel.bridge.coach = float(scenario.file.coach)
-        accept_current(self.state.world, vessel)
-        speed = None if start.speed_kn is None else start.speed_kn * KNOT
-        reason = trim(self.state, self._controls, speed, start.telegraph)
-        self.state.world.next_survey = 0
-        if start.moored:
-            vessel.motion.u -= vessel.motion.ground_u
-            vessel.motion.v -= vessel.motion.ground_v
-        if self.frame()["aground"]:
-            squats = vessel.bed.clearance + vessel.bed.squat > 0.0
-            cause = "she squats too much at this speed" if squats else "the water is too shallow"
-            reason = f"She starts with her keel on the bottom: {cause}"
-        self._end_row = None
-        if scenario.area.account.notice:
-            self.log.append(Entry(0, "notice", "scenario", "area", scenario.area.account.notice))
-        if reason:
-            self.log.append(Entry(0, "notice", "scenario", "telegraph", reason))
-        vessel.bridge.load_programme = float(start.load_programme)
-        self._fire_timed()
-
     def _stride(self, goal: int) -> Frames:
         """Steps toward the goal, stopping where an event falls due."""
         start = self.tick
@@ -260,14 +234,4 @@ class Engine:
         if event.message:
             self.log.append(Entry(self.tick, "message", "scenario", "", event.message))
         for order in event.orders:
-            self._apply(order, event.source)
-
-    def _apply(self, order: Order, source: Source) -> str | None:
-        self.log.append(Entry(self.tick, "order", source, order.name, order.value))
-        if order.name == "message":
-            self.log.append(Entry(self.tick, "message", source, "", order.value))
-        reason = self._controls.apply(order)
-        self._end_row = None
-        if reason:
-            self.log.append(Entry(self.tick, "notice", source, order.name, reason))
-        return reason
+            self.apply(order, event.source)

@@ -1,0 +1,59 @@
+"""Starts a run: the weather is set, and the ship is put in balance with her plant running."""
+
+import math
+
+from simulator.basics.units import KNOT
+from simulator.catalogue.log import Entry
+from simulator.catalogue.orders import Order
+from simulator.control.controls import Controls
+from simulator.physics.state import State
+from simulator.physics.step import run_unobserved
+from simulator.physics.weather.current import accept_current
+from simulator.run.plant_start import set_up_plant
+from simulator.run.trim import trim
+from simulator.scenarios.scenario import Scenario
+from simulator.scenarios.schema import ScenarioFile
+
+
+def start_run(scenario: Scenario) -> tuple[State, Controls, list[Entry]]:
+    """The state at time 0 before any event, its controls, and what the log opens with."""
+    state, file, log = scenario.state.copy(), scenario.file, []
+    controls = Controls(state, scenario.ship, scenario.wiring.book)
+    _set_weather(controls, file)
+    if notice := scenario.area.account.notice:
+        log.append(Entry(0, "notice", "scenario", "area", notice))
+    if reason := _get_under_way(state, controls, file):
+        log.append(Entry(0, "notice", "scenario", "telegraph", reason))
+    return state, controls, log
+
+
+def _set_weather(controls: Controls, file: ScenarioFile) -> None:
+    settings = file.weather.model_dump(exclude_none=True)
+    settings.setdefault("wave_from_deg", file.weather.wind_from_deg)
+    for key, value in settings.items():
+        controls.apply(Order(f"weather.{key}", float(value)))
+    controls.apply(Order("water.tide_rise_m_h", file.water.tide_rise_m_h))
+
+
+def _get_under_way(state: State, controls: Controls, file: ScenarioFile) -> str | None:
+    vessel, table = state.vessel, file.ship
+    vessel.autopilot.heading = vessel.motion.true_heading % math.tau
+    controls.apply(Order("mode", table.mode))
+    if table.aft_bridge:
+        controls.start_stern_first()
+    set_up_plant(state, file.plant)
+    vessel.bridge.coach = float(file.coach)
+    accept_current(state.world, vessel)
+    speed = None if table.speed_kn is None else table.speed_kn * KNOT
+    reason = trim(state, controls, speed, table.telegraph)
+    state.world.next_survey = 0
+    if table.moored:
+        vessel.motion.u -= vessel.motion.ground_u
+        vessel.motion.v -= vessel.motion.ground_v
+    run_unobserved(state, 0)
+    vessel.bridge.load_programme = float(table.load_programme)
+    if vessel.readings.aground:
+        squats = vessel.bed.clearance + vessel.bed.squat > 0.0
+        cause = "she squats too much at this speed" if squats else "the water is too shallow"
+        return f"She starts with her keel on the bottom: {cause}"
+    return reason
