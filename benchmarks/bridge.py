@@ -41,7 +41,7 @@ def _watch(window: LiveWindow, rate: float, where: str) -> Iterator[tuple[str, s
             return False
 
     run, paints, views = window.run, PaintCounter(), PaintCounter()
-    run.rate = rate
+    run.order("run.rate", rate)
     window.chart.installEventFilter(paints)
     window.view.picture.installEventFilter(views)
     run.lateness.clear()
@@ -169,7 +169,7 @@ def measure() -> Iterator[tuple[str, str]]:
     ):
         window = open_bridge(windows, load_scenario(name, demonstration=True))
         window.show_panel("Radar")
-        window.run.rate = 60.0
+        window.run.order("run.rate", 60.0)
         spin(15.0)
         yield from _watch(window, 1.0, where)
     if (cell := CELLS / "US5WA22M.000").exists():

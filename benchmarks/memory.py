@@ -19,7 +19,7 @@ def measure() -> Iterator[tuple[str, str]]:
 
 def _stand_the_watch() -> None:
     window = open_bridge(start_app(), long_watch())
-    window.run.rate = _RATE
+    window.run.order("run.rate", _RATE)
     for hours in (1, 8):
         while window.station.frame["time_s"] < 3600 * hours - 1:
             spin(0.1)

@@ -254,10 +254,10 @@ def _watch(profile: ShipProfile) -> Iterator[OrderKind]:
 def _session() -> Iterator[OrderKind]:
     yield OrderKind("message", "", "A message to the trainee", (), is_text=True)
     yield OrderKind("bookmark", "", "A mark on the debrief's timeline", (), is_text=True)
-    # These three only record what was done to the clock.
-    yield OrderKind("run.paused", "", "The run was paused. For the record only", ())
-    yield OrderKind("run.rate", "", "Time was compressed. For the record only", (), (0, 1000))
-    yield OrderKind("run.reset", "", "The exercise was started again. For the record only", ())
+    # A station's orders to the clock. From an event, or with no screen, they are only recorded.
+    yield OrderKind("run.paused", "", "From a station: pause the run", ())
+    yield OrderKind("run.rate", "", "From a station: compress time", (), (0, 1000))
+    yield OrderKind("run.reset", "", "From a station: start the exercise again", ())
 
 
 def _ice() -> Iterator[OrderKind]:

@@ -69,6 +69,7 @@ def _taps(profile: ShipProfile, state: State) -> Iterator[Tap]:
     yield from _surroundings()
     yield from _ice()
     yield from harbour_taps(profile)
+    yield from _lookout()
 
 
 def _motion() -> Iterator[Tap]:
@@ -189,3 +190,18 @@ def _surroundings() -> Iterator[Tap]:
         ("ice", "The ice's force"),
     ):
         yield from force_taps(key, description, f"{key}_force", moment=True)
+
+
+def _lookout() -> Iterator[Tap]:
+    for name, unit, description, field in (
+        ("nearest_m", "m", "Water between her and the nearest ship", "nearest"),
+        (
+            "cpa_m",
+            "m",
+            "The closest approach within half an hour; 99999 for none",
+            "closest_approach",
+        ),
+        ("tcpa_s", "s", "The time to it", "time_to_closest"),
+        ("collision", "", "1 once she has touched another ship", "collided"),
+    ):
+        yield tap(f"traffic.{name}", unit, description, "lookout", field)

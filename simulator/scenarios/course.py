@@ -94,18 +94,6 @@ class Course(Table):
             yield OrderKind(f"{key}.on_route", "", "Follow her route", (*at, "on_route"))
 
     def taps(self) -> Iterator[Tap]:
-        for name, unit, description, field in (
-            ("nearest_m", "m", "Water between her and the nearest ship", "nearest"),
-            (
-                "cpa_m",
-                "m",
-                "The closest approach within half an hour; 99999 for none",
-                "closest_approach",
-            ),
-            ("tcpa_s", "s", "The time to it", "time_to_closest"),
-            ("collision", "", "1 once she has touched another ship", "collided"),
-        ):
-            yield tap(f"traffic.{name}", unit, description, "lookout", field)
         for index, table in enumerate(self.traffic):
             key, at = f"traffic.{table.id}", ("targets", index)
             yield tap(f"{key}.north_m", "m", "Her position, north", *at, "shown_north")

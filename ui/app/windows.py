@@ -182,9 +182,7 @@ class Windows(QObject):
         from simulator.run.feeds.live import LiveRun
         from ui.live.window import LiveWindow
 
-        again = LiveRun(Engine(run.scenario), trainee=run.header.trainee)
-        again.paused = True
-        self._show_run(again)
+        self._show_run(LiveRun(Engine(run.scenario), trainee=run.header.trainee, paused=True))
         assert isinstance(self.bridge, LiveWindow)
         self.bridge.instructor.toggle()
 

@@ -52,26 +52,24 @@ class TimeControls(QWidget):
         station.watch(self._look)
 
     def change_rate(self, steps: int) -> None:
-        feed, rates = self._station.feed, self._rates
-        index = min(range(len(rates)), key=lambda index: abs(rates[index] - feed.rate))
+        rate, rates = self._station.rate, self._rates
+        index = min(range(len(rates)), key=lambda index: abs(rates[index] - rate))
         self._set_rate(rates[min(max(index + steps, 0), len(rates) - 1)])
 
     def _real_time(self) -> None:
         self._set_rate(1.0)
 
     def _set_rate(self, rate: float) -> None:
-        if rate != self._station.feed.rate:
-            self._station.feed.rate = rate
-            self._station.order("run.rate", rate, self._seat)
+        if rate != self._station.rate:
+            self._station.set_clock("run.rate", rate, self._seat)
 
     def _set_paused(self, paused: bool) -> None:
-        if paused != self._station.feed.paused:
-            self._station.feed.paused = paused
-            self._station.order("run.paused", paused, self._seat)
+        if paused != self._station.paused:
+            self._station.set_clock("run.paused", paused, self._seat)
 
     def _look(self) -> None:
-        feed = self._station.feed
-        self.clock.setText(clock_text(self._station.frame["time_s"]))
-        self.rate.setText(f"×{feed.rate:g}")
-        self.rate.setChecked(feed.rate != 1.0)
-        self.pause.setChecked(feed.paused)
+        station = self._station
+        self.clock.setText(clock_text(station.frame["time_s"]))
+        self.rate.setText(f"×{station.rate:g}")
+        self.rate.setChecked(station.rate != 1.0)
+        self.pause.setChecked(station.paused)

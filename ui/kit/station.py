@@ -1,20 +1,11 @@
 """What the widgets of one window share: the latest frame, and the way to give orders."""
 
 from collections.abc import Callable
-from typing import Protocol, runtime_checkable
 
 from simulator.catalogue.log import Entry, Source
 from simulator.run.feeds.feed import Feed
 from simulator.ships.profile import ModeProfile
 from simulator.watch.board import Alert, AlertBoard
-
-
-@runtime_checkable
-class TakesOrders(Protocol):
-    def order(self, name: str, value: float | str, source: Source) -> None: ...
-
-    @property
-    def up_to_date(self) -> bool: ...
 
 
 class Station:
@@ -27,15 +18,19 @@ class Station:
         self.ghost: Feed | None = None  # another run, laid over this one
         self.board = AlertBoard(self.ship)
         self.alerts: list[Alert] = []
-        self.orders_to = feed if isinstance(feed, TakesOrders) else None
+        self.has_the_con = feed.is_live
         self._pending: dict[str, float] = {}
         self._watchers: list[Callable[[], None]] = []
         self._listeners: list[Callable[[Entry], None]] = []
         self._heard = 0
 
     @property
-    def has_the_con(self) -> bool:
-        return self.orders_to is not None
+    def paused(self) -> bool:
+        return bool(self._pending.get("run.paused", self.feed.paused))
+
+    @property
+    def rate(self) -> float:
+        return self._pending.get("run.rate", self.feed.rate)
 
     @property
     def mode(self) -> ModeProfile:
@@ -65,19 +60,25 @@ class Station:
         self._listeners.append(listener)
 
     def order(self, name: str, value: float | str, source: Source = "trainee") -> None:
-        if self.orders_to is None:
+        if not self.has_the_con:
             return
-        self.orders_to.order(name, value, source)
+        self.feed.order(name, value, source)
         if f"order.{name}" in self.catalogue:
             labels = self.catalogue[f"order.{name}"].labels
             self._pending[name] = labels.index(value) if isinstance(value, str) else value
+
+    def set_clock(self, name: str, value: float, source: Source) -> None:
+        """A replay takes these orders too."""
+        self.feed.order(name, value, source)
+        if self.has_the_con:
+            self._pending[name] = value
 
     def ordered(self, name: str) -> float:
         """The latest order, even one that the ship has yet to see, so that key presses add up."""
         return self._pending.get(name, self.frame[f"order.{name}"])
 
     def refresh(self) -> None:
-        if self.orders_to is None or self.orders_to.up_to_date:
+        if not self.has_the_con or self.feed.up_to_date:
             self._pending.clear()
         self.frame, self.log = self.feed.frame(), self.feed.log()
         if len(self.log) != self.board.entries_read:

@@ -79,7 +79,8 @@ class LiveWindow(BridgeWindow):
 
     def _reset(self) -> None:
         self.station.order("run.reset", 1, "instructor")
-        self.reset_wanted.emit()
+        if self.run.finished:  # and so hears no more orders
+            self.reset_wanted.emit()
 
     def _guide(self, procedure: str) -> None:
         self.station.order("coach.procedure", procedure)
@@ -120,7 +121,10 @@ class LiveWindow(BridgeWindow):
             self._warn("Not recording", "The exercise goes on, but is not being recorded.", problem)
         if problem := self.run.prediction_problem:
             self._warn("No predictor", "The exercise goes on, but without the predictor.", problem)
-        if finished and self.station.has_the_con:
+        if self.run.reset_wanted:
+            self._timer.stop()
+            self.reset_wanted.emit()
+        elif finished and self.station.has_the_con:
             self._wind_up()
 
     def _warn(self, title: str, text: str, cause: str) -> None:
@@ -152,7 +156,7 @@ class LiveWindow(BridgeWindow):
 
     def _wind_up(self) -> None:
         run, top = self.run, self.top_bar
-        self.station.orders_to = None
+        self.station.has_the_con = False
         top.time.setEnabled(False)
         top.status.setText("ENDED" if run.recording_problem else "SAVED")
         self.end_button.setText("Debrief")

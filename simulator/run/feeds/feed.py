@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from simulator.basics.arrays import Floats, Frames
-from simulator.catalogue.log import Entry
+from simulator.catalogue.log import Entry, Source
 from simulator.catalogue.signals import Frame
 from simulator.recording.header import Header
 
@@ -16,8 +16,20 @@ HIGHEST_RATE = 60.0
 
 class Feed(Protocol):
     header: Header
-    paused: bool
-    rate: float  # simulated seconds in each real one
+    is_live: bool  # or else only its clock takes orders
+
+    @property
+    def paused(self) -> bool: ...
+
+    @property
+    def rate(self) -> float:
+        """Simulated seconds in each real one."""
+
+    @property
+    def up_to_date(self) -> bool:
+        """Whether it shows every order that has been given."""
+
+    def order(self, name: str, value: float | str, source: Source) -> None: ...
 
     def frame(self) -> Frame:
         """The present moment."""

@@ -21,6 +21,7 @@ from simulator.recording.header import Header
 from simulator.recording.recorder import Recorder
 from simulator.recording.writer import RecordingWriter
 from simulator.run.engine import Engine
+from simulator.run.feeds.clock import Clock
 from simulator.run.feeds.history import History, Track
 from simulator.run.feeds.lookahead import Lookahead
 from simulator.run.feeds.pacer import LONGEST_STALL, Pacer
@@ -36,6 +37,8 @@ def _in_words(error: Exception) -> str:
 class LiveRun:
     """Only the physics thread touches the engine. Stations queue orders and read what it posts."""
 
+    is_live = True
+
     def __init__(
         self,
         engine: Engine,
@@ -43,11 +46,11 @@ class LiveRun:
         overwrite: bool = False,
         trainee: str = "",
         past: Past | None = None,
+        paused: bool = False,
     ) -> None:
         self.header = Header.of(engine.scenario, trainee)
         self.scenario, self.ship = engine.scenario, engine.scenario.ship
-        self.paused = False
-        self.rate = 1.0
+        self._clock = Clock(paused)
         self.failure: str | None = None
         self.lateness: deque[float] = deque(maxlen=_LATENESS_SAMPLES)  # s, at each wake-up
         self._engine = engine
@@ -96,8 +99,19 @@ class LiveRun:
         self._sent += 1
 
     @property
+    def paused(self) -> bool:
+        return self._clock.paused
+
+    @property
+    def rate(self) -> float:
+        return self._clock.rate
+
+    @property
+    def reset_wanted(self) -> bool:
+        return self._clock.reset_wanted
+
+    @property
     def up_to_date(self) -> bool:
-        """Whether the frame shows every order that has been given."""
         return self._shown >= self._sent
 
     @property
@@ -159,7 +173,7 @@ class LiveRun:
             if not isinstance(error, InputError):
                 traceback.print_exception(error)
         finally:
-            self.paused = True
+            self._clock.paused = True
             self._lookahead.close()
             if self._recorder:
                 self._recorder.close()
@@ -171,9 +185,9 @@ class LiveRun:
             time.sleep(max(pacer.deadline - time.perf_counter(), 0.0))
             now = time.perf_counter()
             self.lateness.append(now - pacer.deadline)
+            waiting = self._give_orders()
             held = self.paused or now > self._watched_until
             ticks = pacer.ticks_due(now, 0.0 if held else self.rate)
-            waiting = self._give_orders()
             if ticks or waiting or len(engine.log) > len(self._log):
                 self._post(engine.advance(ticks))
                 self._shown += waiting
@@ -184,7 +198,8 @@ class LiveRun:
         waiting = self._orders.qsize()
         for _ in range(waiting):
             order, source = self._orders.get()
-            self._engine.order(order.name, order.value, source)
+            self._engine.apply(order, source)
+            self._clock.obey(order)
         return waiting
 
     def _post(self, frames: Frames) -> None:

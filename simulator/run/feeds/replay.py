@@ -11,10 +11,12 @@ from numpy.typing import NDArray
 
 from simulator.basics.arrays import Floats, Frames
 from simulator.basics.units import FRAMES_PER_SECOND, TICKS_PER_FRAME, frame_number
-from simulator.catalogue.log import Entry
+from simulator.catalogue.log import Entry, Source
+from simulator.catalogue.orders import Order
 from simulator.catalogue.signals import Frame
 from simulator.files.errors import InputError
 from simulator.recording.reader import Recording
+from simulator.run.feeds.clock import Clock
 from simulator.run.feeds.history import frames_in, meets_ice
 
 _BLOCK = 600  # frames read at a time
@@ -22,13 +24,14 @@ _KEPT_BLOCKS = 64
 _LONGEST_STEP = 0.25  # s: the rest of a stall, or of a laptop's sleep, is dropped
 
 
-class Replay:
+class Replay(Clock):
+    is_live, up_to_date = False, True
+
     def __init__(self, path: Path, clock: Callable[[], float] = time.perf_counter) -> None:
         self.recording = Recording(path)
         self.header = self.recording.header
         self.duration_s = self.recording.duration_s
-        self.paused = False
-        self.rate = 1.0
+        super().__init__()
         self.time_s = 0.0
         self._clock, self._last_look = clock, clock()
         self._blocks: dict[int, Frames] = {}
@@ -40,6 +43,10 @@ class Replay:
             self.close()
             raise
         self._in_ice, self._looked_up = np.zeros((2, len(self._track)), bool)
+
+    def order(self, name: str, value: float | str, source: Source = "trainee") -> None:
+        """Only its clock takes orders."""
+        self.obey(Order(name, value))
 
     def seek(self, time_s: float) -> None:
         self.time_s = min(max(time_s, 0.0), self.duration_s)

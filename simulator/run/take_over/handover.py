@@ -41,9 +41,7 @@ class Handover:
     trainee: str
 
     def begin(self) -> LiveRun:
-        run = LiveRun(self.engine, trainee=self.trainee, past=self.past)
-        run.paused = True
-        return run
+        return LiveRun(self.engine, trainee=self.trainee, past=self.past, paused=True)
 
 
 def prepare_take_over(

@@ -35,7 +35,7 @@ def test_live_and_in_replay(field, thicknesses):
         past.add(engine.advance(8000))
     stamps = engine.state.stamps[: engine.state.world.ice.stamp_count]["north"]
     run = LiveRun(engine, past=past)
-    run.paused = True
+    run.order("run.paused", True)
     run.close()
     norths = np.arange(-100.0, engine.frame()["north_m"], 5.0)
     beyond_a_hull = np.abs(norths[:, None] - stamps).min(axis=1, initial=1e9)

@@ -44,7 +44,7 @@ def recorded(tmp_path):
 
 def test_a_live_run_is_recorded_unasked_and_its_orders_give_the_same_run_again(data_folder):
     with closing(LiveRun(Engine(scenario(OPEN_ENDED)))) as run:
-        run.rate = 60
+        run.order("run.rate", 60)
         run.start()
         for order in (("helm_deg", 20), ("mode", "ice"), ("telegraph", "half-astern")):
             goal = run.frame()["time_s"] + 5
@@ -65,7 +65,7 @@ def test_a_live_run_is_recorded_unasked_and_its_orders_give_the_same_run_again(d
 
 def test_a_paused_run_takes_orders_and_lets_no_time_pass():
     with closing(LiveRun(Engine(scenario(OPEN_ENDED)))) as run:
-        run.paused = True
+        run.order("run.paused", True)
         run.start()
         run.order("helm_deg", 10)
         wait_for(lambda: run.up_to_date)

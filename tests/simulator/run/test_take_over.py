@@ -67,7 +67,8 @@ def wait_for(condition):
 
 
 def sail_out(run):
-    run.paused, run.rate = False, 200.0
+    run.order("run.paused", False)
+    run.order("run.rate", 200.0)
     run.start()
     wait_for(lambda: run.finished)
     assert run.failure is None
@@ -78,7 +79,7 @@ def sail_out(run):
 def first(tmp_path):
     """Sailed live, so its orders fall on whatever ticks the clock gave them."""
     run = LiveRun(Engine(scenario(ICE_AND_GUSTS)), tmp_path / "first.icehelm", trainee="Ann")
-    run.rate = 60.0
+    run.order("run.rate", 60.0)
     run.start()
     for number, order in enumerate(ORDERS, 1):
         wait_for(lambda number=number: run.frame()["time_s"] > 12 * number)

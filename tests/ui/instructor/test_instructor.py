@@ -102,7 +102,7 @@ def test_an_exercise_goes_from_the_editor_to_the_debrief(windows, qtbot, tmp_pat
     station = bridge.window.instructor.content
     bridge.click_item(station.failures.switches["gen.1.tripped"])
     bridge.until(lambda: not bridge["gen.1.online"])
-    bridge.window.run.rate = 60
+    bridge.window.run.order("run.rate", 60)
     bridge.until(lambda: "Debrief" in bridge.names())
     result = bridge.window.findChild(QMessageBox)
     assert result.text().startswith("Failed: 75 of 100")

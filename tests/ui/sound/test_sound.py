@@ -75,7 +75,7 @@ def test_machinery_follows_the_load_and_dies_in_a_blackout(bridge, ear):
     for bus in ("port", "stbd"):
         hands.window.station.order(f"bus.{bus}.fault", 1)
     hands.until_signal("plant.blackout", 1)
-    hands.window.run.rate = 1
+    hands.window.run.order("run.rate", 1)
     ear.wait(0.3)
     hands.window.station.order("alert.silence", 1)
     hands.until(lambda: not ear.hear(hands.window, 0.5, 0).any())
