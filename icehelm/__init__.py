@@ -15,9 +15,14 @@ else:
     def __getattr__(name: str) -> object:
         if name not in __all__:
             raise AttributeError(f"module 'icehelm' has no attribute {name!r}")
+        from icehelm._hiding import hiding_problem
+
+        if problem := hiding_problem("simulator"):
+            raise ImportError(problem)
         from icehelm import _api
 
-        return getattr(_api, name)
+        found = globals()[name] = getattr(_api, name)  # so that the check is made only once
+        return found
 
     def __dir__() -> list[str]:
         return __all__

@@ -6,6 +6,7 @@ import sys
 from collections.abc import Callable
 from typing import TYPE_CHECKING, NoReturn
 
+from icehelm._hiding import hiding_problem
 from simulator.files.errors import InputError
 from simulator.links.nmea.choice import read_choice
 
@@ -52,6 +53,9 @@ def open_windows(
 
 
 def start_qt(*arguments: str) -> "QApplication":
+    # Every command that needs `ui` comes here before it imports it.
+    if problem := hiding_problem("ui"):
+        raise InputError(problem)
     try:
         from PySide6.QtCore import QtMsgType, qInstallMessageHandler
         from PySide6.QtWidgets import QApplication
