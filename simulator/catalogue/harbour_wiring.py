@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from simulator.catalogue.signals import Tap, force_taps, tap, word_tap
+from simulator.catalogue.signals import FLAG, Tap, force_taps, tap, word_tap
 from simulator.physics.layout.deck import ANCHOR_STATES, LINE_STATES, TUG_STATES
 from simulator.physics.layout.harbour import TOUCHED
 from simulator.ships.profile import ANCHOR_IDS, LINE_IDS, ShipProfile
@@ -69,8 +69,14 @@ def _water() -> Iterator[Tap]:
             "readings",
             "share_of_critical",
         ),
-        ("aground", "", "1 while she touches the bottom or the shore", "readings", "aground"),
-        ("uncharted", "", "1 while any of her is beyond the chart's coverage", "bed", "uncharted"),
+        ("aground", FLAG, "1 while she touches the bottom or the shore", "readings", "aground"),
+        (
+            "uncharted",
+            FLAG,
+            "1 while any of her is beyond the chart's coverage",
+            "bed",
+            "uncharted",
+        ),
         ("current.speed_kn", "kn", "The current where she is", "readings", "current_speed"),
         ("current.to_deg", "°", "Where it sets", "readings", "current_to"),
         ("time_of_day_h", "h", "Local time", "readings", "hour"),

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from simulator.catalogue.signals import Tap, tap, word_tap
+from simulator.catalogue.signals import FLAG, Tap, tap, word_tap
 from simulator.physics.layout.plant import SET_STATES, TRIPS
 from simulator.physics.state import State
 from simulator.ships.profile import BUSES, ShipProfile
@@ -11,7 +11,7 @@ from simulator.ships.profile import BUSES, ShipProfile
 def plant_taps(profile: ShipProfile, state: State) -> Iterator[Tap]:
     for index, generator in enumerate(profile.generators):
         key, at = generator.key, ("generators", index)
-        yield tap(f"{key}.online", "", "1 while on the switchboard", *at, "online")
+        yield tap(f"{key}.online", FLAG, "1 while on the switchboard", *at, "online")
         yield tap(f"{key}.power_kw", "kW", "Electrical power", *at, "power")
         yield tap(f"{key}.load_pct", "%", "Load, of the engine's rating", *at, "load")
         yield tap(f"{key}.engine_kw", "kW", "Engine's shaft power", *at, "engine_power")
@@ -27,7 +27,7 @@ def plant_taps(profile: ShipProfile, state: State) -> Iterator[Tap]:
         yield tap(
             f"{key}.frequency_hz", "Hz", "Its frequency", *section, "frequency", size=1 / hertz
         )
-        yield tap(f"{key}.live", "", "1 while it has power", *section, "live")
+        yield tap(f"{key}.live", FLAG, "1 while it has power", *section, "live")
         yield tap(
             f"{key}.hotel_kw",
             "kW",
@@ -41,10 +41,10 @@ def plant_taps(profile: ShipProfile, state: State) -> Iterator[Tap]:
         ("loss_kw", "kW", "Losses between switchboard and shafts", "loss"),
         ("spare_kw", "kW", "Power on line and unused", "spare"),
         ("sets_online", "", "How many sets are on line", "sets_online"),
-        ("tie_closed", "", "1 while the bus tie is closed", "tie_closed"),
+        ("tie_closed", FLAG, "1 while the bus tie is closed", "tie_closed"),
         ("tie_kw", "kW", "Power through it, from port to starboard", "tie_flow"),
-        ("limiting", "", "1 while the plant holds the motors back", "limiting"),
-        ("blackout", "", "1 while the whole switchboard is dead", "blackout"),
+        ("limiting", FLAG, "1 while the plant holds the motors back", "limiting"),
+        ("blackout", FLAG, "1 while the whole switchboard is dead", "blackout"),
         ("fuel_kg_h", "kg/h", "Fuel burnt by all engines, as diesel oil", "fuel_rate"),
         ("fuel_kg", "kg", "Fuel burnt since the start", "fuel"),
         ("energy_kwh", "kWh", "Energy from generators and main diesels since the start", "energy"),

@@ -9,6 +9,7 @@ from simulator.basics.arrays import Frames
 from simulator.basics.units import SI_VALUE
 from simulator.physics.layout.records import FieldPath
 
+FLAG = "flag"  # given to `tap` in place of a unit, for a signal that is 1 or 0
 SIDE_FORCE_PARTS = {
     "lift": "Lift in the race (Y1), to starboard",
     "drift": "Lift lost to drift (Y2), to starboard",
@@ -23,6 +24,7 @@ class Signal:
     unit: str
     description: str
     labels: tuple[str, ...] = ()  # for a signal whose value is the index of a word
+    is_flag: bool = False  # not set for the echoes of orders, nor in older recordings
 
 
 @dataclass(frozen=True)
@@ -74,7 +76,8 @@ class Frame:
 
 
 def tap(name: str, unit: str, description: str, *source: str | int, size: float = 0.0) -> Tap:
-    return Tap(Signal(name, unit, description), source, size or SI_VALUE[unit])
+    signal = Signal(name, "" if unit == FLAG else unit, description, is_flag=unit == FLAG)
+    return Tap(signal, source, size or SI_VALUE[signal.unit])
 
 
 def word_tap(name: str, description: str, labels: tuple[str, ...], *source: str | int) -> Tap:

@@ -10,6 +10,7 @@ from simulator.catalogue.harbour_wiring import harbour_taps
 from simulator.catalogue.orders import OrderKind, order_book
 from simulator.catalogue.plant_wiring import plant_taps
 from simulator.catalogue.signals import (
+    FLAG,
     SIDE_FORCE_PARTS,
     Catalogue,
     Signal,
@@ -47,9 +48,9 @@ def _taps(profile: ShipProfile, state: State) -> Iterator[Tap]:
     yield from _motion()
     yield word_tap("mode", "Propulsion mode", MODES, "bridge", "mode")
     yield tap("helm_deg", "°", "Mean helm of the rudders or pods", "readings", "helm")
-    yield tap("autopilot.off_course", "", "1 while off course", "autopilot", "off_course")
+    yield tap("autopilot.off_course", FLAG, "1 while off course", "autopilot", "off_course")
     overpowered = "1 while she swings against the autopilot's full helm"
-    yield tap("autopilot.overpowered", "", overpowered, "autopilot", "overpowered")
+    yield tap("autopilot.overpowered", FLAG, overpowered, "autopilot", "overpowered")
     for index, unit in enumerate(profile.units):
         yield from _unit(unit, index, state.units[index].drive.rated_torque)
     for index, thruster in enumerate(profile.thrusters):
@@ -60,7 +61,7 @@ def _taps(profile: ShipProfile, state: State) -> Iterator[Tap]:
         yield tap(f"{key}.rpm", "rpm", "Propeller speed", *at, "speed")
         yield tap(f"{key}.torque_knm", "kN·m", "Propeller torque", *at, "torque")
         yield tap(f"{key}.current_a", "A", "Motor current", *at, "current")
-        yield tap(f"{key}.running", "", "1 while its motor is up to speed", *at, "running")
+        yield tap(f"{key}.running", FLAG, "1 while its motor is up to speed", *at, "running")
     if profile.barge is not None:
         yield tap("tow.toe_in_deg", "°", "The tug's toe-in", "lashing", "toe_in")
         yield tap("tow.x_m", "m", "The barge's midship, ahead of the tug's", "hulls", 1, "x")
@@ -126,7 +127,7 @@ def _unit(unit: UnitProfile, index: int, rated_torque: float) -> Iterator[Tap]:
             f"{key}.pitch_pct", "%", "A controllable pitch, negative astern", *pitch, "actual"
         )
         description = "1 while the load control holds the pitch below its order"
-        yield tap(f"{key}.load_control", "", description, *pitch, "held_back")
+        yield tap(f"{key}.load_control", FLAG, description, *pitch, "held_back")
     yield tap(f"{key}.power_kw", "kW", "Shaft power, negative when braking", *drive, "power")
     percent = PERCENT * rated_torque
     yield tap(f"{key}.torque_pct", "%", "Motor torque, of rated", *drive, "torque", size=percent)
@@ -139,11 +140,11 @@ def _unit(unit: UnitProfile, index: int, rated_torque: float) -> Iterator[Tap]:
     gear = (*at, "steering")
     yield tap(f"{unit.gear}.slew_deg_s", "°/s", "How fast it is turning", *gear, "turning")
     yield tap(f"{unit.gear}.pumps", "", "Steering pumps running, of two", *gear, "pumps")
-    yield tap(f"{unit.gear}.by_tiller", "", "1 while out of follow-up", *gear, "by_tiller")
+    yield tap(f"{unit.gear}.by_tiller", FLAG, "1 while out of follow-up", *gear, "by_tiller")
     milling = (*at, "milling", "torque")
     yield tap(f"{key}.milling_pct", "%", "Torque from ice, of rated", *milling, size=percent)
     yield tap(f"{key}.thrust_tf", "tf", "Thrust, after wash losses", *at, "thrust")
-    yield tap(f"{key}.on_power", "", "1 in Power control, 0 in Speed", *drive, "on_power")
+    yield tap(f"{key}.on_power", FLAG, "1 in Power control, 0 in Speed", *drive, "on_power")
     yield from force_taps(key, "Its force on the ship", *at, "force")
     if unit.kind == "pod":
         yield tap(f"{key}.wash_loss_pct", "%", "Thrust lost to wash", *at, "pod", "loss")
@@ -173,7 +174,7 @@ def _ice() -> Iterator[Tap]:
             "How far each side of a channel has closed since the start",
             "closure",
         ),
-        ("ice.beset", "", "1 while the ice holds her against much thrust", "beset"),
+        ("ice.beset", FLAG, "1 while the ice holds her against much thrust", "beset"),
         ("polaris.rio", "", "POLARIS risk index; negative is elevated risk", "risk_index"),
         ("polaris.speed_limit_kn", "kn", "Its limit: 99 for none, 0 for keep out", "speed_limit"),
     ):
@@ -202,6 +203,6 @@ def _lookout() -> Iterator[Tap]:
             "closest_approach",
         ),
         ("tcpa_s", "s", "The time to it", "time_to_closest"),
-        ("collision", "", "1 once she has touched another ship", "collided"),
+        ("collision", FLAG, "1 once she has touched another ship", "collided"),
     ):
         yield tap(f"traffic.{name}", unit, description, "lookout", field)

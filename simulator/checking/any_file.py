@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from pathlib import Path
+from typing import NamedTuple
 
 from simulator.areas.aids import light_remarks
 from simulator.areas.geography import position_text
@@ -22,28 +23,37 @@ from simulator.ships.schema import ShipFile
 from simulator.ships.ship import in_each_loading
 
 
+class Findings(NamedTuple):
+    lines: Iterator[str]  # reading them may still raise an InputError
+    is_scenario: bool = False
+
+
 def check_file(name: str) -> Iterator[str]:
+    return examine_file(name).lines
+
+
+def examine_file(name: str) -> Findings:
     if is_geojson(name):
         try:
-            return describe_area(name, load_area(name))
+            return Findings(describe_area(name, load_area(name)))
         except library.NotFoundError as missing:
             raise InputError(f"{name}: {missing}") from None
     shipped = (kind for kind in library.KINDS if name.strip().lower() in library.shipped_ids(kind))
     kind, path = next(shipped, None), Path(name)
     may_be_measured = kind is None and path.suffix.lower() != ".toml" and library.is_file(path)
     if may_be_measured and (described := _measurements(path)):
-        return described
+        return Findings(described)
     document = library.open_document(kind or _unshipped_kind(name), name)
     if document.data.keys() & {"trial", "trials", "kind"}:
         from simulator.studies.fitting.describing import describe_trials
         from simulator.studies.fitting.trials_file import read_trials
 
-        return describe_trials(document.name, read_trials(document))
+        return Findings(describe_trials(document.name, read_trials(document)))
     checks: dict[type[Table], Callable[[Document], Iterator[str]]]
     checks = {ScenarioFile: _scenario, ShipFile: _ship, AreaFile: _area}
     # The kind of file is the one that most of its keys belong to, so that a slip cannot hide it.
     schema = max(checks, key=lambda schema: len(document.data.keys() & schema.model_fields.keys()))
-    return checks[schema](document)
+    return Findings(checks[schema](document), is_scenario=schema is ScenarioFile)
 
 
 def _measurements(path: Path) -> Iterator[str] | None:

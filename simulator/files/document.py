@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -29,6 +30,36 @@ def normal_word(word: str) -> str:
     return word.replace("center", "centre").replace("draft", "draught")
 
 
+@dataclass(frozen=True)
+class Fault:
+    """What is wrong at one key of a document."""
+
+    file: str
+    line: int | None
+    subject: str  # 'key = value', or nothing for the whole file
+    problem: str
+    plain: str  # the problem, for one who sees the fields of a form and no file
+
+    @property
+    def place(self) -> str:
+        return self.file if self.line is None else f"{self.file}, line {self.line}"
+
+    def __str__(self) -> str:
+        """'FILE, line N: key = value: problem'."""
+        return ": ".join(filter(None, (self.place, self.subject, self.problem)))
+
+
+class DocumentError(InputError):
+    """Its text may tell of several faults, and `first` is the one that it begins with."""
+
+    def __init__(self, message: str, first: Fault) -> None:
+        super().__init__(message)
+        self.first = first
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (str(self), self.first)
+
+
 class Document:
     def __init__(
         self, name: str, text: str, folder: Path | None = None, *, counted: bool = True
@@ -38,7 +69,7 @@ class Document:
             refuse_excess(name, text, normal_word)
         self.name = name
         self.folder = folder
-        self.problems: dict[Keys, str] = {}  # all that has been described
+        self.problems: dict[Keys, Fault] = {}  # all that has been described
         with uncollected():
             self.text, parsed = parse_toml(name, text)
         self.data: dict[str, Any] = self._normal_keys(parsed, 0)
@@ -47,20 +78,25 @@ class Document:
     def read(cls, path: Path) -> "Document":
         return cls(str(path), read_text(path), path.parent)
 
-    def error(self, path: KeyPath, problem: str) -> InputError:
-        return InputError(self.describe(path, problem))
+    def error(self, path: KeyPath, problem: str, plain: str = "") -> InputError:
+        fault = self.fault(path, problem, plain)
+        return DocumentError(str(fault), fault)
 
     def describe(self, path: KeyPath, problem: str) -> str:
-        """'FILE, line N: key = value: problem'."""
-        self.problems[tuple(path)] = problem
+        return str(self.fault(path, problem))
+
+    def fault(self, path: KeyPath, problem: str, plain: str = "") -> Fault:
         present = list(path)
         while present and _look_up(self.data, present) is _ABSENT:
             present.pop()
-        place = f"{self.name}, line {self._line_of(present)}" if present else self.name
+        line = self._line_of(present) if present else None
         key = "".join(f"[{step + 1}]" if isinstance(step, int) else f".{step}" for step in path)
         key, value = key[: 2 * _LONGEST_VALUE], _look_up(self.data, path)
         shown = "" if value is _ABSENT or _holds_tables(value) else f" = {_as_written(value)}"
-        return f"{place}: {key.lstrip('.')}{shown}: {problem}" if path else f"{place}: {problem}"
+        subject = f"{key.lstrip('.')}{shown}" if path else ""
+        fault = Fault(self.name, line, subject, problem, plain or problem)
+        self.problems[tuple(path)] = fault
+        return fault
 
     def offset_of(self, path: KeyPath) -> int:
         """Where in the text it is first named."""

@@ -6,8 +6,8 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationEr
 from pydantic_core import ErrorDetails
 
 from simulator.basics.collector import uncollected
-from simulator.files.document import Document, KeyPath, normal_word
-from simulator.files.errors import InputError, one_of, suggestion
+from simulator.files.document import Document, DocumentError, Fault, KeyPath, normal_word
+from simulator.files.errors import one_of, suggestion
 from simulator.files.limits import LONGEST_TEXT
 from simulator.files.syntax import DECIMAL_POINT
 
@@ -59,20 +59,22 @@ def validate(document: Document, schema: type[TableType], newest_format: int) ->
         errors = sorted(
             invalid.errors(include_url=False), key=lambda error: error["type"] != "extra_forbidden"
         )
-        lines = [_word(document, error, root) for error in errors[:MOST_PROBLEMS]]
+        faults = [_fault(document, error, root) for error in errors[:MOST_PROBLEMS]]
+        lines = [str(fault) for fault in faults]
         if len(errors) > MOST_PROBLEMS:
             lines.append(f"There are {len(errors) - MOST_PROBLEMS} more problems.")
-        raise InputError("\n".join(lines)) from None
+        raise DocumentError("\n".join(lines), faults[0]) from None
 
 
-def _word(document: Document, error: ErrorDetails, root: JsonSchema) -> str:
+def _fault(document: Document, error: ErrorDetails, root: JsonSchema) -> Fault:
     path: KeyPath = error["loc"]
     if path[-1] == "[key]":
-        return document.describe(path[:-1], "name it with letters, digits, - and _ only.")
-    return document.describe(path, word_problem(error, root))
+        return document.fault(path[:-1], "name it with letters, digits, - and _ only.")
+    return document.fault(path, word_problem(error, root), word_problem(error, root, in_form=True))
 
 
-def word_problem(error: ErrorDetails, root: JsonSchema) -> str:
+def word_problem(error: ErrorDetails, root: JsonSchema, in_form: bool = False) -> str:
+    """One who types `in_form` sees no quotes, so is not told to leave them out."""
     path: KeyPath = error["loc"]
     if error["type"] == "extra_forbidden":
         return _unknown_key(root, path)
@@ -85,7 +87,7 @@ def word_problem(error: ErrorDetails, root: JsonSchema) -> str:
         return f"is missing. It must be {allowed}."
     quoted = isinstance(error["input"], str) and error["type"] in ("float_type", "int_type")
     comma = f" {DECIMAL_POINT}" if (quoted and "," in error["input"]) or _is_split(error) else ""
-    return f"must be {allowed}{', without quotes' if quoted else ''}.{comma}"
+    return f"must be {allowed}{', without quotes' if quoted and not in_form else ''}.{comma}"
 
 
 def _is_split(error: ErrorDetails) -> bool:

@@ -74,9 +74,15 @@ def parse_condition(text: str, catalogue: Catalogue) -> Condition:
     return Condition(parser.whole(), tuple(parser.comparisons))
 
 
+class _NoOperandError(InputError):
+    """The condition ends where a signal or a number should come."""
+
+
 def read_condition(document: Document, path: KeyPath, text: str, catalogue: Catalogue) -> Condition:
     try:
         return parse_condition(text, catalogue)
+    except _NoOperandError as problem:
+        raise document.error(path, str(problem), "choose a signal, and press Add.") from None
     except InputError as problem:
         raise document.error(path, str(problem)) from None
 
@@ -101,10 +107,10 @@ class _Parser:
         if not self._take(token):
             self._fail(f"'{token}'")
 
-    def _fail(self, expected: str) -> NoReturn:
+    def _fail(self, expected: str, error: type[InputError] = InputError) -> NoReturn:
         found = f"'{self._tokens[-1]}'" if self._tokens else "the end"
         hint = " Write numbers with a decimal point." if found == "','" else ""
-        raise InputError(f"expected {expected}, but found {found}.{hint}")
+        raise error(f"expected {expected}, but found {found}.{hint}")
 
     def _any(self) -> _Test:
         parts = [self._all()]
@@ -160,7 +166,7 @@ class _Parser:
         if re.fullmatch(_NUMBER, token):
             return float(self._tokens.pop())
         if not re.match(r"""[^\W\d]|["'].""", token) or token in ("and", "or", "not"):
-            self._fail("a signal or a number")
+            self._fail("a signal or a number", InputError if token else _NoOperandError)
         self._tokens.pop()
         if token in self._catalogue:
             return Reading(token, self._catalogue.columns[token])

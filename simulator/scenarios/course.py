@@ -8,7 +8,7 @@ from pydantic import Field
 
 from simulator.basics.units import KNOT
 from simulator.catalogue.orders import FASTEST_TARGET_KN, OrderKind
-from simulator.catalogue.signals import Tap, tap
+from simulator.catalogue.signals import FLAG, Tap, tap
 from simulator.files.places import Outline, Path, Point
 from simulator.files.schema import Id, Table
 from simulator.physics.layout.ice import CHANNEL, ZONE
@@ -104,8 +104,8 @@ class Course(Table):
             yield tap(f"{key}.range_m", "m", "From midship to midship", "lookout", "ranges", index)
         for index, zone in enumerate(self.zone):
             key, watched = f"zone.{zone.id}", ("lookout", "zones", index)
-            yield tap(f"{key}.inside", "", "1 while all of her is in it", *watched, "inside")
-            yield tap(f"{key}.touching", "", "1 while any of her is in it", *watched, "touching")
+            yield tap(f"{key}.inside", FLAG, "1 while all of her is in it", *watched, "inside")
+            yield tap(f"{key}.touching", FLAG, "1 while any of her is in it", *watched, "touching")
         for index, gate in enumerate(self.gate, len(self.zone)):
             source = ("lookout", "zones", index, "passed")
             yield tap(f"gate.{gate.id}.passed", "", "How often she has passed through it", *source)

@@ -95,7 +95,7 @@ def _built(text: ShipText, entries: Entries, found: Review, may_drop: bool) -> d
         try:
             return in_each_loading(document)
         except InputError as error:
-            problems = {_place(document, at): what for at, what in document.problems.items()}
+            problems = {_place(document, at): it.problem for at, it in document.problems.items()}
             shown = {at: entry.field for at, entry in entries.by_place.items() if entry.field}
             hidden = [at for at in problems if at and at not in shown and at[-1] not in _NEEDED]
             if not (may_drop and rounds_left and hidden and len(hidden) == len(problems)):

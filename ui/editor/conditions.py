@@ -15,22 +15,29 @@ from ui.kit.widgets import button, column, row
 
 _COMPARISONS = {"is above": ">", "is below": "<", "is": "==", "is not": "!="}
 _FLAGS = ("true", "false")
+_AFTER_NAME = "·"
 
 
 def entry_text(name: str, description: str, unit: str) -> str:
-    return f"{name}  ·  {description}{f', {unit}' if unit else ''}"
+    return f"{name}  {_AFTER_NAME}  {description}{f', {unit}' if unit else ''}"
 
 
 def chosen_name(box: QComboBox) -> str:
-    return box.currentText().split("·")[0].strip()
+    """The name that the entry stands for, or else the one that is typed, perhaps over an entry."""
+    typed = box.currentText()
+    name: str | None = box.itemData(box.findText(typed))
+    return name or typed.partition(_AFTER_NAME)[0].strip()
 
 
-def offer(box: QComboBox, entries: list[str]) -> None:
-    if entries != [box.itemText(index) for index in range(box.count())]:
+def offer(box: QComboBox, entries: dict[str, str]) -> None:
+    """`entries` has the text for each name."""
+    offered = [(box.itemData(index), box.itemText(index)) for index in range(box.count())]
+    if list(entries.items()) != offered:
         typed = box.currentText()
         with QSignalBlocker(box):
             box.clear()
-            box.addItems(entries)
+            for name, text in entries.items():
+                box.addItem(text, name)
             box.setCurrentIndex(-1)
             box.setEditText(typed)
 
@@ -73,14 +80,13 @@ class ConditionField(QWidget):
         return scenario.wiring.catalogue.signals if scenario else ()
 
     def _offer_signals(self) -> None:
-        offer(self.signal, [entry_text(s.name, s.description, s.unit) for s in self._signals()])
+        entries = {s.name: entry_text(s.name, s.description, s.unit) for s in self._signals()}
+        offer(self.signal, entries)
 
     def _suggest(self) -> None:
         name = chosen_name(self.signal)
         for signal in (each for each in self._signals() if each.name == name):
-            is_flag = not signal.unit and (
-                signal.description.startswith("1 ") or name.startswith("order.")
-            )
+            is_flag = signal.is_flag or (not signal.unit and name.startswith("order."))
             words = signal.labels or (_FLAGS if is_flag else ())
             self.value.clear()
             self.value.addItems(list(words))

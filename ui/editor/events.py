@@ -56,7 +56,10 @@ class OrdersField(QWidget):
 
     def _offer_orders(self) -> None:
         kinds = (kind for kind in self._book().values() if not kind.name.startswith("run."))
-        offer(self.order, [entry_text(k.name, k.failure or k.description, k.unit) for k in kinds])
+        entries = {
+            k.name: entry_text(k.name, str(k.failure or k.description), k.unit) for k in kinds
+        }
+        offer(self.order, entries)
 
     def _suggest(self) -> None:
         if kind := self._book().get(chosen_name(self.order)):

@@ -31,13 +31,6 @@ def worded(word: str) -> tuple[str, str]:
     return word.replace("-", " ").capitalize(), word
 
 
-def plainly(problem: str) -> str:
-    """A message about a file, for one who sees only fields."""
-    return problem.replace(", without quotes", "").replace(
-        "expected a signal or a number, but found the end", "choose a signal, and press Add"
-    )
-
-
 def number_or_text(text: str) -> float | str | None:
     """What is no number goes in as text, so that the check can say what is wrong with it."""
     value = typed_number(text)
@@ -160,7 +153,8 @@ class Form(QWidget):
         for keys, note in self._problems:
             paths = [(*self.base, *key) for key in keys]
             found = self.session.problems.items()
-            text = " ".join(p for at, p in found if any(at[: len(path)] == path for path in paths))
-            text = plainly(text)
+            text = " ".join(
+                fault.plain for at, fault in found if any(at[: len(path)] == path for path in paths)
+            )
             note.setText(text[:1].upper() + text[1:])
             self.rows.setRowVisible(note, bool(text))

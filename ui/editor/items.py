@@ -16,6 +16,7 @@ class Drawable:
     path: Key
     points_key: str
     keys: dict[str, Any]  # of a new one
+    add_fields: Callable[[Form], None]
     least: int  # points
     most: int = 1000
 
@@ -24,13 +25,49 @@ class Drawable:
         return self.points_key == "outline_m"
 
 
+def _id_field(form: Form) -> None:
+    form.text("Id", "id")
+
+
+def _traffic_fields(form: Form) -> None:
+    _id_field(form)
+    form.text("Name", "name")
+    form.number("Speed, kn", "speed_kn", hint="10")
+    form.number("Length, m", "length_m", hint="120")
+    form.flag("She sails the route again and again", "loop")
+
+
+def _ice_fields(form: Form) -> None:
+    form.number("Thickness, m", "thickness_m")
+    form.number("Concentration, tenths", "concentration_tenths", hint="10")
+
+
+def _ridge_fields(form: Form) -> None:
+    form.number("Keel, m", "keel_m")
+
+
+def _channel_fields(form: Form) -> None:
+    form.number("Width, m", "width_m")
+    form.choice("Age", "age", choices=lambda: map(worded, ("fresh", "old")))
+
+
+def _tug_fields(form: Form) -> None:
+    form.choice(
+        "Station", "station", choices=lambda: map(worded, ("bow", "forward", "aft", "stern"))
+    )
+    form.choice("Side", "side", choices=lambda: map(worded, ("port", "starboard")))
+    form.number("Bollard pull, tf", "bollard_pull_tf", hint="65")
+
+
 DRAWABLES = (
-    Drawable("Traffic", ("traffic",), "route_m", {"id": "ship", "speed_kn": 10}, 2),
-    Drawable("Zone", ("zone",), "outline_m", {"id": "zone"}, 3),
-    Drawable("Gate", ("gate",), "path_m", {"id": "gate"}, 2, 2),
-    Drawable("Ice", ("ice", "zone"), "outline_m", {"thickness_m": 1}, 3),
-    Drawable("Ridge", ("ice", "ridge"), "path_m", {"keel_m": 8}, 2),
-    Drawable("Channel", ("ice", "channel"), "path_m", {"width_m": 70}, 2),
+    Drawable(
+        "Traffic", ("traffic",), "route_m", {"id": "ship", "speed_kn": 10}, _traffic_fields, 2
+    ),
+    Drawable("Zone", ("zone",), "outline_m", {"id": "zone"}, _id_field, 3),
+    Drawable("Gate", ("gate",), "path_m", {"id": "gate"}, _id_field, 2, 2),
+    Drawable("Ice", ("ice", "zone"), "outline_m", {"thickness_m": 1}, _ice_fields, 3),
+    Drawable("Ridge", ("ice", "ridge"), "path_m", {"keel_m": 8}, _ridge_fields, 2),
+    Drawable("Channel", ("ice", "channel"), "path_m", {"width_m": 70}, _channel_fields, 2),
 )
 
 
@@ -40,32 +77,6 @@ def new_keys(session: Session, drawable: Drawable, points: list[list[int]]) -> d
         taken = {table.get("id") for table in session.editing.tables(drawable.path)}
         keys["id"] = next(name for n in count(1) if (name := f"{keys['id']}{n}") not in taken)
     return keys
-
-
-def _form(session: Session, title: str) -> Form:
-    form = Form(session, ("nothing",))
-    if title in ("Traffic", "Zone", "Gate"):
-        form.text("Id", "id")
-    if title == "Traffic":
-        form.text("Name", "name")
-        form.number("Speed, kn", "speed_kn", hint="10")
-        form.number("Length, m", "length_m", hint="120")
-        form.flag("She sails the route again and again", "loop")
-    elif title == "Ice":
-        form.number("Thickness, m", "thickness_m")
-        form.number("Concentration, tenths", "concentration_tenths", hint="10")
-    elif title == "Ridge":
-        form.number("Keel, m", "keel_m")
-    elif title == "Channel":
-        form.number("Width, m", "width_m")
-        form.choice("Age", "age", choices=lambda: map(worded, ("fresh", "old")))
-    elif title == "Tug":
-        form.choice(
-            "Station", "station", choices=lambda: map(worded, ("bow", "forward", "aft", "stern"))
-        )
-        form.choice("Side", "side", choices=lambda: map(worded, ("port", "starboard")))
-        form.number("Bollard pull, tf", "bollard_pull_tf", hint="65")
-    return form
 
 
 def _describer(title: str) -> Callable[[dict[str, Any]], str]:
@@ -79,9 +90,15 @@ def _describer(title: str) -> Callable[[dict[str, Any]], str]:
     return describe
 
 
+def _sort(session: Session, title: str, path: Key, add_fields: Callable[[Form], None]) -> Sort:
+    form = Form(session, ("nothing",))
+    add_fields(form)
+    return Sort(path, form, _describer(title))
+
+
 def items_page(session: Session) -> ListPage:
-    paths = {each.title: each.path for each in DRAWABLES} | {"Tug": ("tug",)}
-    sorts = [Sort(path, _form(session, title), _describer(title)) for title, path in paths.items()]
+    sorts = [_sort(session, each.title, each.path, each.add_fields) for each in DRAWABLES]
+    sorts.append(_sort(session, "Tug", ("tug",), _tug_fields))
     hint = (
         "Draw traffic, zones, gates and ice with the buttons above the chart, then set them here."
     )

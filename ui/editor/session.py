@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
 from simulator.areas.schema import AreaFile
-from simulator.files.document import Document
+from simulator.files.document import Document, DocumentError, Fault
 from simulator.files.errors import InputError
 from simulator.scenarios.editing import Editing
 from simulator.scenarios.scenario import Scenario, area_of, read_scenario, read_scenario_file
@@ -23,7 +23,20 @@ class _Check:
     document: Document
     scenario: Scenario | None
     area: AreaFile | None
-    error: str
+    error: str  # the first thing that is wrong, in one line
+
+
+def _in_brief(error: InputError, document: Document) -> str:
+    """The editor shows no lines of its own file, so only another file is given a place."""
+    text = str(error)
+    if isinstance(error, DocumentError):
+        fault = error.first
+        place = "" if fault.file == document.name else fault.place
+        text = ": ".join(filter(None, (place, fault.subject, fault.plain)))
+        if not place:
+            return text.partition("\n")[0]
+    # A bundled ship or area is named after the exercise, whose name is in the window's title.
+    return text.partition("\n")[0].removeprefix(document.name).lstrip()
 
 
 def _check(edited: Document) -> _Check:
@@ -35,7 +48,7 @@ def _check(edited: Document) -> _Check:
         area = None
         with suppress(InputError):
             area = area_of(document, read_scenario_file(document))
-        return _Check(document, None, area, str(error))
+        return _Check(document, None, area, _in_brief(error, document))
     return _Check(document, scenario, scenario.area, "")
 
 
@@ -48,7 +61,7 @@ class Session(QObject):
         self.editing, self._owner = editing, owner
         self.scenario: Scenario | None = None  # the last one that was sound
         self.area: AreaFile | None = None
-        self.problems: dict[Key, str] = {}
+        self.problems: dict[Key, Fault] = {}
         self.error = ""
         self._checked_text: str | None = None
         self._checking = False

@@ -15,7 +15,6 @@ from simulator.scenarios.scenario import read_scenario
 from ui.editor.chart import EditorChart
 from ui.editor.criteria import criteria_page
 from ui.editor.events import events_page
-from ui.editor.forms import plainly
 from ui.editor.items import DRAWABLES, Drawable, items_page
 from ui.editor.pages import exercise_page, ship_page, weather_page
 from ui.editor.session import Session
@@ -36,7 +35,6 @@ from ui.kit.widgets import (
 )
 
 _HELP = "Drag the ship, or her handle to turn her. Drag the water to pan, and scroll to zoom."
-_TABS = ("Briefing", "Ship", "Weather", "Chart", "Events", "Criteria")
 
 
 def _scrolling(page: QWidget) -> QScrollArea:
@@ -59,21 +57,18 @@ class EditorWindow(QFrame):
         self.items = items_page(session)
         self.chart = EditorChart(session, self.items)
         self.tabs = QTabWidget()
-        pages: tuple[Callable[[Session], QWidget], ...] = (
-            exercise_page,
-            ship_page,
-            weather_page,
-            lambda _: self.items,
-            events_page,
-            criteria_page,
-        )
-        for title, page in zip(_TABS, pages, strict=True):
-            self.tabs.addTab(_scrolling(page(session)), title)
+        self._items_tab = _scrolling(self.items)
+        self.tabs.addTab(_scrolling(exercise_page(session)), "Briefing")
+        self.tabs.addTab(_scrolling(ship_page(session)), "Ship")
+        self.tabs.addTab(_scrolling(weather_page(session)), "Weather")
+        self.tabs.addTab(self._items_tab, "Chart")
+        self.tabs.addTab(_scrolling(events_page(session)), "Events")
+        self.tabs.addTab(_scrolling(criteria_page(session)), "Criteria")
         self.tabs.setMinimumWidth(39 * self.fontInfo().pixelSize())
         self.items.chosen.connect(self._show_chosen)
 
         self._pens = {
-            each.title: button(
+            each.path: button(
                 each.title, f"Draw: {each.title.lower()}", partial(self._draw, each), checkable=True
             )
             for each in DRAWABLES
@@ -132,13 +127,13 @@ class EditorWindow(QFrame):
 
     def _show_chosen(self) -> None:
         if self.items.current:
-            self.tabs.setCurrentIndex(_TABS.index("Chart"))
+            self.tabs.setCurrentWidget(self._items_tab)
 
     def _draw(self, drawable: Drawable | None) -> None:
-        if drawable and not self._pens[drawable.title].isChecked():
+        if drawable and not self._pens[drawable.path].isChecked():
             drawable = None
-        for title, pen in self._pens.items():
-            pen.setChecked(drawable is not None and title == drawable.title)
+        for path, pen in self._pens.items():
+            pen.setChecked(drawable is not None and path == drawable.path)
         self.chart.draw(drawable)
         ending = (
             "its two ends."
@@ -159,9 +154,7 @@ class EditorWindow(QFrame):
         self._redo.setEnabled(editing.can_redo)
         for needs_no_error in (self._try, self._export):
             needs_no_error.setEnabled(not (session.is_checked and session.error))
-        first = session.error.split("\n")[0].removeprefix(editing.document.name).lstrip(",: ")
-        first = first.partition(": ")[2] if first.startswith("line ") else first
-        self.verdict.setText(f"✗  {plainly(first[:400])}" if first else "✓  Ready to sail")
+        self.verdict.setText(f"✗  {session.error[:400]}" if session.error else "✓  Ready to sail")
 
     def _ask_where(self, title: str, ending: str = "") -> Path | None:
         stem = self.editing.path.stem if self.editing.path else "my-exercise"

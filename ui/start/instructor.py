@@ -93,14 +93,15 @@ class InstructorPage(QWidget):
         self._again.setEnabled(True)
 
     def open(self, path: str) -> None:
-        from simulator.checking.any_file import check_file
+        from simulator.checking.any_file import examine_file
 
         if is_chart(Path(path)):
             self.charts.start([Path(path)])
             return
         self._name_file(path)
         try:
-            lines = list(check_file(path))
+            findings = examine_file(path)
+            lines = list(findings.lines)
         except InputError as error:
             self.report.setPlainText(str(error))
             self.start_button.setEnabled(False)
@@ -109,7 +110,7 @@ class InstructorPage(QWidget):
             return
         self.report.setPlainText("\n".join(lines))
         for each in (self._edit, self.start_button):
-            each.setEnabled(lines[0].endswith("a valid scenario."))
+            each.setEnabled(findings.is_scenario)
 
     def _browse(self) -> None:
         name, _ = QFileDialog.getOpenFileName(self, "Open", self._path or str(Path.home()), _FILES)
