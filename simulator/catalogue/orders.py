@@ -44,6 +44,17 @@ class Order:
 
 
 @dataclass(frozen=True)
+class Failure:
+    """How it is named in a list of failures."""
+
+    of: str
+    what: str
+
+    def __str__(self) -> str:
+        return f"{self.of}: {self.what}"
+
+
+@dataclass(frozen=True)
 class OrderKind:
     name: str
     unit: str
@@ -53,7 +64,7 @@ class OrderKind:
     choices: tuple[str, ...] = ()  # for a word; with neither, the order is a flag
     labels: tuple[str, ...] = ()
     is_text: bool = False
-    failure: str = ""  # its name in a list of failures, if it is one
+    failure: Failure | None = None  # if it is one
 
     @property
     def allowed(self) -> str:
@@ -174,7 +185,7 @@ def _plant(profile: ShipProfile) -> Iterator[OrderKind]:
 
 def _failures(profile: ShipProfile) -> Iterator[OrderKind]:
     def failure(name: str, of: str, what: str, *source: str | int) -> OrderKind:
-        return OrderKind(name, "", f"Failure: {what}", source, failure=f"{of}: {what}")
+        return OrderKind(name, "", f"Failure: {what}", source, failure=Failure(of, what))
 
     for index, generator in enumerate(profile.generators):
         for field, what in (
@@ -212,7 +223,7 @@ def _failures(profile: ShipProfile) -> Iterator[OrderKind]:
         "Failure: gyro drift",
         drift,
         (-60, 60),
-        failure="Bridge: gyro drifts",
+        failure=Failure("Bridge", "gyro drifts"),
     )
 
 

@@ -99,6 +99,15 @@ class RuleProfile:
     when: str
     for_s: float
     family: str  # the id of the rule in the file, which may stand for one on each pod
+    parts: tuple[str, str] | None = None  # older recordings lack it: use `in_parts`
+
+    @property
+    def in_parts(self) -> tuple[str, str]:
+        """What has happened, and the remedy if there is one."""
+        if self.parts:
+            return self.parts
+        what, _, remedy = self.text.partition(": ")  # as those recordings always joined them
+        return what, remedy
 
 
 @dataclass(frozen=True)

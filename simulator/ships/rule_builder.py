@@ -71,7 +71,9 @@ def _spelt_out(ship: ShipProfile, table: RuleTable, priority: Priority) -> Itera
         suffix = f"-{words['id']}".replace("_", "-") if "id" in words else ""
         text, when = _filled(table.text, words), _filled(table.when, words)
         name, text = prefix + table.id + suffix, text[:1].upper() + text[1:]
-        yield RuleProfile(name, priority, text, when, table.for_s, table.id)
+        remedy = _filled(table.remedy, words) if isinstance(table, AlertTable) else ""
+        whole = f"{text}: {remedy}" if remedy else text
+        yield RuleProfile(name, priority, whole, when, table.for_s, table.id, (text, remedy))
 
 
 def build_rules(ship: ShipProfile, advice: Sequence[RuleTable]) -> tuple[RuleProfile, ...]:

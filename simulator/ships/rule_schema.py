@@ -32,6 +32,7 @@ class RuleTable(Table):
 
 class AlertTable(RuleTable):
     priority: Literal["alarm", "warning", "caution"]
+    remedy: str = ""  # what to do, or what follows
 
 
 class AlertFile(Table):

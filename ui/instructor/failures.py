@@ -17,13 +17,13 @@ class FailureList(QTreeWidget):
         self.setAccessibleName("Failures")
         self.setHeaderHidden(True)
         self._station = station
-        self._kinds = {
-            kind.name: kind for kind in order_book(station.ship).values() if kind.failure
-        }
+        self._kinds = order_book(station.ship)
         self.switches: dict[str, QTreeWidgetItem] = {}
         groups: dict[str, QTreeWidgetItem] = {}
         for name, kind in self._kinds.items():
-            group, what = kind.failure.split(": ")
+            if kind.failure is None:
+                continue
+            group, what = kind.failure.of, kind.failure.what
             if group not in groups:
                 groups[group] = QTreeWidgetItem(self, [group])
             item = self.switches[name] = QTreeWidgetItem(groups[group], [what.capitalize()])

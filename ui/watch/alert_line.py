@@ -70,7 +70,7 @@ class AlertLine(QWidget):
                     canvas.text((right, y), f"+{len(alerts) - 1}", size, c.text, RIGHT, True) + 6
                 )
             # What has happened, and under it what to do.
-            what, _, remedy = alerts[0].rule.text.partition(": ")
+            what, remedy = alerts[0].rule.in_parts
             if text_width(alerts[0].rule.text, size, bold=True) <= right - x or not remedy:
                 x += canvas.text(
                     (x, y), what + ": " * bool(remedy), size, c.text, LEFT, True, right - x
