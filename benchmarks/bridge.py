@@ -168,7 +168,7 @@ def measure() -> Iterator[tuple[str, str]]:
         ("ice-4-a-ridge-field", "In ridged ice, with radar"),
     ):
         window = open_bridge(windows, load_scenario(name, demonstration=True))
-        window.show_panel("Radar")
+        window.panels.show_tab(window.radar)
         window.run.order("run.rate", 60.0)
         spin(15.0)
         yield from _watch(window, 1.0, where)

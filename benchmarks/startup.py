@@ -18,9 +18,10 @@ def _take_the_con(windows: "Windows") -> None:
     from PySide6.QtWidgets import QApplication
 
     from ui.start.exercises import ExercisesPage
+    from ui.start.window import Page
 
     start, timer = windows.show_start(), QTimer(windows, interval=10)
-    page, clicked = start.pages["Exercises"], False
+    page, clicked = start.pages[Page.EXERCISES], False
     assert isinstance(page, ExercisesPage)
 
     def look() -> None:

@@ -9,7 +9,7 @@ import numpy as np
 
 from simulator.basics.arrays import Floats
 from simulator.basics.units import FRAMES_PER_SECOND, KILO, clock_text
-from simulator.debrief.timeline import Moment, timeline
+from simulator.debrief.timeline import Group, Moment, timeline
 from simulator.presentation.drawing import Curve, Graph
 from simulator.recording.header import Header
 from simulator.recording.reader import Recording
@@ -44,8 +44,8 @@ class Report:
         }
 
     def as_json(self) -> dict[str, Any]:
-        def of_group(group: str) -> list[dict[str, Any]]:
-            return [{"time_s": m.time_s, "text": m.text} for m in self.moments if m.group == group]
+        def of_group(group: Group) -> list[dict[str, Any]]:
+            return [{"time_s": m.time_s, "text": m.text} for m in self.moments if m.group is group]
 
         return {
             "title": self.header.title,
@@ -65,16 +65,18 @@ class Report:
                 }
                 for mark in self.assessment.marks
             ],
-            **{
-                g.lower(): of_group(g)
-                for g in ("Alerts", "Advice", "Contacts", "Failures", "Bookmarks", "Notes")
-            },
+            "alerts": of_group(Group.ALERTS),
+            "advice": of_group(Group.ADVICE),
+            "contacts": of_group(Group.CONTACTS),
+            "failures": of_group(Group.FAILURES),
+            "bookmarks": of_group(Group.BOOKMARKS),
+            "notes": of_group(Group.NOTES),
         }
 
     def as_text(self) -> str:
         lines = [self.header.title, *(f"  {name}: {fact}" for name, fact in self.facts.items())]
         lines += [self.assessment.summary, *(f"  {line}" for line in deductions(self.assessment))]
-        told = (m for m in self.moments if m.group not in ("Orders", "Criteria"))
+        told = (m for m in self.moments if m.group not in (Group.ORDERS, Group.CRITERIA))
         return "\n".join([*lines, *(f"{clock_text(m.time_s)}  {m.text}" for m in told)])
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Container, Iterable, Iterator
+from enum import Enum
 from typing import NamedTuple
 
 from simulator.catalogue.log import Entry
@@ -9,25 +10,28 @@ from simulator.catalogue.orders import order_book
 from simulator.recording.header import Header
 from simulator.recording.notes import Note
 
-GROUPS = (
-    "Orders",
-    "Alerts",
-    "Advice",
-    "Contacts",
-    "Messages",
-    "Failures",
-    "Criteria",
-    "Bookmarks",
-    "Notes",
-)
 _ONE_MOVEMENT_S = 1.5
 _RUN_ORDERS = {"run.paused": ("Resumed", "Paused"), "run.reset": ("Reset", "Reset")}
 _UNIT_ENDING = re.compile(r"[._](deg_min|kn_per_m|m_h|deg|rpm|kw|kn|pct|m|s)$")
 
 
+class Group(Enum):
+    """The sorts of moment, each with its title."""
+
+    ORDERS = "Orders"
+    ALERTS = "Alerts"
+    ADVICE = "Advice"
+    CONTACTS = "Contacts"
+    MESSAGES = "Messages"
+    FAILURES = "Failures"
+    CRITERIA = "Criteria"
+    BOOKMARKS = "Bookmarks"
+    NOTES = "Notes"
+
+
 class Moment(NamedTuple):
     time_s: float
-    group: str
+    group: Group
     text: str
     note: Note | None = None
 
@@ -43,29 +47,29 @@ class Narrator:
         time_s, value = entry.time_s, str(entry.value)
         match entry.kind:
             case "order" if entry.name == "bookmark":
-                return Moment(time_s, "Bookmarks", value or "Bookmark")
+                return Moment(time_s, Group.BOOKMARKS, value or "Bookmark")
             case "order" if entry.name in self.failures:
                 cleared = "" if entry.value else " (cleared)"
-                return Moment(time_s, "Failures", f"{self.failures[entry.name]}{cleared}")
+                return Moment(time_s, Group.FAILURES, f"{self.failures[entry.name]}{cleared}")
             case "order" if entry.name != "message":
                 who = "" if entry.source == "trainee" else f"{entry.source.capitalize()}: "
-                return Moment(time_s, "Orders", f"{who}{self._in_words(entry)}")
+                return Moment(time_s, Group.ORDERS, f"{who}{self._in_words(entry)}")
             case "notice":
-                return Moment(time_s, "Orders", value)
+                return Moment(time_s, Group.ORDERS, value)
             case "raised" if self._priorities[entry.name] == "advice":
-                return Moment(time_s, "Advice", value)
+                return Moment(time_s, Group.ADVICE, value)
             case "raised":
                 return Moment(
-                    time_s, "Alerts", f"{self._priorities[entry.name].capitalize()}: {value}"
+                    time_s, Group.ALERTS, f"{self._priorities[entry.name].capitalize()}: {value}"
                 )
             case "contact":
-                return Moment(time_s, "Contacts", value)
+                return Moment(time_s, Group.CONTACTS, value)
             case "message":
-                return Moment(time_s, "Messages", value)
+                return Moment(time_s, Group.MESSAGES, value)
             case "passed" | "failed":
                 return Moment(
                     time_s,
-                    "Criteria",
+                    Group.CRITERIA,
                     f"{'Met' if entry.kind == 'passed' else 'Failed'}: {entry.name}",
                 )
         return None
@@ -107,5 +111,5 @@ def _settled(log: Iterable[Entry], failures: Container[str]) -> Iterator[Entry]:
 def timeline(header: Header, log: Iterable[Entry], notes: Iterable[Note] = ()) -> list[Moment]:
     narrator = Narrator(header)
     moments = [moment for moment in map(narrator.tell, _settled(log, narrator.failures)) if moment]
-    moments += [Moment(note.time_s, "Notes", note.text, note) for note in notes]
+    moments += [Moment(note.time_s, Group.NOTES, note.text, note) for note in notes]
     return sorted(moments, key=lambda moment: moment.time_s)

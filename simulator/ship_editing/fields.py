@@ -24,11 +24,21 @@ _YES_NO = {"no": "No", "yes": "Yes"}
 
 @dataclass(frozen=True)
 class Field:
-    noun: str  # begins a sentence about it
+    subject: str  # what it is called, without its article
     unit: str = ""
     limits: tuple[float, float] | None = None  # a figure has these
     choices: dict[str, str] | None = None  # a menu has these, each with its title
     unit_field: str = ""  # the menu that says whether a power is in kW or hp
+    article: str = "The "
+
+    @property
+    def noun(self) -> str:
+        """Begins a sentence about it."""
+        return self.article + self.subject
+
+    @property
+    def title(self) -> str:
+        return self.subject[0].upper() + self.subject[1:]
 
 
 @cache
@@ -36,11 +46,11 @@ def _definitions() -> dict[str, Any]:
     return dict(ShipFile.model_json_schema()["$defs"])
 
 
-def _figure(noun: str, unit: str, table: str, key: str, unit_field: str = "") -> Field:
+def _figure(subject: str, unit: str, table: str, key: str, unit_field: str = "") -> Field:
     """Its limits are those of that key in a ship file."""
     node = _definitions()[f"{table}Table"]["properties"][key]
     node = node.get("anyOf", [node])[0]
-    return Field(noun, unit, (node["minimum"], node["maximum"]), unit_field=unit_field)
+    return Field(subject, unit, (node["minimum"], node["maximum"]), unit_field=unit_field)
 
 
 def _counts(low: int, high: int) -> dict[str, str]:
@@ -49,19 +59,19 @@ def _counts(low: int, high: int) -> dict[str, str]:
 
 def _loading(prefix: str, when: str) -> dict[str, Field]:
     return {
-        f"{prefix}draught": _figure(f"The draught{when}", "m", "Hull", "draught_m"),
-        f"{prefix}displacement": _figure(f"The displacement{when}", "t", "Hull", "displacement_t"),
-        f"{prefix}block": _figure(f"The block coefficient{when}", "", "Hull", "block_coefficient"),
-        f"{prefix}speed": _figure(f"The sea speed{when}", "kn", "Hull", "service_speed_kn"),
-        f"{prefix}front": _figure(f"The front windage{when}", "m²", "Windage", "front_area_m2"),
-        f"{prefix}side": _figure(f"The side windage{when}", "m²", "Windage", "side_area_m2"),
+        f"{prefix}draught": _figure(f"draught{when}", "m", "Hull", "draught_m"),
+        f"{prefix}displacement": _figure(f"displacement{when}", "t", "Hull", "displacement_t"),
+        f"{prefix}block": _figure(f"block coefficient{when}", "", "Hull", "block_coefficient"),
+        f"{prefix}speed": _figure(f"sea speed{when}", "kn", "Hull", "service_speed_kn"),
+        f"{prefix}front": _figure(f"front windage{when}", "m²", "Windage", "front_area_m2"),
+        f"{prefix}side": _figure(f"side windage{when}", "m²", "Windage", "side_area_m2"),
     }
 
 
 def _thrusters(end: str) -> dict[str, Field]:
-    its = f"The {end} thruster's"
+    its = f"{end} thruster's"
     return {
-        f"{end}_count": Field(f"The number of {end} thrusters", choices=_counts(0, MAX_THRUSTERS)),
+        f"{end}_count": Field(f"number of {end} thrusters", choices=_counts(0, MAX_THRUSTERS)),
         f"{end}_power": _figure(f"{its} power", "kW", "Thruster", "power_kw", "thruster_unit"),
         f"{end}_time": _figure(f"{its} time to full", "s", "Thruster", "pitch_time_s"),
     }
@@ -70,33 +80,33 @@ def _thrusters(end: str) -> dict[str, Field]:
 def _order(order: str) -> dict[str, Field]:
     words = order.replace("_", " ")
     fields = {
-        order: _figure(f"The rpm at {words}", "rpm", "Telegraph", "full_ahead"),
-        f"{order}_pitch": _figure(f"The pitch at {words}", "%", "TelegraphPitch", "full_ahead"),
+        order: _figure(f"rpm at {words}", "rpm", "Telegraph", "full_ahead"),
+        f"{order}_pitch": _figure(f"pitch at {words}", "%", "TelegraphPitch", "full_ahead"),
     }
     if order in AHEAD:
-        fields[f"{order}_speed"] = Field(f"The speed at {words}", "kn", (0.5, 45))
+        fields[f"{order}_speed"] = Field(f"speed at {words}", "kn", (0.5, 45))
     return fields
 
 
 _POWER_UNITS = {"kW": "kW", "hp": "hp"}
 FIELDS: dict[str, Field] = {
-    "name": Field("The name"),
-    "type": Field("The type", choices={key: each["title"] for key, each in ship_types().items()}),
-    "length_overall": _figure("The length overall", "m", "Hull", "length_overall_m"),
-    "length": _figure("The length between perpendiculars", "m", "Hull", "length_m"),
-    "beam": _figure("The beam", "m", "Hull", "beam_m"),
-    "air_draught": _figure("The air draught", "m", "Bridge", "air_draught_m"),
-    "bridge": Field("The distance from bridge to bow", "m", (0, 500)),
-    "shackles": _figure("The chain on each anchor", "shackles", "Anchors", "shackles"),
-    "skeg": _figure("The skeg's area", "m²", "Hull", "skeg_area_m2"),
-    "double_ended": Field("Double-ended", choices=_YES_NO),
-    "water": Field("The water", choices={"salt": "Salt", "fresh": "Fresh"}),
+    "name": Field("name"),
+    "type": Field("type", choices={key: each["title"] for key, each in ship_types().items()}),
+    "length_overall": _figure("length overall", "m", "Hull", "length_overall_m"),
+    "length": _figure("length between perpendiculars", "m", "Hull", "length_m"),
+    "beam": _figure("beam", "m", "Hull", "beam_m"),
+    "air_draught": _figure("air draught", "m", "Bridge", "air_draught_m"),
+    "bridge": Field("distance from bridge to bow", "m", (0, 500)),
+    "shackles": _figure("chain on each anchor", "shackles", "Anchors", "shackles"),
+    "skeg": _figure("skeg's area", "m²", "Hull", "skeg_area_m2"),
+    "double_ended": Field("Double-ended", choices=_YES_NO, article=""),
+    "water": Field("water", choices={"salt": "Salt", "fresh": "Fresh"}),
     **_loading("", ""),
     **_loading("ballast_", " in ballast"),
-    "propulsion": Field("The propulsion", choices={"shaft": "Propellers", "pod": "Pods, azimuth"}),
-    "units": Field("The number of propellers", choices=_counts(1, MAX_UNITS)),
+    "propulsion": Field("propulsion", choices={"shaft": "Propellers", "pod": "Pods, azimuth"}),
+    "units": Field("number of propellers", choices=_counts(1, MAX_UNITS)),
     "engine": Field(
-        "The engine",
+        "engine",
         choices={
             "direct": "Direct diesel",
             "geared": "Geared diesel",
@@ -104,34 +114,34 @@ FIELDS: dict[str, Field] = {
             "electric": "Electric",
         },
     ),
-    "power": _figure("The power", "kW", "Shaft", "power_kw", "power_unit"),
-    "power_unit": Field("The unit of power", choices=_POWER_UNITS),
-    "rpm": _figure("The propeller's rpm", "rpm", "Shaft", "rpm"),
-    "pitch": Field("The pitch", choices={"fixed": "Fixed", "controllable": "Controllable"}),
+    "power": _figure("power", "kW", "Shaft", "power_kw", "power_unit"),
+    "power_unit": Field("unit of power", choices=_POWER_UNITS),
+    "rpm": _figure("propeller's rpm", "rpm", "Shaft", "rpm"),
+    "pitch": Field("pitch", choices={"fixed": "Fixed", "controllable": "Controllable"}),
     "pitch_control": Field(
-        "The pitch control", choices={"combinator": "Combinator", "constant-rpm": "Constant rpm"}
+        "pitch control", choices={"combinator": "Combinator", "constant-rpm": "Constant rpm"}
     ),
-    "hand": Field("The hand", choices={"right": "Right-handed", "left": "Left-handed"}),
-    "turning": Field("The way they turn", choices={"outward": "Outward", "inward": "Inward"}),
-    "ducted": Field("The nozzle", choices=_YES_NO),
-    "diameter": _figure("The propeller's diameter", "m", "Shaft", "diameter_m"),
-    "reversing": _figure("The time to reverse", "s", "Shaft", "reversing_s"),
-    "pitch_time": _figure("The time to full pitch", "s", "Shaft", "pitch_time_s"),
+    "hand": Field("hand", choices={"right": "Right-handed", "left": "Left-handed"}),
+    "turning": Field("way they turn", choices={"outward": "Outward", "inward": "Inward"}),
+    "ducted": Field("nozzle", choices=_YES_NO),
+    "diameter": _figure("propeller's diameter", "m", "Shaft", "diameter_m"),
+    "reversing": _figure("time to reverse", "s", "Shaft", "reversing_s"),
+    "pitch_time": _figure("time to full pitch", "s", "Shaft", "pitch_time_s"),
     "rudder_type": Field(
-        "The rudder",
+        "rudder",
         choices={"conventional": "Conventional", "schilling": "Schilling", "flap": "Flap (Becker)"},
     ),
-    "rudder_area": _figure("The rudder's area", "m²", "Shaft", "rudder_area_m2"),
-    "max_angle": _figure("The greatest angle", "°", "Steering", "max_angle_deg"),
-    "hard_over": _figure("The time from hard over to hard over", "s", "Steering", "hard_over_s"),
+    "rudder_area": _figure("rudder's area", "m²", "Shaft", "rudder_area_m2"),
+    "max_angle": _figure("greatest angle", "°", "Steering", "max_angle_deg"),
+    "hard_over": _figure("time from hard over to hard over", "s", "Steering", "hard_over_s"),
     **{name: field for order in ORDERS for name, field in _order(order).items()},
     **{name: field for end in ENDS for name, field in _thrusters(end).items()},
-    "thruster_unit": Field("The unit of the thrusters' power", choices=_POWER_UNITS),
+    "thruster_unit": Field("unit of the thrusters' power", choices=_POWER_UNITS),
 }
 
 
 def order_of(name: str) -> str:
-    """The telegraph order whose rpm or pitch this field holds."""
+    """telegraph order whose rpm or pitch this field holds."""
     return name.removesuffix("_pitch")
 
 

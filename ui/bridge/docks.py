@@ -19,11 +19,18 @@ def another_screen(window: QWidget) -> QScreen | None:
 
 
 class Dock(QDockWidget):
+    """Saved layouts know it by its `name`, which must therefore never change."""
+
     def __init__(
-        self, title: str, content: QWidget, tools: Sequence[QWidget] = (), fills: bool = False
+        self,
+        name: str,
+        title: str,
+        content: QWidget,
+        tools: Sequence[QWidget] = (),
+        fills: bool = False,
     ) -> None:
         super().__init__(title)
-        self.setObjectName(title.lower())
+        self.setObjectName(name)
         features = QDockWidget.DockWidgetFeature
         self.setFeatures(features.DockWidgetMovable | features.DockWidgetFloatable)
         tip = f"Tear the {title.lower()} panel off, or put it back"

@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 from PySide6.QtCore import QByteArray, Qt, QTimer
-from PySide6.QtWidgets import QMainWindow
+from PySide6.QtWidgets import QMainWindow, QWidget
 
 from simulator.files.settings import Settings
 from ui.bridge.docks import Dock
@@ -31,7 +31,7 @@ class Panels:
     ) -> None:
         self._window, self._settings, self._key = window, settings, key
         self._conning, self._view, self._tabs, self._usual = conning, view, tabs, usual
-        self._console, self._console_dock = console, Dock("Console", console)
+        self._console, self._console_dock = console, Dock("console", "Console", console)
         self._proportioned_for = ""
         window.setCorner(Qt.Corner.TopLeftCorner, Area.LeftDockWidgetArea)
         window.setCorner(Qt.Corner.TopRightCorner, Area.RightDockWidgetArea)
@@ -43,8 +43,8 @@ class Panels:
         self._usual = dock
         self._dock_all()
 
-    def show_tab(self, title: str) -> None:
-        next(tab for tab in self._tabs if tab.windowTitle() == title).raise_()
+    def show_tab(self, content: QWidget) -> None:
+        next(tab for tab in self._tabs if tab.widget() is content).raise_()
 
     def next_tab(self) -> None:
         tabs = self._tabs

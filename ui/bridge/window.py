@@ -93,9 +93,6 @@ class BridgeWindow(QMainWindow):
         bar.addWidget(content)
         self.addToolBar(area, bar)
 
-    def show_panel(self, title: str) -> None:
-        self.panels.show_tab(title)
-
     def open_as_last_time(self) -> None:
         self.panels.show_as_remembered()
 
@@ -113,17 +110,17 @@ class BridgeWindow(QMainWindow):
             button("Trends", "Plot any signals (T)", self.trends.toggle, flat=True),
         ]
         viewpoints = [*self.view.viewpoints.values(), self.view.binoculars]
-        plant = Dock("Plant", self.plant, [*openers, *self.plant.stack.buttons])
-        deck = Dock("Deck", self.deck)
+        plant = Dock("plant", "Plant", self.plant, [*openers, *self.plant.stack.buttons])
+        deck = Dock("deck", "Deck", self.deck)
         in_harbour = station.feed.header.area.quay or station.ship.deck.tugs
         return Panels(
             self,
             settings,
             self.LAYOUT,
-            conning=Dock("Conning", Conning(station)),
-            view=Dock("View", self.view, viewpoints, fills=True),
+            conning=Dock("conning", "Conning", Conning(station)),
+            view=Dock("view", "View", self.view, viewpoints, fills=True),
             console=self.console,
-            tabs=[plant, deck, Dock("Radar", self.radar, self.radar.buttons)],
+            tabs=[plant, deck, Dock("radar", "Radar", self.radar, self.radar.buttons)],
             usual=deck if in_harbour else plant,
         )
 

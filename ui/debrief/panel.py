@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QFrame, QGridLayout, QPushButton, QTreeWidgetItem
 
 from simulator.basics.units import clock_text
 from simulator.debrief.report import deductions
-from simulator.debrief.timeline import GROUPS, Moment, timeline
+from simulator.debrief.timeline import Group, Moment, timeline
 from simulator.files.errors import InputError
 from simulator.recording.notes import Note, add_note, remove_note
 from simulator.run.feeds.replay import Replay
@@ -15,11 +15,12 @@ from ui.kit.fields import line, menu, story
 from ui.kit.station import Station
 from ui.kit.widgets import ElidedLabel, button, column, row, show_text
 
-_FILTERS = {
-    "All but orders": GROUPS[1:],
-    "Everything": GROUPS,
-    **{group: (group,) for group in GROUPS},
-}
+_FILTERS = (
+    ("All but orders", set(Group) - {Group.ORDERS}),
+    ("Everything", set(Group)),
+    *((group.value, {group}) for group in Group),
+)
+_PREFIXES = {Group.NOTES: "Note: ", Group.BOOKMARKS: "Bookmark: ", Group.ADVICE: "Advice: "}
 _MOST_ROWS = 5000
 
 
@@ -41,9 +42,7 @@ class DebriefPanel(QFrame):
             flat=True,
         )
         why.setEnabled(bool(header.criteria))
-        self.filter = menu(
-            "Show", ((name, groups) for name, groups in _FILTERS.items()), self._fill
-        )
+        self.filter = menu("Show", _FILTERS, self._fill)
         self.filter.setCurrentIndex(1)
         self.filter.setMinimumContentsLength(10)
 
@@ -73,14 +72,13 @@ class DebriefPanel(QFrame):
         every = timeline(replay.header, replay.whole_log, replay.recording.notes())
         self.moments = [moment for moment in every if moment.group in groups]
         if len(self.moments) > _MOST_ROWS and len(groups) > 1:
-            self.moments = [moment for moment in self.moments if moment.group != "Orders"]
+            self.moments = [moment for moment in self.moments if moment.group is not Group.ORDERS]
         self.list.clear()
         for moment in self.moments:
-            named = moment.group in ("Notes", "Bookmarks", "Advice")
-            text = f"{moment.group.removesuffix('s')}: {moment.text}" if named else moment.text
+            text = _PREFIXES.get(moment.group, "") + moment.text
             item = QTreeWidgetItem(self.list, [clock_text(moment.time_s), text])
             font = item.font(1)
-            font.setBold(moment.group in ("Criteria", "Notes", "Bookmarks"))
+            font.setBold(moment.group in (Group.CRITERIA, Group.NOTES, Group.BOOKMARKS))
             item.setFont(1, font)
         self._marked = -1
         self._offer_removal()

@@ -81,7 +81,7 @@ class ReplayWindow(BridgeWindow):
         self.debrief = DebriefPanel(
             self.station, replay, [self._take_over, self._demonstration, report, self._other]
         )
-        self.panels.add_tab(Dock("Debrief", self.debrief))
+        self.panels.add_tab(Dock("debrief", "Debrief", self.debrief))
 
         self.seek_bar = SeekBar(self.station, replay)
         back = button("‹", "A tenth of a second back (,)", partial(self._step, -1), flat=True)

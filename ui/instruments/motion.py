@@ -10,7 +10,8 @@ from ui.kit.station import Station
 from ui.kit.theme import Colours
 
 _KEEL, _MIDSHIP = 58.0, 92.0
-_ROWS = (("SOG", "kn"), ("STW", "kn"), ("WIND", "kn"), ("FROM", "°R"), ("UKC", "m"))
+_CLEARANCE = ("UKC", "m")
+_ROWS = (("SOG", "kn"), ("STW", "kn"), ("WIND", "kn"), ("FROM", "°R"), _CLEARANCE)
 _FIRST_ROW, _ROW_HEIGHT = 24.0, 34.0
 
 
@@ -83,6 +84,6 @@ class Motion(Instrument[_Reading]):
             fill = c.actual if reading.ahead * sense > 0 else None
             canvas.triangle((_KEEL, 99 - 29 * sense), angle, 16, fill, fill or c.divider)
         for index, figure in enumerate(reading.figures):
-            alarmed = reading.aground and _ROWS[index][0] == "UKC"
+            alarmed = reading.aground and _ROWS[index] is _CLEARANCE
             at = (230.0, _FIRST_ROW + index * _ROW_HEIGHT)
             canvas.text(at, figure, 19, c.alarm if alarmed else c.text, RIGHT, bold=True)

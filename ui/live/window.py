@@ -1,6 +1,7 @@
 """The bridge on a live run."""
 
 from collections.abc import Iterator
+from enum import Enum
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -26,6 +27,13 @@ if TYPE_CHECKING:
     from simulator.run.feeds.live import LiveRun
 
 
+class _Loss(Enum):
+    """What a run can go on without: the title of its warning, and the text."""
+
+    RECORDING = "Not recording", "The exercise goes on, but is not being recorded."
+    PREDICTOR = "No predictor", "The exercise goes on, but without the predictor."
+
+
 class LiveWindow(BridgeWindow):
     replay_wanted = Signal(Path)
     reset_wanted = Signal()
@@ -33,7 +41,7 @@ class LiveWindow(BridgeWindow):
     def __init__(self, run: "LiveRun", settings: Settings) -> None:
         super().__init__(run, settings)
         self.run = run
-        self._warned: set[str] = set()
+        self._warned: set[_Loss] = set()
         self.end_button = button("End", "End the run, and keep its recording", self._end_or_replay)
         self.top_bar.tools.addWidget(self.end_button)
         self.top_bar.menu.addAction("Pilot card\tI", self.show_pilot_card)
@@ -118,20 +126,21 @@ class LiveWindow(BridgeWindow):
         if problem := self.run.recording_problem:
             if self.station.has_the_con:
                 self.top_bar.status.setText("NOT RECORDING")
-            self._warn("Not recording", "The exercise goes on, but is not being recorded.", problem)
+            self._warn(_Loss.RECORDING, problem)
         if problem := self.run.prediction_problem:
-            self._warn("No predictor", "The exercise goes on, but without the predictor.", problem)
+            self._warn(_Loss.PREDICTOR, problem)
         if self.run.reset_wanted:
             self._timer.stop()
             self.reset_wanted.emit()
         elif finished and self.station.has_the_con:
             self._wind_up()
 
-    def _warn(self, title: str, text: str, cause: str) -> None:
+    def _warn(self, loss: _Loss, cause: str) -> None:
         """She sails on meanwhile, so it must not take the keys or the levers away."""
-        if title in self._warned:
+        if loss in self._warned:
             return
-        self._warned.add(title)
+        self._warned.add(loss)
+        title, text = loss.value
         box = QMessageBox(self, text=f"{text}\n\n{cause}", textFormat=Qt.TextFormat.PlainText)
         box.setWindowTitle(title)
         box.setModal(False)

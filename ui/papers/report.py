@@ -7,6 +7,7 @@ from PySide6.QtCore import QRectF
 
 from simulator.basics.units import clock_text
 from simulator.debrief.report import Report, plot_graphs
+from simulator.debrief.timeline import Group
 from simulator.debrief.track_graph import track_graph
 from simulator.recording.reader import Recording
 from ui.kit.canvas import LEFT, RIGHT, text_width
@@ -90,7 +91,7 @@ def write_report(recording: Recording, path: Path) -> None:
         pages = _Pages(book, report.header.title)
         pages.make_room(1.0)
         _result(pages, report)
-        if notes := [m for m in report.moments if m.group in ("Notes", "Bookmarks")]:
+        if notes := [m for m in report.moments if m.group in (Group.NOTES, Group.BOOKMARKS)]:
             pages.section("Notes")
         for note in notes:
             pages.entry(
@@ -115,13 +116,14 @@ def write_report(recording: Recording, path: Path) -> None:
         if told := [
             m
             for m in report.moments
-            if m.group in ("Alerts", "Advice", "Contacts", "Messages", "Failures")
+            if m.group
+            in (Group.ALERTS, Group.ADVICE, Group.CONTACTS, Group.MESSAGES, Group.FAILURES)
         ]:
             pages.section("What happened")
         for moment in told:
             pages.entry(
                 clock_text(moment.time_s),
-                f"Advice: {moment.text}" if moment.group == "Advice" else moment.text,
+                f"Advice: {moment.text}" if moment.group is Group.ADVICE else moment.text,
             )
         if report.header.briefing:
             pages.section("Briefing")

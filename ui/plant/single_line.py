@@ -233,12 +233,13 @@ class _Pen:
             key, end = f"bus.{bus}", tie + side * (tie - 12)
             canvas.line((tie, BUS_Y), (end, BUS_Y), self._ink(frame[f"{key}.live"]), 6)
             reading = (
-                f"{frame[f'{key}.voltage_v'] / 1000:.2f} kV  {frame[f'{key}.frequency_hz']:.1f} Hz"
+                f"{frame[f'{key}.voltage_v'] / 1000:.2f} kV",
+                f"{frame[f'{key}.frequency_hz']:.1f} Hz",
             )
             dead = "SHORT CIRCUIT" if frame[f"order.{key}.fault"] else "DEAD"
             at, anchor = (end, BUS_Y + 15), LEFT if side < 0 else RIGHT
             canvas.text((at[0], BUS_Y - 13), bus.upper(), 11, c.of_side(side), anchor, bold=True)
-            for index, part in enumerate((reading if frame[f"{key}.live"] else dead).split("  ")):
+            for index, part in enumerate(reading if frame[f"{key}.live"] else (dead,)):
                 canvas.text((at[0], at[1] + 14 * index), part, 11, c.text, anchor, bold=True)
         self._breaker((tie, BUS_Y), closed)
         words = "closing" if frame["order.plant.tie_closed"] else "open"

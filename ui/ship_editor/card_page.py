@@ -22,7 +22,7 @@ def _guess_text(name: str, guess: Guess) -> str:
         return (FIELDS[name].choices or {}).get(guess.value, guess.value)
     size = abs(guess.value)
     whole = size >= 100 or FIELDS[name].unit in ("rpm", "s", "shackles", "°", "%") or not size
-    return f"≈ {number(guess.value, 0 if whole else 1 if size >= 5 else 2 if size >= 1 else 3)}"
+    return number(guess.value, 0 if whole else 1 if size >= 5 else 2 if size >= 1 else 3)
 
 
 class CardPage(QWidget):
@@ -33,7 +33,7 @@ class CardPage(QWidget):
         self._draft = draft
         self.inputs: dict[str, FigureInput | ChoiceInput] = {}
         self.speeds: dict[str, QLabel] = {}
-        self._headings: dict[str, QLabel] = {}
+        self._headings: dict[str, QLabel] = {}  # each section's first, by the field under it
         self._rows: list[tuple[Row, list[QWidget], Remark]] = []
         layout = row(margin=8, spacing=13)
         # The middle column has the longest choices.
@@ -50,8 +50,10 @@ class CardPage(QWidget):
         if width == 1:
             grid.setColumnMinimumWidth(0, self.fontMetrics().horizontalAdvance(LONGEST_TITLE))
         for index, title in enumerate(section.headings, 1):
-            self._headings[title] = label(title, "secondary")
-            grid.addWidget(self._headings[title], 1, index, Qt.AlignmentFlag.AlignHCenter)
+            above = label(title, "secondary")
+            grid.addWidget(above, 1, index, Qt.AlignmentFlag.AlignHCenter)
+            if index == 1:
+                self._headings[section.rows[0].fields[0]] = above
         for index in range(1, 1 + width):
             grid.setColumnStretch(index, 1)
         for each in section.rows:
@@ -84,8 +86,7 @@ class CardPage(QWidget):
 
     def _input(self, name: str) -> FigureInput | ChoiceInput:
         field, text = FIELDS[name], self._draft.typed.get(name, "")
-        title, edited = field.noun.removeprefix("The "), partial(self._type_in, name)
-        title = title[0].upper() + title[1:]
+        title, edited = field.title, partial(self._type_in, name)
         widget: FigureInput | ChoiceInput
         if field.choices is None:
             widget = FigureInput(title, text, edited, 9 if field.unit == "t" else 7)
@@ -112,7 +113,7 @@ class CardPage(QWidget):
             mark(widget, "wrong", name in review.problems)
             if order_of(name) in ORDERS:
                 widget.setVisible(name not in review.unused)
-        self._headings["rpm"].setText("Pitch, %" if ORDERS[0] in review.unused else "rpm")
+        self._headings[ORDERS[0]].setText("Pitch, %" if ORDERS[0] in review.unused else "rpm")
         for spec, widgets, remark in self._rows:
             if len(spec.fields) == 1:
                 for each in widgets:
@@ -122,13 +123,13 @@ class CardPage(QWidget):
 
     def _show_guess(self, name: str, guess: Guess | None) -> None:
         widget, tips = self.inputs[name], [TIPS.get(name.removeprefix("ballast_"), "")]
-        text = _guess_text(name, guess) if guess else ""
+        value = _guess_text(name, guess) if guess else ""
+        text = f"≈ {value}" if guess and not isinstance(guess.value, str) else value
         if guess and name not in self._draft.typed:
             tips.append(f"Fitted {guess.basis}." if guess.fitted else f"Estimated: {guess.basis}.")
         widget.setToolTip("".join(f"<p>{html.escape(tip)}</p>" for tip in tips if tip))
         if isinstance(widget, FigureInput):
-            fitted = guess is not None and guess.fitted
-            widget.setPlaceholderText(f"fit {text[2:]}" if fitted else text)
+            widget.setPlaceholderText(f"fit {value}" if guess and guess.fitted else text)
         elif widget.itemData(0) == "" and name != "type":
             widget.setItemText(
                 0, f"≈ {text}" if text and name not in self._draft.typed else "Estimate"

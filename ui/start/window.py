@@ -1,6 +1,7 @@
 """The start window."""
 
 from collections.abc import Callable
+from enum import Enum
 from functools import partial
 from pathlib import Path
 
@@ -18,15 +19,17 @@ from ui.start.free_sailing import FreeSailingPage
 from ui.start.instructor import InstructorPage
 from ui.start.recordings import RecordingsPage
 
-_TIPS = {
-    "Exercises": "Sail a prepared exercise",
-    "Free sailing": "Choose a ship and the weather",
-    "Ship editor": "Make a ship from her pilot card, and fit her to her trials",
-    "Recordings": "Find a run, and debrief it",
-    "Sea trials": "Run a standard manoeuvre, or make a ship's booklet",
-    "Calculators": "Plan a tow alongside, or find the sweep from yawing",
-    "Instructor": "Make, open and check your own exercises",
-}
+
+class Page(Enum):
+    """Each with the title and the tip of its tab."""
+
+    EXERCISES = "Exercises", "Sail a prepared exercise"
+    FREE_SAILING = "Free sailing", "Choose a ship and the weather"
+    SHIP_EDITOR = "Ship editor", "Make a ship from her pilot card, and fit her to her trials"
+    RECORDINGS = "Recordings", "Find a run, and debrief it"
+    SEA_TRIALS = "Sea trials", "Run a standard manoeuvre, or make a ship's booklet"
+    CALCULATORS = "Calculators", "Plan a tow alongside, or find the sweep from yawing"
+    INSTRUCTOR = "Instructor", "Make, open and check your own exercises"
 
 
 class StartWindow(QFrame):
@@ -37,26 +40,27 @@ class StartWindow(QFrame):
         self.setAcceptDrops(True)
         self._launcher = launcher
         # Each page is made when it is first opened, because some take a while to import.
-        self._makers: dict[str, Callable[[], QWidget]] = {
-            "Exercises": lambda: ExercisesPage(launcher, settings),
-            "Free sailing": lambda: FreeSailingPage(launcher),
-            "Ship editor": lambda: _own_ships_page(launcher),
-            "Recordings": lambda: RecordingsPage(launcher),
-            "Sea trials": lambda: _trials_page(launcher),
-            "Calculators": lambda: _calculators_page(launcher),
-            "Instructor": lambda: InstructorPage(launcher, settings),
+        self._makers: dict[Page, Callable[[], QWidget]] = {
+            Page.EXERCISES: lambda: ExercisesPage(launcher, settings),
+            Page.FREE_SAILING: lambda: FreeSailingPage(launcher),
+            Page.SHIP_EDITOR: lambda: _own_ships_page(launcher),
+            Page.RECORDINGS: lambda: RecordingsPage(launcher),
+            Page.SEA_TRIALS: lambda: _trials_page(launcher),
+            Page.CALCULATORS: lambda: _calculators_page(launcher),
+            Page.INSTRUCTOR: lambda: InstructorPage(launcher, settings),
         }
-        self.pages: dict[str, QWidget] = {}
+        self.pages: dict[Page, QWidget] = {}
         stack = self._stack = QStackedWidget()
         group = QButtonGroup(self)
-        self.tabs: dict[str, QPushButton] = {}
-        for title, tip in _TIPS.items():
-            self.tabs[title] = button(title, tip, partial(self._open, title), checkable=True)
-            self.tabs[title].setMinimumHeight(round(2.3 * self.fontMetrics().height()))
-            self.tabs[title].setMinimumWidth(9 * self.fontInfo().pixelSize())
-            group.addButton(self.tabs[title])
-        self._open("Exercises")
-        self.tabs["Exercises"].setChecked(True)
+        self.tabs: dict[Page, QPushButton] = {}
+        for page in Page:
+            title, tip = page.value
+            self.tabs[page] = button(title, tip, partial(self._open, page), checkable=True)
+            self.tabs[page].setMinimumHeight(round(2.3 * self.fontMetrics().height()))
+            self.tabs[page].setMinimumWidth(9 * self.fontInfo().pixelSize())
+            group.addButton(self.tabs[page])
+        self._open(Page.EXERCISES)
+        self.tabs[Page.EXERCISES].setChecked(True)
 
         name = label("ICEHELM", "strong", scale=1.9)
         brand = column(name, label("Bridge and ship-handling simulator", "secondary"), spacing=0)
@@ -69,7 +73,7 @@ class StartWindow(QFrame):
         layout.addWidget(stack, 1)
         layout.addWidget(panel(footer))
         self.setLayout(layout)
-        self.pages["Exercises"].setFocus()
+        self.pages[Page.EXERCISES].setFocus()
         unit = self.fontInfo().pixelSize()
         self.resize(92 * unit, 56 * unit)
 
@@ -82,16 +86,16 @@ class StartWindow(QFrame):
         if name.lower().endswith(".icehelm"):
             self._launcher.replay(Path(name))
             return
-        self.tabs["Instructor"].click()
-        page = self.pages["Instructor"]
+        self.tabs[Page.INSTRUCTOR].click()
+        page = self.pages[Page.INSTRUCTOR]
         assert isinstance(page, InstructorPage)
         page.open(name)
 
-    def _open(self, title: str) -> None:
-        if title not in self.pages:
-            self.pages[title] = self._makers[title]()
-            self._stack.addWidget(self.pages[title])
-        self._stack.setCurrentWidget(self.pages[title])
+    def _open(self, page: Page) -> None:
+        if page not in self.pages:
+            self.pages[page] = self._makers[page]()
+            self._stack.addWidget(self.pages[page])
+        self._stack.setCurrentWidget(self.pages[page])
 
 
 def _own_ships_page(launcher: Launcher) -> QWidget:

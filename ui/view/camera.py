@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from enum import Enum, auto
 from functools import cached_property
 
 import numpy as np
@@ -12,11 +13,18 @@ from ui.chart.viewport import Pose
 from ui.view.mesh import Place
 from ui.view.ship_meshes import Looks
 
-VIEWPOINTS = ("Centre", "Port", "Stbd", "Aft", "Outside")
 NAKED_EYE_DEG = 70.0
 BINOCULARS = 7.0
 NEAR_M, FAR_M = 1.5, 150_000.0
 _Stance = tuple[Place, float, float]  # the eye, its bearing and its pitch
+
+
+class Viewpoint(Enum):
+    CENTRE = auto()
+    PORT = auto()
+    STARBOARD = auto()
+    AFT = auto()
+    OUTSIDE = auto()
 
 
 @dataclass(frozen=True)
@@ -83,19 +91,19 @@ class Lookout:
 
     def __init__(self, vessel: Looks) -> None:
         self._vessel = vessel
-        self.viewpoint = VIEWPOINTS[0]
+        self.viewpoint = Viewpoint.CENTRE
         self.turn_deg = self.tilt_deg = 0.0
         self.power = 1.0
 
     @property
     def is_outside(self) -> bool:
-        return self.viewpoint == "Outside"
+        return self.viewpoint is Viewpoint.OUTSIDE
 
     @property
     def is_magnified(self) -> bool:
         return self.power > 1.5
 
-    def go_to(self, viewpoint: str) -> None:
+    def go_to(self, viewpoint: Viewpoint) -> None:
         self.viewpoint, self.turn_deg, self.tilt_deg, self.power = viewpoint, 0.0, 0.0, 1.0
 
     def look_round(self, right_deg: float, up_deg: float) -> None:
@@ -125,10 +133,10 @@ class Lookout:
         v = self._vessel
         wing = 0.5 * v.beam + 0.8
         x, y, facing = {
-            "Centre": (v.bridge_x + 0.3, 0.0, 0.0),
-            "Port": (v.bridge_x - 0.3, -wing, 0.0),
-            "Stbd": (v.bridge_x - 0.3, wing, 0.0),
-            "Aft": (v.house[0] - 0.3, 0.0, 180.0),
+            Viewpoint.CENTRE: (v.bridge_x + 0.3, 0.0, 0.0),
+            Viewpoint.PORT: (v.bridge_x - 0.3, -wing, 0.0),
+            Viewpoint.STARBOARD: (v.bridge_x - 0.3, wing, 0.0),
+            Viewpoint.AFT: (v.house[0] - 0.3, 0.0, 180.0),
         }[self.viewpoint]
         # The horizon stands high in the picture: a ship handler looks at her deck and the water.
         pitch = self.tilt_deg - math.degrees(math.atan(0.24 * height / focal))

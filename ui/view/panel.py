@@ -11,18 +11,18 @@ from ui.chart.viewport import true_pose
 from ui.kit.station import Station
 from ui.kit.widgets import button
 from ui.view.bearing_overlay import BearingOverlay
-from ui.view.camera import BINOCULARS, VIEWPOINTS, Camera, Lookout
+from ui.view.camera import BINOCULARS, Camera, Lookout, Viewpoint
 from ui.view.painted import PaintedView
 from ui.view.scene import Picture, Scene
 from ui.view.shaded import CopiedView, ShadedView, opengl_kind
 
-_TIPS = (
-    "The centre of the bridge",
-    "The port wing",
-    "The starboard wing",
-    "The aft bridge",
-    "A camera outside",
-)
+_BUTTONS = {
+    Viewpoint.CENTRE: ("Centre", "The centre of the bridge"),
+    Viewpoint.PORT: ("Port", "The port wing"),
+    Viewpoint.STARBOARD: ("Stbd", "The starboard wing"),
+    Viewpoint.AFT: ("Aft", "The aft bridge"),
+    Viewpoint.OUTSIDE: ("Outside", "A camera outside"),
+}
 _PAINTED_EVERY_S, _SETTLED_S, _SOFTWARE_PIXELS_A_SECOND = 0.2, 0.6, 2.5e7
 
 
@@ -36,8 +36,8 @@ class View(QWidget):
         self._shown_at = 0.0
         self.setMinimumSize(300, 110)
         self.viewpoints = {
-            name: button(name, f"{tip} (F5)", partial(self.go_to, name), checkable=True, flat=True)
-            for name, tip in zip(VIEWPOINTS, _TIPS, strict=True)
+            at: button(title, f"{tip} (F5)", partial(self.go_to, at), checkable=True, flat=True)
+            for at, (title, tip) in _BUTTONS.items()
         }
         self.binoculars = button(
             "Binoculars",
@@ -56,23 +56,24 @@ class View(QWidget):
             self._show(shaded if opengl_kind() == "card" else CopiedView(shaded))
         else:
             self._fall_back()
-        self.go_to(VIEWPOINTS[0])
+        self.go_to(Viewpoint.CENTRE)
         station.watch(self._look)
 
     def camera(self) -> Camera:
         return self.lookout.camera(true_pose(self._station.frame), self.width(), self.height())
 
-    def go_to(self, viewpoint: str) -> None:
+    def go_to(self, viewpoint: Viewpoint) -> None:
         """Looking straight out. Choosing it again puts the head straight."""
         self.lookout.go_to(viewpoint)
-        if self._aft and viewpoint in ("Port", "Stbd", "Outside"):
+        if self._aft and viewpoint in (Viewpoint.PORT, Viewpoint.STARBOARD, Viewpoint.OUTSIDE):
             self.lookout.look_round(180.0, 0.0)
-        for name, each in self.viewpoints.items():
-            each.setChecked(name == viewpoint)
+        for at, each in self.viewpoints.items():
+            each.setChecked(at is viewpoint)
         self._redraw()
 
     def next_viewpoint(self) -> None:
-        self.go_to(VIEWPOINTS[(VIEWPOINTS.index(self.lookout.viewpoint) + 1) % len(VIEWPOINTS)])
+        every = list(Viewpoint)
+        self.go_to(every[(every.index(self.lookout.viewpoint) + 1) % len(every)])
 
     def look_round(self, way: int) -> None:
         self.lookout.look_round(15.0 * way / self.lookout.power, 0.0)
@@ -119,7 +120,7 @@ class View(QWidget):
         station = self._station
         if station.aft != self._aft:
             self._aft = station.aft
-            self.go_to("Aft" if self._aft else "Centre")
+            self.go_to(Viewpoint.AFT if self._aft else Viewpoint.CENTRE)
         shown = (station.frame["time_s"], len(station.log))
         idle_s = time.perf_counter() - self._shown_at
         if shown != self._shown and idle_s >= self._least_pause_s():

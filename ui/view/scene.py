@@ -14,7 +14,7 @@ from ui.chart.own_ship import barge_pose
 from ui.chart.viewport import Pose, direction_on_chart, true_pose
 from ui.kit.station import Station
 from ui.view import lamps, ship_meshes, surface
-from ui.view.camera import Camera, Lookout
+from ui.view.camera import Camera, Lookout, Viewpoint
 from ui.view.mesh import NOTHING, Mesh, seen_from
 from ui.view.ropes import ropes
 from ui.view.ship_meshes import TUG, Looks
@@ -157,7 +157,7 @@ class Scene:
 
     def _own_ship(self, lookout: Lookout, pose: Pose, frame: Frame) -> Iterator[Solid]:
         yield ship_meshes.body(self.vessel), pose
-        if lookout.viewpoint not in ("Centre", "Aft"):
+        if lookout.viewpoint not in (Viewpoint.CENTRE, Viewpoint.AFT):
             yield ship_meshes.wheelhouse(self.vessel), pose
         if barge := self._station.ship.barge:
             hull = ship_meshes.barge(barge.length_m, barge.beam_m, barge.block_coefficient)

@@ -9,7 +9,7 @@ import tomlkit
 
 from simulator.debrief.library import Listing, export_listings
 from simulator.debrief.report import Report, plot_graphs
-from simulator.debrief.timeline import timeline
+from simulator.debrief.timeline import Group, timeline
 from simulator.debrief.track_graph import track_graph
 from simulator.files import library
 from simulator.files.errors import InputError
@@ -63,14 +63,14 @@ def test_the_timeline_tells_each_thing_at_its_time():
     run.wait(2).engine.order("pod.port.jammed", 0, "instructor")
     moments = timeline(Header.of(run.engine.scenario), run.wait(5).engine.log)
     assert [(round(moment.time_s), moment.group) for moment in moments] == [
-        (3, "Orders"),
-        (5, "Orders"),
-        (6, "Failures"),
-        (6, "Alerts"),
-        (7, "Messages"),
-        (8, "Bookmarks"),
-        (9, "Criteria"),
-        (10, "Failures"),
+        (3, Group.ORDERS),
+        (5, Group.ORDERS),
+        (6, Group.FAILURES),
+        (6, Group.ALERTS),
+        (7, Group.MESSAGES),
+        (8, Group.BOOKMARKS),
+        (9, Group.CRITERIA),
+        (10, Group.FAILURES),
     ]
     texts = [moment.text for moment in moments]
     assert texts[:2] == ["Helm 3°", "Helm 0°"]
@@ -82,7 +82,7 @@ def test_a_failure_that_is_cleared_at_once_is_still_told():
     for value in (1, 0):
         run.wait(0.5).engine.order("pod.port.pump_lost", value, "instructor")
     moments = timeline(Header.of(run.engine.scenario), run.engine.log)
-    assert [moment.time_s for moment in moments if moment.group == "Failures"] == [0.5, 1]
+    assert [moment.time_s for moment in moments if moment.group is Group.FAILURES] == [0.5, 1]
 
 
 def test_notes_are_kept_in_order_of_time_and_can_be_taken_out(path, tmp_path):

@@ -59,7 +59,7 @@ def test_a_live_run_is_recorded_unasked_and_its_orders_give_the_same_run_again(d
             parts.append(engine.advance(entry.tick - engine.tick))
             engine.order(entry.name, entry.value)
         parts.append(engine.advance(10 * recording.frame_count - engine.tick))
-        assert len(recording.log()) == 3
+        assert len(recording.log()) == 4
         assert np.array_equal(np.concatenate(parts), recording.frames(0, recording.frame_count))
 
 

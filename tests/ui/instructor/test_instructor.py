@@ -17,6 +17,7 @@ from tests.ui.hands import LEFT, NO_KEYS, Hands, where_coloured
 from ui.bridge.time_controls import TimeControls
 from ui.kit.theme import PALETTES
 from ui.live.window import LiveWindow
+from ui.start.window import Page
 
 AWKWARD = '=<b>Поворот</b> "A"'
 TRAFFIC = '[[traffic]]\nid = "other"\nroute_m = [[3000, -3000], [3000, 9000]]'
@@ -320,7 +321,7 @@ def test_the_library_is_searched_and_exported(windows, qtbot, tmp_path, choose_f
     start = Hands(qtbot, windows.start)
     start.click("Recordings")
     start.until(
-        lambda: set(rows(start.window.pages["Recordings"].table)) == {AWKWARD, "Demonstration"}
+        lambda: set(rows(start.window.pages[Page.RECORDINGS].table)) == {AWKWARD, "Demonstration"}
     )
     start.fill("Search", "поворот")
     choose_file(tmp_path / "runs.csv")

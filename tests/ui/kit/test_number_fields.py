@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QAbstractSpinBox
 
 from ui.console.setting import Setting
 from ui.kit.fields import NumberBox
+from ui.start.window import Page
 
 
 def enter(qtbot, box, text):
@@ -37,8 +38,8 @@ def test_a_spin_box_takes_either_mark_in_any_locale(qtbot, locale, text, decimal
 
 def test_every_spin_box_of_the_start_window_is_of_that_kind(windows):
     start = windows.show_start()
-    for title in ("Free sailing", "Sea trials", "Calculators"):
-        start.tabs[title].click()
+    for page in (Page.FREE_SAILING, Page.SEA_TRIALS, Page.CALCULATORS):
+        start.tabs[page].click()
     boxes = start.findChildren(QAbstractSpinBox)
     assert len(boxes) > 10
     assert {type(box) for box in boxes} == {NumberBox}

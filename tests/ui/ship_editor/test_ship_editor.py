@@ -18,6 +18,7 @@ from ui.kit.theme import NAMES, apply_palette, colours
 from ui.ship_editor.drawing import house, hull_side
 from ui.ship_editor.latest import Latest
 from ui.ship_editor.window import CARD, PAPERS, REPORT, TRIALS
+from ui.start.window import Page
 
 TANKER = {
     "Name": "<b>Волга</b> 1/2",
@@ -108,8 +109,8 @@ def test_every_open_list_finds_her_as_soon_as_she_is_saved(windows, editor, qtbo
     ships_folder().mkdir(parents=True)
     (ships_folder() / "damaged.toml").write_text("[hull")
     pages = windows.start.pages
-    for title in ("Free sailing", "Sea trials", "Calculators"):
-        windows.start.tabs[title].click()
+    for page in (Page.FREE_SAILING, Page.SEA_TRIALS, Page.CALCULATORS):
+        windows.start.tabs[page].click()
     windows.edit(None)
     exercise = Hands(qtbot, windows.editors[0])
     exercise.window.tabs.setCurrentIndex(1)
@@ -117,8 +118,8 @@ def test_every_open_list_finds_her_as_soon_as_she_is_saved(windows, editor, qtbo
     editor.fill_in(TANKER)
     editor.click("Save")
     name = TANKER["Name"]
-    assert pages["Free sailing"].list.currentItem().text() == name
-    assert (pages["Sea trials"].ship.currentText(), pages["Sea trials"].speed.value()) == (
+    assert pages[Page.FREE_SAILING].list.currentItem().text() == name
+    assert (pages[Page.SEA_TRIALS].ship.currentText(), pages[Page.SEA_TRIALS].speed.value()) == (
         name,
         14.5,
     )
@@ -129,7 +130,7 @@ def test_every_open_list_finds_her_as_soon_as_she_is_saved(windows, editor, qtbo
     copy = Editor(qtbot, windows.ship_editors[1])
     copy.fill_in({"Name": "Our tug", "Beam": "8"})
     copy.click("Save")
-    plan = pages["Calculators"].tow_plan
+    plan = pages[Page.CALCULATORS].tow_plan
     assert (plan.ship.currentText(), plan.fields["tug_beam"].value()) == ("Our tug", 8)
 
 
@@ -333,7 +334,7 @@ def test_long_names_keep_the_ends_that_tell_them_apart(windows):
         draft = ShipDraft.new()
         draft.type_in("name", f"Norwegian Star of the Southern Seas and Islands {end}")
         draft.save()
-    windows.start.tabs["Free sailing"].click()
-    listed = windows.start.pages["Free sailing"].list
+    windows.start.tabs[Page.FREE_SAILING].click()
+    listed = windows.start.pages[Page.FREE_SAILING].list
     titles = [listed.item(index).text() for index in range(listed.count())]
     assert [sum(title.endswith(end) for title in titles) for end in ends] == [1, 1, 1]

@@ -7,6 +7,7 @@ from simulator.areas.charts import importing
 from simulator.areas.reading import load_area
 from tests.chart_cells import s101, sea
 from tests.ui.hands import Hands
+from ui.start.window import Page
 
 
 def test_several_cells_are_joined_while_the_window_answers(
@@ -23,7 +24,7 @@ def test_several_cells_are_joined_while_the_window_answers(
     )
     start = Hands(qtbot, windows.start)
     start.click("Instructor")
-    page = windows.start.pages["Instructor"]
+    page = windows.start.pages[Page.INSTRUCTOR]
     start.click("Import a chart…")
     assert "Importing AA.000, BB.000" in page.report.toPlainText()
     assert not page.charts.isEnabled()

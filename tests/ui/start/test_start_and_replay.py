@@ -8,6 +8,7 @@ from tests.sailing import OWN_SHIP
 from tests.ui.hands import LEFT, Hands, where_coloured
 from ui.debrief.window import ReplayWindow
 from ui.kit.theme import PALETTES
+from ui.start.window import Page
 
 
 def test_one_click_leads_to_the_bridge_and_the_run_can_be_replayed(windows, qtbot):
@@ -24,7 +25,7 @@ def test_one_click_leads_to_the_bridge_and_the_run_can_be_replayed(windows, qtbo
     Hands(qtbot, windows.bridge).click("Close")
 
     start.click("Recordings")
-    table = windows.start.pages["Recordings"].table
+    table = windows.start.pages[Page.RECORDINGS].table
     start.until(table.topLevelItemCount)
     assert table.topLevelItem(0).text(2) == "First watch on the Arc7"
     start.click("Replay")
@@ -78,7 +79,7 @@ def test_free_sailing_with_a_ship_of_ones_own(windows, qtbot, tmp_path, choose_f
     start = Hands(qtbot, windows.start)
     start.click("Free sailing")
     start.click("Your own ship…")
-    windows.start.pages["Free sailing"].weather["wind_kn"].setValue(20)
+    windows.start.pages[Page.FREE_SAILING].weather["wind_kn"].setValue(20)
     start.click("Take the con")
     hands = Hands(qtbot, windows.bridge)
     assert (windows.bridge.station.ship.name, hands["order.weather.wind_kn"]) == (
@@ -91,7 +92,7 @@ def test_free_sailing_with_a_ship_of_ones_own(windows, qtbot, tmp_path, choose_f
 def test_a_sea_trial_shows_its_track_and_figures(windows, qtbot):
     start = Hands(qtbot, windows.start)
     start.click("Sea trials")
-    page = windows.start.pages["Sea trials"]
+    page = windows.start.pages[Page.SEA_TRIALS]
     qtbot.keyClicks(page.ship, "KV")
     start.click("Run")
     start.until(lambda: page.result)
@@ -107,7 +108,7 @@ def test_a_sea_trial_shows_its_track_and_figures(windows, qtbot):
 def test_the_calculators_answer(windows, qtbot):
     start = Hands(qtbot, windows.start)
     start.click("Calculators")
-    page = windows.start.pages["Calculators"]
+    page = windows.start.pages[Page.CALCULATORS]
     start.click("Work it out")
     start.until(lambda: page.tow_plan.plan)
     assert page.tow_plan.holding.topLevelItem(0).text(3) == "2.797"

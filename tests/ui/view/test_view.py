@@ -18,6 +18,7 @@ from simulator.scenarios.scenario import read_scenario
 from simulator.studies.headless import Outputs, simulate
 from tests.ui.hands import LEFT, Hands, pixels
 from ui.debrief.window import ReplayWindow
+from ui.view.camera import Viewpoint
 from ui.view.painted import PaintedView
 
 WITH_OPENGL = os.environ.get("QT_QPA_PLATFORM") == "xcb"
@@ -148,7 +149,7 @@ def test_the_aft_bridge_looks_down_her_channel_when_she_goes_ahead(watch, table)
 def test_the_view_follows_her_to_the_aft_bridge(bridge):
     hands = bridge('model = "arc7-lng"\nmode = "maneuvering"\nheading_deg = 30', rate=1)
     hands.press("v")
-    hands.until(lambda: hands.window.view.lookout.viewpoint == "Aft")
+    hands.until(lambda: hands.window.view.lookout.viewpoint is Viewpoint.AFT)
     assert hands.window.view.camera().bearing_deg == pytest.approx(210, abs=0.5)
     assert ("OpenGL" in hands.find("View").notice) != WITH_OPENGL
 
