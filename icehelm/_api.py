@@ -13,8 +13,6 @@ from simulator.files.errors import InputError, suggestion
 from simulator.run.engine import Checkpoint, Engine
 from simulator.scenarios.scenario import load_scenario
 
-_BATCH_TICKS = 12_000  # so that a long step does not pile its frames up
-
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Snapshot:
@@ -66,7 +64,7 @@ class Simulation:
         engine = self._engine
         goal = engine.tick + ticks
         while engine.tick < goal and not engine.finished:
-            engine.advance(min(goal - engine.tick, _BATCH_TICKS))
+            engine.advance(min(goal - engine.tick, engine.batch_ticks))
 
     def snapshot(self) -> Snapshot:
         """All that decides what happens from now on."""

@@ -25,6 +25,7 @@ Demonstration = Annotated[
     bool, typer.Option("--demonstration", help="Let its demonstration give the orders.")
 ]
 Trainee = Annotated[str, typer.Option(metavar="NAME", help="The name to record.")]
+Vessel = Annotated[str, typer.Option(metavar="ID", help="This vessel, in place of the first.")]
 Nmea = Annotated[
     str | None,
     typer.Option(metavar="URL", help="Send NMEA and AIS: udp://127.0.0.1:10110, or tcp://."),
@@ -61,17 +62,22 @@ def run(
     trainee: Trainee = "",
     nmea: Nmea = None,
     nmea_sentences: NmeaSentences = None,
+    vessel: Vessel = "",
 ) -> None:
     """Open the bridge on a scenario."""
     from icehelm.screen import open_windows
+    from simulator.catalogue.vessel_names import chosen_vessel
     from simulator.recording.writer import check_writable
     from simulator.scenarios.scenario import load_scenario
 
     loaded = load_scenario(scenario, demonstration)
+    chosen_vessel(vessel, loaded.wiring.ids)
     if record:
         check_writable(record, overwrite)
     open_windows(
-        lambda windows: windows.sail(loaded, record, overwrite, trainee), nmea, nmea_sentences
+        lambda windows: windows.sail(loaded, record, overwrite, trainee, vessel),
+        nmea,
+        nmea_sentences,
     )
 
 
@@ -111,18 +117,28 @@ def simulate(
 
 @app.command()
 def replay(
-    recording: RecordingPath, nmea: Nmea = None, nmea_sentences: NmeaSentences = None
+    recording: RecordingPath,
+    nmea: Nmea = None,
+    nmea_sentences: NmeaSentences = None,
+    vessel: Vessel = "",
 ) -> None:
     """Open the replay of a recording."""
     from icehelm.screen import open_windows
     from simulator.run.feeds.replay import Replay
 
-    feed = Replay(recording)
+    feed = Replay(recording, vessel=vessel)
     open_windows(lambda windows: windows.show_replay(feed), nmea, nmea_sentences)
 
 
 @app.command()
-def export(recording: RecordingPath, csv: Annotated[Path, _CSV], every: Every = 1.0) -> None:
+def export(
+    recording: RecordingPath,
+    csv: Annotated[Path, _CSV],
+    every: Every = 1.0,
+    vessel: Annotated[
+        str, typer.Option(metavar="ID", help="Only this vessel, with bare names.")
+    ] = "",
+) -> None:
     """Write a recording's signals as CSV."""
     from icehelm.progress import progress_bar
     from simulator.recording.csv_file import STANDARD_OUTPUT, export_csv
@@ -130,8 +146,8 @@ def export(recording: RecordingPath, csv: Annotated[Path, _CSV], every: Every = 
 
     if csv != STANDARD_OUTPUT:
         output.check_replaceable(csv, output.CSV)
-    with Recording(recording) as opened, progress_bar("Exporting") as report:
-        export_csv(opened, csv, every, report)
+    with Recording(recording, vessel) as opened, progress_bar("Exporting") as report:
+        export_csv(opened, csv, every, report, whole=not vessel)
 
 
 @app.command()
@@ -141,12 +157,13 @@ def report(
         Path | None, typer.Option(metavar="FILE", help="Write the debrief here.")
     ] = None,
     as_json: AsJson = False,
+    vessel: Vessel = "",
 ) -> None:
     """Print a recording's result, or write its debrief as a PDF."""
     from simulator.debrief.report import Report
     from simulator.recording.reader import Recording
 
-    with Recording(recording) as opened:
+    with Recording(recording, vessel) as opened:
         debrief = Report.of(opened)
         if pdf:
             from icehelm.screen import start_qt_for_paper
@@ -195,7 +212,7 @@ def import_chart(
     """Make an exercise area from charts, and say what was taken, guessed and left out."""
     from simulator.areas.charts import importing
     from simulator.areas.writing import write_area
-    from simulator.checking.any_file import describe_import
+    from simulator.checking.area import describe_import
 
     if out.exists() and not overwrite:
         raise InputError(f"{out}: already exists. Name another, or add --overwrite.")

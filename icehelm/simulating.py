@@ -7,13 +7,14 @@ from typing import TYPE_CHECKING
 
 from icehelm.progress import load_physics, progress_bar
 from simulator.basics.units import NAUTICAL_MILE, clock_text
+from simulator.catalogue.signals import Frame
 from simulator.files import output
 from simulator.files.errors import InputError
 from simulator.links.nmea.choice import ALL, read_choice
 from simulator.recording.csv_file import STANDARD_OUTPUT, row_ticks
 from simulator.recording.writer import check_writable
 from simulator.scenarios.assessment import assess
-from simulator.scenarios.scenario import Scenario, load_scenario
+from simulator.scenarios.scenario import Participant, Scenario, load_scenario
 
 if TYPE_CHECKING:
     from simulator.studies.headless import Outcome
@@ -55,14 +56,18 @@ def simulate_and_report(
     paths = [path for path in (csv, record, nmea) if path]
     with progress_bar("Sailing", always=not paths) as report:
         outcome = simulate(scenario, outputs, report)
-    lines = list(_summary(scenario, outcome))
+    lines = [line for each in scenario.vessels for line in _summary(scenario, each, outcome)]
     lines += [f"Wrote {path}" for path in paths if path != STANDARD_OUTPUT]
     print("\n".join(lines), file=sys.stderr if csv == STANDARD_OUTPUT else sys.stdout)
 
 
-def _summary(scenario: Scenario, outcome: "Outcome") -> Iterator[str]:
-    ship, last = scenario.ship.profile, outcome.last
-    yield f"{scenario.title}: {ship.name}, {ship.loading}"
+def _summary(scenario: Scenario, vessel: Participant, outcome: "Outcome") -> Iterator[str]:
+    ship, last = vessel.ship.profile, Frame(vessel.catalogue, outcome.last.row)
+    is_first = vessel is scenario.vessels[0]
+    log = [
+        each for each in outcome.log if each.vessel == vessel.id or (is_first and not each.vessel)
+    ]
+    yield f"{scenario.title if is_first else f'Vessel {vessel.id}'}: {ship.name}, {ship.loading}"
     yield (
         f"  Sailed {last['distance_m'] / NAUTICAL_MILE:.2f} NM in {clock_text(last['time_s'])}, to "
         f"{round(last['north_m'])} m north and {round(last['east_m'])} m east."
@@ -71,16 +76,14 @@ def _summary(scenario: Scenario, outcome: "Outcome") -> Iterator[str]:
         f"  At the end: heading {round(last['heading_deg']) % 360:03}°, {last['speed_kn']:.1f} kn "
         f"through the water, {last.label('mode').capitalize()} mode."
     )
-    remarks = [
-        entry for entry in outcome.log if entry.kind in ("notice", "message", "raised", "contact")
-    ]
+    remarks = [entry for entry in log if entry.kind in ("notice", "message", "raised", "contact")]
     kinds = {rule.id: f"{rule.priority.capitalize()}: " for rule in ship.rules}
     for entry in remarks[:_MOST_REMARKS]:
         yield f"  {clock_text(entry.time_s)}  {kinds.get(entry.name, '')}{entry.value}"
     if len(remarks) > _MOST_REMARKS:
         yield f"  and {len(remarks) - _MOST_REMARKS} more alerts, notices and messages"
-    if scenario.criteria:
-        assessment = assess(scenario.objectives, scenario.file.pass_mark, outcome.log)
+    if vessel.criteria:
+        assessment = assess(vessel.objectives, scenario.file.pass_mark, log)
         for mark in assessment.marks:
             when = "" if mark.met or mark.time_s is None else f" at {clock_text(mark.time_s)}"
             yield f"  {'Passed' if mark.met else 'Failed'}{when}: {mark.objective.title}"

@@ -3,12 +3,12 @@
 import re
 from pathlib import Path
 
+from simulator.catalogue.course_wiring import Ids
 from simulator.catalogue.wiring import Wiring
 from simulator.files.document import Document
 from simulator.files.errors import one_of
 from simulator.files.library import find, shipped_ids
 from simulator.presentation.tabulation import Tabulation
-from simulator.scenarios.course import Course, CourseZoneTable, GateTable, TrafficTable
 from simulator.ships.schema import TugTable
 from simulator.ships.ship import build_ship
 
@@ -22,6 +22,9 @@ ID is the id of a pod, shaft or thruster in the ship's file, or `port` or `stbd`
 anchor, or the name of a [line](harbours.md#lines). A target, zone or gate has the id that the
 scenario gives it. N counts her generators or tugs from 1.
 A ship has only the orders and signals of what she carries.
+
+`vessel.ID.` before any of these names makes it [that vessel's](vessels.md#names). A bare name is
+the first vessel's.
 
 ## Signs
 
@@ -49,13 +52,9 @@ an order that is a word is written as that word.
 """
 
 
-_PATH = [[0.0, 0.0], [1.0, 1.0]]
-_COURSE = Course(
-    traffic=[TrafficTable(id="a", route_m=_PATH)],
-    zone=[CourseZoneTable(id="a", outline_m=2 * _PATH)],
-    gate=[GateTable(id="a", path_m=_PATH)],
-)
-_OWN_WORDS = ("alert.acknowledge", "coach.procedure")  # they differ from ship to ship
+_IDS = Ids(vessels=("own", "other"), targets=("a",), zones=("a",), gates=("a",))
+# Their words differ from ship to ship, or from one exercise to another.
+_OWN_WORDS = ("alert.acknowledge", "coach.procedure", "contact.ship", "line.ID.to", "lines.to")
 
 
 def _words(words: tuple[str, ...]) -> str:
@@ -80,15 +79,16 @@ def page() -> str:
     ferry = find("ship", "electric-ferry").text
     pitched = ferry.replace("[[shaft]]", '[[shaft]]\npitch = "controllable"')
     for ship in (build_ship(each, tugs=tugs) for each in (*documents, Document("", pitched))):
-        wiring = Wiring(ship.profile, ship.state, _COURSE.orders(), _COURSE.taps())
+        state = ship.state.holding([ship.state] * 2, 1)
+        state.vessel.route.count = 2
+        wiring = Wiring([ship.profile] * 2, state, _IDS)
         for name, kind in wiring.book.items():
-            words = "" if name in _OWN_WORDS else _words(kind.choices)
+            words = "" if _general(name) in _OWN_WORDS else _words(kind.choices)
             orders.setdefault(_general(name), (kind.unit, kind.description + words))
         for signal in wiring.catalogue.signals:
-            if not signal.name.startswith("order."):
-                signals.setdefault(
-                    _general(signal.name), (signal.unit, signal.description + _words(signal.labels))
-                )
+            if not signal.name.startswith(("order.", "vessel.")):
+                words = "" if _general(signal.name) in _OWN_WORDS else _words(signal.labels)
+                signals.setdefault(_general(signal.name), (signal.unit, signal.description + words))
 
     def table(entries: dict[str, tuple[str, str]]) -> str:
         groups = list(dict.fromkeys(name.rpartition(".")[0] for name in entries))

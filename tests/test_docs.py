@@ -49,7 +49,7 @@ def test_the_examples_work():
     assert build_ship(Document("ships.md", first_example("ships.md"))).profile.name == "My ship"
     assert read_area(Document("areas.md", first_example("areas.md"))).quay
     coached = build_ship(Document("a", first_example("ships.md") + first_example("alerts.md")))
-    assert read_rulebook(coached, Wiring(coached.profile, coached.state).catalogue).procedures
+    assert read_rulebook(coached, Wiring([coached.profile], coached.state).catalogue).procedures
     run = Sailing(scenario(first_example("scenarios.md"))).wait(900)
     assert run.engine.log[-1].kind == "passed"
     assert Sailing(scenario(first_example("ice.md"))).wait(600).past("ice.keel_m").max() > 4

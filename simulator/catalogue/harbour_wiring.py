@@ -37,6 +37,8 @@ def harbour_taps(profile: ShipProfile) -> Iterator[Tap]:
         ("bank", "The banks'", ("bed", "bank_force")),
         ("fender", "The fenders'", ("contact", "fender_force")),
         ("wall", "A hard quay's or shore's", ("contact", "wall_force")),
+        ("contact", "A touching ship's", ("contact", "ship_force")),
+        ("interaction", "Passing ships'", ("passing_force",)),
         ("lines", "The lines'", ("deck", "line_force")),
         ("anchors", "The anchors'", ("deck", "anchor_force")),
         ("tugs", "The tugs'", ("deck", "tug_force")),
@@ -79,8 +81,8 @@ def _water() -> Iterator[Tap]:
         ),
         ("current.speed_kn", "kn", "The current where she is", "readings", "current_speed"),
         ("current.to_deg", "°", "Where it sets", "readings", "current_to"),
-        ("time_of_day_h", "h", "Local time", "readings", "hour"),
-        ("wind.true_kn", "kn", "The wind, with its gusts", "readings", "true_wind"),
+        ("time_of_day_h", "h", "Local time", "world", "readings", "hour"),
+        ("wind.true_kn", "kn", "The wind, with its gusts", "world", "readings", "true_wind"),
     ):
         yield tap(name, unit, description, *source)
 

@@ -27,6 +27,10 @@ class Entry:
     source: Source
     name: str
     value: float | str
+    vessel: str = ""  # whose it is. Empty for everyone's, and in a run with one vessel
+
+    def concerns(self, vessel: str) -> bool:
+        return self.vessel in ("", vessel)
 
     @property
     def time_s(self) -> float:

@@ -11,6 +11,7 @@ from simulator.physics.layout.deck import LINE_ACTIONS, TUG_ACTIONS
 from simulator.physics.layout.plant import SET_CONTROLS
 from simulator.physics.layout.propulsion import PITCH_CONTROLS
 from simulator.physics.layout.records import FieldPath
+from simulator.physics.state import lies_in_the_world
 from simulator.ships.profile import (
     ANCHOR_IDS,
     BUSES,
@@ -35,12 +36,14 @@ THICKEST_ICE = 10.0
 HIGHEST_ICE_PRESSURE = 1000.0
 # An order above the rating is limited under way. One this far above it is a slip of the pen.
 _OVER_RATING = 2.0
+_OF_THE_RUN = ("bookmark", "run.paused", "run.rate", "run.reset")
 
 
 @dataclass(frozen=True)
 class Order:
-    name: str
+    name: str  # bare
     value: float | str
+    vessel: str = ""  # as in an entry of the log
 
 
 @dataclass(frozen=True)
@@ -65,6 +68,11 @@ class OrderKind:
     labels: tuple[str, ...] = ()
     is_text: bool = False
     failure: Failure | None = None  # if it is one
+
+    @property
+    def is_the_worlds(self) -> bool:
+        """It is the same order, whichever bridge gives it."""
+        return lies_in_the_world(self.source) or self.name in _OF_THE_RUN
 
     @property
     def allowed(self) -> str:

@@ -1,12 +1,15 @@
 """The signal catalogue: the one name, unit and description of everything that can be read."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from copy import copy
+from dataclasses import dataclass, replace
+from typing import Literal
 
 import numpy as np
 
-from simulator.basics.arrays import Frames
+from simulator.basics.arrays import Frames, Numbers
 from simulator.basics.units import SI_VALUE
+from simulator.catalogue.vessel_names import FIRST_VESSEL, full_name, split_name
 from simulator.physics.layout.records import FieldPath
 
 FLAG = "flag"  # given to `tap` in place of a unit, for a signal that is 1 or 0
@@ -25,6 +28,8 @@ class Signal:
     description: str
     labels: tuple[str, ...] = ()  # for a signal whose value is the index of a word
     is_flag: bool = False  # not set for the echoes of orders, nor in older recordings
+    # The world's are the same on every bridge. Other bridges see a vessel's outward ones.
+    scope: Literal["inner", "outward", "world"] = "inner"
 
 
 @dataclass(frozen=True)
@@ -36,18 +41,81 @@ class Tap:
     size: float
 
 
-class Catalogue:
-    """The signals of one run, in the order of its columns."""
+class _Columns(dict[str, int]):
+    """A signal may have other names than its own. `find` raises KeyError for any that is none."""
 
-    def __init__(self, signals: Sequence[Signal]) -> None:
-        self.signals = tuple(signals)
-        self.columns = {signal.name: column for column, signal in enumerate(signals)}
+    def __init__(self, names: Iterable[tuple[str, int]], find: Callable[[str], int]) -> None:
+        super().__init__(names)
+        self._find = find
+
+    def __missing__(self, name: str) -> int:
+        return self._find(name)
+
+
+class Catalogue:
+    """The signals of one run, in the order of its columns.
+
+    A bare name is that of the first of `vessels`. `vessel.ID.` before a name makes it that one's.
+    """
+
+    def __init__(self, signals: Sequence[Signal], vessels: Sequence[str] = (FIRST_VESSEL,)) -> None:
+        self.signals, self.vessels = tuple(signals), tuple(vessels)
+        names = ((signal.name, column) for column, signal in enumerate(signals))
+        self.columns: dict[str, int] = _Columns(names, self._without_vessel)
+
+    def _without_vessel(self, name: str) -> int:
+        vessel, bare = split_name(name)
+        if vessel in self.vessels and not split_name(bare)[0]:
+            column = self.columns[bare]
+            if vessel == self.vessels[0] or self.signals[column].scope == "world":
+                return column
+        raise KeyError(name)
+
+    def named_by(self, vessel: str) -> "Catalogue":
+        """The same columns, with bare names for this vessel's signals."""
+        if vessel == self.vessels[0]:
+            return self
+        renamed, prefix = copy(self), full_name(vessel, "")
+        names = (
+            (signal.name.removeprefix(prefix), column)
+            for column, signal in enumerate(self.signals)
+            if signal.scope == "world" or signal.name.startswith(prefix)
+        )
+
+        def in_full(name: str) -> int:
+            return self.columns[name if split_name(name)[0] else full_name(vessel, name)]
+
+        renamed.columns = _Columns(names, in_full)
+        return renamed
+
+    def seen_from(self, vessel: str) -> tuple["Catalogue", Numbers]:
+        """Only the signals that one bridge has, with hers bare, and the column of each."""
+        seen = {}
+        for column, signal in enumerate(self.signals):
+            whose, bare = split_name(signal.name)
+            if signal.scope == "world" or (whose or self.vessels[0]) == vessel:
+                seen[column] = replace(signal, name=bare)
+            elif signal.scope == "outward":
+                seen[column] = replace(signal, name=full_name(whose or self.vessels[0], bare))
+        columns = sorted(
+            seen,
+            key=lambda column: (
+                seen[column].name != "time_s",
+                bool(split_name(seen[column].name)[0]),
+            ),
+        )
+        vessels = (vessel, *(each for each in self.vessels if each != vessel))
+        return Catalogue([seen[column] for column in columns], vessels), np.array(columns, np.int64)
 
     def __getitem__(self, name: str) -> Signal:
         return self.signals[self.columns[name]]
 
     def __contains__(self, name: str) -> bool:
-        return name in self.columns
+        try:
+            self.columns[name]
+        except KeyError:
+            return False
+        return True
 
     def __len__(self) -> int:
         return len(self.signals)
@@ -57,15 +125,14 @@ class Frame:
     """Every signal at one moment."""
 
     def __init__(self, catalogue: Catalogue, row: Frames) -> None:
-        self._catalogue = catalogue
-        self._values: list[float] = row.tolist()
+        self._catalogue, self._row = catalogue, np.array(row, np.float32)
 
     @property
     def row(self) -> Frames:
-        return np.array(self._values, np.float32)
+        return self._row.copy()
 
     def __getitem__(self, name: str) -> float:
-        return self._values[self._catalogue.columns[name]]
+        return self._row.item(self._catalogue.columns[name])
 
     def get(self, name: str, default: float = 0.0) -> float:
         """For a signal that some ships, or older recordings, do not have."""

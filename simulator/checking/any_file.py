@@ -4,20 +4,17 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from simulator.areas.aids import light_remarks
-from simulator.areas.geography import position_text
-from simulator.areas.layers import ground_remarks
 from simulator.areas.reading import is_geojson, load_area, read_area
 from simulator.areas.schema import AreaFile
-from simulator.basics.units import KNOT, clock_text
 from simulator.catalogue.wiring import Wiring
+from simulator.checking.area import describe_area
+from simulator.checking.scenario import describe_scenario
 from simulator.files import library
 from simulator.files.document import Document
 from simulator.files.errors import InputError
 from simulator.files.output import is_recording
 from simulator.files.schema import Table
 from simulator.scenarios.rulebook import read_rulebook
-from simulator.scenarios.scenario import read_scenario
 from simulator.scenarios.schema import ScenarioFile
 from simulator.ships.schema import ShipFile
 from simulator.ships.ship import in_each_loading
@@ -50,7 +47,7 @@ def examine_file(name: str) -> Findings:
 
         return Findings(describe_trials(document.name, read_trials(document)))
     checks: dict[type[Table], Callable[[Document], Iterator[str]]]
-    checks = {ScenarioFile: _scenario, ShipFile: _ship, AreaFile: _area}
+    checks = {ScenarioFile: describe_scenario, ShipFile: _ship, AreaFile: _area}
     # The kind of file is the one that most of its keys belong to, so that a slip cannot hide it.
     schema = max(checks, key=lambda schema: len(document.data.keys() & schema.model_fields.keys()))
     return Findings(checks[schema](document), is_scenario=schema is ScenarioFile)
@@ -76,36 +73,10 @@ def _unshipped_kind(name: str) -> library.Kind:
     return "scenario"
 
 
-def _scenario(document: Document) -> Iterator[str]:
-    scenario = read_scenario(document)
-    ship, duration = scenario.ship.profile, scenario.file.duration_s
-    yield f"{document.name}: a valid scenario."
-    yield f"  Title: {scenario.title}"
-    yield f"  Ship: {ship.name}, {ship.loading}"
-    yield f"  Duration: {clock_text(duration) if duration else 'open-ended'}"
-    yield f"  Events: {len(scenario.events)}. Criteria: {len(scenario.criteria)}."
-    for index, event in enumerate(scenario.file.event):
-        if duration and (event.at_s or 0.0) > duration:
-            yield document.describe(
-                ["event", index, "at_s"], "falls after the end, so never fires."
-            )
-    for index, target in enumerate(scenario.file.traffic):
-        speeds_kn = target.passage.turning_speeds / KNOT
-        if speeds_kn.min() < 0.5 * target.speed_kn:
-            yield document.describe(
-                ["traffic", index, "route_m"],
-                f"its turn at point {speeds_kn.argmin() + 1} is so tight for her length that she "
-                f"slows to about {speeds_kn.min():.1f} kn.",
-            )
-    account = scenario.area.account
-    yield from _remarks("In its area, guessed", [*ground_remarks(scenario.area), *account.guessed])
-    yield from _remarks("In its area, left out", account.left_out)
-
-
 def _ship(document: Document) -> Iterator[str]:
     ships = list(in_each_loading(document).values())
     first = ships[0]
-    read_rulebook(first, Wiring(first.profile, first.state).catalogue)
+    read_rulebook(first, Wiring([first.profile], first.state).catalogue)
     yield f"{document.name}: a valid ship."
     yield f"  Name: {first.profile.name}"
     yield f"  Loadings: {', '.join(ship.profile.loading for ship in ships)}"
@@ -119,34 +90,3 @@ def _ship(document: Document) -> Iterator[str]:
 
 def _area(document: Document) -> Iterator[str]:
     return describe_area(document.name, read_area(document))
-
-
-def describe_area(name: str, area: AreaFile) -> Iterator[str]:
-    elsewhere = " outside its depth areas" if area.depth or area.channel else ""
-    depth = f"{area.depth_m:g} m deep{elsewhere}"
-    yield f"{name}: a valid area, {'with no data beyond its coverage' if area.coverage else depth}."
-    if area.origin:
-        yield f"  Origin: {position_text(area.origin.latitude_deg, area.origin.longitude_deg)}"
-    counts = (
-        f"{key.removesuffix('_m')} {len(value)}"
-        for key, value in area
-        if isinstance(value, list) and value
-    )
-    if area.is_charted:
-        yield f"  Features: {', '.join(counts)}"
-    yield from _remarks("Taken", area.account.taken)
-    yield from _remarks("Guessed", [*ground_remarks(area), *area.account.guessed])
-    yield from _remarks("Left out", area.account.left_out)
-    yield from _remarks("Lights that are not shown as written", list(light_remarks(area)))
-
-
-def _remarks(title: str, remarks: list[str]) -> Iterator[str]:
-    if remarks:
-        yield f"  {title}:"
-        yield from (f"    {remark}" for remark in remarks)
-
-
-def describe_import(name: str, area: AreaFile) -> list[str]:
-    """The account comes last, and what was left out at its very end."""
-    verdict, *details = describe_area(name, area)
-    return [verdict, *([f"  {area.description}"] if area.description else []), *details]

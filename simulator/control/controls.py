@@ -8,7 +8,7 @@ from simulator.basics.units import DEGREE, DEGREE_PER_MINUTE, PERCENT, SI_VALUE
 from simulator.catalogue.orders import BY_LEVER, TELEGRAPH_LABELS, Order, OrderKind
 from simulator.control.deck import DeckControls
 from simulator.control.propulsion import PropulsionControls
-from simulator.physics.layout.bridge import AUTOPILOT_MODES
+from simulator.physics.layout.bridge import AUTOPILOT_MODES, BY_HEADING, BY_RATE, BY_TRACK
 from simulator.physics.layout.plant import STOP
 from simulator.physics.layout.records import fill
 from simulator.physics.propulsion.steering import angle_for_helm
@@ -31,7 +31,7 @@ class Controls:
         self._unit_index = {unit.id: index for index, unit in enumerate(profile.units)}
         self._book = book
         self.propulsion = PropulsionControls(state, ship)
-        self.deck = DeckControls(state, profile.waterline)
+        self.deck = DeckControls(state)
         self._enter(self.mode)
 
     @property
@@ -58,6 +58,10 @@ class Controls:
             case ["shaft", unit, "pitch_control"]:
                 self.propulsion.switch_pitch_control(self._unit_index[unit], value, self.mode)
                 return None
+            case ["line", line, "to"]:
+                return self.deck.choose_ends((line,), self._book[name].choices.index(value))
+            case ["lines", "to"]:
+                return self.deck.choose_ends(LINE_IDS, self._book[name].choices.index(value))
             case ["line", line, _]:
                 return self.deck.work_lines((line,), value)
             case ["message" | "bookmark"]:
@@ -214,6 +218,8 @@ class Controls:
         """It takes over the heading or the rate of turn that she has, and the helm she carries."""
         pilot, motion = self._vessel.autopilot, self._vessel.motion
         mode = AUTOPILOT_MODES.index(name)
+        if mode == BY_TRACK and not self._vessel.route.count:
+            return "She has no route to follow"
         if mode != pilot.mode:
             if pilot.mode == 0.0:
                 pilot.bias = bounded(self._vessel.bridge.helm, -pilot.helm_limit, pilot.helm_limit)
@@ -225,10 +231,12 @@ class Controls:
             fill(pilot, mode=mode, astray_time=0.0, off_course=0.0, lost_swing=0.0, overpowered=0.0)
             for unit in self._state.units if mode else ():
                 unit.steering.by_tiller = 0.0
-            if name == "heading":
+            if mode == BY_TRACK:
+                fill(self._vessel.route, leg=0, rate=0.0)
+            if mode in (BY_HEADING, BY_TRACK):
                 by_gyro = motion.true_heading + self._vessel.navigation.gyro_error
                 pilot.heading = round(by_gyro / DEGREE, 1) % 360.0 * DEGREE
-            elif name == "rate":
+            elif mode == BY_RATE:
                 pilot.rate = round(motion.r / DEGREE_PER_MINUTE) * DEGREE_PER_MINUTE
         return None
 

@@ -10,26 +10,31 @@ from simulator.physics.layout.deck import (
     HEAVE,
     LET_GO,
     LINE_ACTIONS,
+    LINE_ENDS,
     MAKE_FAST,
     PUSH,
     RUNNING_OUT,
     STOWED,
     Line,
 )
+from simulator.physics.layout.hull import Motion
+from simulator.physics.layout.ice import Ice
 from simulator.physics.layout.records import fill
+from simulator.physics.layout.vessel import Vessel
 from simulator.physics.state import State
 from simulator.ships.figures import bounded
-from simulator.ships.profile import LINE_IDS, WaterlineProfile
+from simulator.ships.profile import LINE_IDS
 
 # Assumed: where each line would best be led, in lengths forward of its fairlead.
 _LEADS = (0.15, 0.0, -0.2, 0.2, 0.0, -0.15)
+_ENDS, _BITTS_ON_A_SIDE = 0.44, 11  # lengths from her middle, between which those stand
 _NARROWEST_PUSH = 45.0 * DEGREE
 _PRETENSION = 0.03  # of the breaking load, in a ship that starts moored
 
 
 class DeckControls:
-    def __init__(self, state: State, waterline: WaterlineProfile) -> None:
-        self._state, self._deck, self._hull = state, state.vessel.deck, waterline
+    def __init__(self, state: State) -> None:
+        self._state, self._deck = state, state.vessel.deck
 
     def work_lines(self, names: tuple[str, ...], word: str) -> str | None:
         action, short = float(LINE_ACTIONS.index(word)), []
@@ -56,28 +61,55 @@ class DeckControls:
             fill(line, state=FAST, length=line.span - stretch)
         return reached
 
+    def choose_ends(self, names: tuple[str, ...], end: int) -> str | None:
+        """`end` is an index into LINE_ENDS, which the vessels follow."""
+        if end - len(LINE_ENDS) == self._state.number:
+            return "A line cannot be run to the ship herself"
+        for name in names:
+            self._deck.lines[LINE_IDS.index(name)].wanted = end
+        return None
+
     def _run_out(self, line: Line, lead: float) -> bool:
-        """To the bollard in reach that gives the best lead, from the fairlead on that side."""
-        motion, hull = self._state.vessel.motion, self._hull
-        on_chart = self._state.bollards @ [1, 1j]
-        bollards = (on_chart - complex(motion.north, motion.east)) * np.exp(-1j * motion.heading)
-        # Toward her ends the deck is narrower.
-        narrowing = bounded(4.0 - 7.5 * abs(line.x - hull.middle_x_m) / hull.length_m, 0.3, 1.0)
-        side = np.sign(bollards.imag - hull.middle_y_m)
-        fairleads = line.x + 1j * (hull.middle_y_m + side * narrowing * hull.beam_m / 2)
+        """Unless she is told where to, the shore comes first and then the nearest vessel."""
+        state, wanted = self._state, int(line.wanted)
+        others = [number for number in range(len(state.vessels)) if number != state.number]
+        if wanted < len(LINE_ENDS):
+            if self._lead_to(line, lead, state.bollards @ np.array([1.0, 1j]), 0):
+                return True
+            others = others if LINE_ENDS[wanted] == "nearest" else []
+        else:
+            others = [wanted - len(LINE_ENDS)]
+        fairlead = _on_chart(state.vessel, np.array([line.x]))
+        bitts = {
+            each: _on_chart(state.vessels[each], _bitts(state.vessels[each])) for each in others
+        }
+        for number in sorted(others, key=lambda each: np.abs(bitts[each] - fairlead).min()):
+            if self._lead_to(line, lead, bitts[number], number + 1):
+                hold_to(line, state.vessels[number].motion)
+                return True
+        return False
+
+    def _lead_to(self, line: Line, lead: float, places: np.ndarray, ship: int) -> bool:
+        """To the one in reach that gives the best lead, from the fairlead on that side."""
+        motion, hull = self._state.vessel.motion, self._state.vessel.ice
+        bollards = (places - complex(motion.north, motion.east)) * np.exp(-1j * motion.heading)
+        side = np.sign(bollards.imag - hull.middle_y)
+        if ship:  # a tow is led over the very bow or stern, and as straight as may be
+            beyond = (bollards.real - line.x) * np.sign(line.x - hull.middle_x)
+            at_the_end = abs(line.x - hull.middle_x) > _ENDS * hull.length
+            side *= ~(at_the_end & (beyond > np.abs(bollards.imag - hull.middle_y)))
+        fairleads = line.x + 1j * (hull.middle_y + side * _half_breadth(hull, line.x))
         spans = np.abs(bollards - fairleads)
         if not (spans <= self._deck.line_reach).any():
             return False
-        misses = np.abs(bollards - fairleads - lead * hull.length_m)
+        misses = np.abs(bollards - fairleads - lead * hull.length)
+        if ship and not side.all():
+            misses = np.where(side == 0, spans, np.inf)
+            misses = misses if (misses <= self._deck.line_reach).any() else spans
         best = int(np.where(spans <= self._deck.line_reach, misses, np.inf).argmin())
-        fill(line, north=on_chart[best].real, east=on_chart[best].imag, y=fairleads[best].imag)
-        fill(
-            line,
-            state=RUNNING_OUT,
-            wait=self._deck.handling_time,
-            span=spans[best],
-            length=spans[best],
-        )
+        fill(line, north=places[best].real, east=places[best].imag, y=fairleads[best].imag)
+        fill(line, state=RUNNING_OUT, wait=self._deck.handling_time, ship=ship)
+        fill(line, span=spans[best], length=spans[best])
         return True
 
     def check_tug(self, number: int) -> str | None:
@@ -89,3 +121,28 @@ class DeckControls:
             return None
         tug.direction = math.copysign(size, direction or -tug.bearing)
         return "A tug pushes only within 45° of the beam"
+
+
+def hold_to(line: Line, other: Motion) -> None:
+    """Its far end moves with that vessel from now on."""
+    far = complex(line.north - other.north, line.east - other.east) * np.exp(-1j * other.heading)
+    fill(line.bitts, x=far.real, y=far.imag)
+
+
+def _half_breadth(hull: Ice, x: float) -> float:
+    """Toward her ends the deck is narrower."""
+    return bounded(4.0 - 7.5 * abs(x - hull.middle_x) / hull.length, 0.3, 1.0) * hull.beam / 2
+
+
+def _bitts(vessel: Vessel) -> np.ndarray:
+    """Where she takes another ship's lines, in her axes: along both sides, and at her ends."""
+    hull = vessel.ice
+    along = hull.middle_x + np.linspace(-_ENDS, _ENDS, _BITTS_ON_A_SIDE) * hull.length
+    sides = [x + 1j * side * _half_breadth(hull, x) for x in along for side in (-1.0, 1.0)]
+    ends = [hull.middle_x + end * hull.length for end in (-0.49, 0.49)]
+    return np.asarray(np.array([*sides, *ends]) + 1j * hull.middle_y)
+
+
+def _on_chart(vessel: Vessel, places: np.ndarray) -> np.ndarray:
+    motion = vessel.motion
+    return np.asarray(complex(motion.north, motion.east) + places * np.exp(1j * motion.heading))

@@ -15,7 +15,7 @@ from simulator.recording.header import Header
 from simulator.recording.reader import Recording
 from simulator.scenarios.assessment import Assessment
 
-_BUCKETS, _BATCH = 500, 6000
+_BUCKETS, _BATCH = 500, 3000
 
 
 @dataclass(frozen=True)
@@ -36,6 +36,7 @@ class Report:
         header = self.header
         return {
             "Trainee": header.trainee or "–",
+            **({"Vessel": header.vessel_name} if header.vessels else {}),
             "Ship": f"{header.ship.name}, {header.ship.loading}",
             "Area": header.area.name,
             "Started": f"{datetime.fromisoformat(header.started):%Y-%m-%d %H:%M}",
@@ -50,6 +51,8 @@ class Report:
         return {
             "title": self.header.title,
             "trainee": self.header.trainee,
+            "vessel": self.header.vessel,
+            "vessels": list(self.header.ids),
             "started": self.header.started,
             "duration_s": self.duration_s,
             "score": self.assessment.score,
@@ -116,8 +119,11 @@ def plot_graphs(recording: Recording) -> list[Graph]:
         plans["Pitch", "%"] = {unit.id: unit.lever for unit in ship.controllables}
     if recording.header.area.is_charted:
         plans["Water under the keel", "m"] = {"": "ukc_m"}
-    if recording.header.course.traffic:
+    if recording.header.ship_count > 1:
         plans["Nearest ship", "m"] = {"": "traffic.nearest_m"}
+    if recording.header.vessels:
+        forces = {"ahead": "interaction.force_x_tf", "to starboard": "interaction.force_y_tf"}
+        plans["Force of passing ships", "tf"] = forces
     names = [name for curves in plans.values() for name in curves.values()]
     minutes, values = _extremes(recording, names)
     values[:, names.index("plant.spare_kw")] /= KILO

@@ -11,6 +11,7 @@ from simulator.areas.seabed import safety_contour, safety_depth_m
 from simulator.areas.shapes import coverage_of, footprint_of, land_of, parts, piles_of
 from simulator.basics.units import TICKS_PER_FRAME
 from simulator.catalogue.signals import Frame
+from simulator.navigation.other_ships import other_ships
 from simulator.presentation.drawing import Curve, Graph
 from simulator.recording.header import Header
 from simulator.recording.reader import Recording
@@ -30,6 +31,7 @@ def track_graph(recording: Recording) -> Graph:
     curves = [Curve("", thinned[:, 1], thinned[:, 0])]
     for label, ink, shapes in (
         *_plan(header, tide_m),
+        ("Other vessels", _EXERCISE, _other_tracks(recording)),
         ("Contact", _EXERCISE, _contacts(recording)),
     ):
         drawn = list(_curves(shapes, around, ink))
@@ -47,6 +49,18 @@ def track_graph(recording: Recording) -> Graph:
 def _frame(recording: Recording, number: int) -> Frame:
     number = min(number, recording.frame_count - 1)
     return Frame(recording.header.catalogue, recording.frames(number, number + 1)[0])
+
+
+def _other_tracks(recording: Recording) -> list[Geometry]:
+    """Each with her hull where it ended."""
+    header, shapes = recording.header, list[Geometry]()
+    tracks = recording.ship_tracks() if header.vessels else ()
+    last = _frame(recording, recording.frame_count - 1)
+    for ship in (each for each in other_ships(header) if each.profile):
+        points = np.asarray(tracks)[:: len(tracks) // 1500 + 1, ship.number, :2]
+        shapes.append(LineString([points[0], *points, ship.place(last)]))
+        shapes += [LinearRing(np.column_stack([h.real, h.imag])) for h in ship.hulls(last)]
+    return shapes
 
 
 def _contacts(recording: Recording) -> list[Geometry]:

@@ -15,7 +15,7 @@ LONGEST_QUAYS_KM = 2_000
 MOST_WINDING = 100  # a line's length, in spans of its own
 MOST_OVERLAP = 1_000  # times that the boxes round an area's depths cover it
 LARGEST_HEADER = 100_000_000  # bytes, of a recording
-MOST_SIGNALS = 10_000
+MOST_SIGNALS = 40_000
 MOST_TRIALS = 100  # in a trials file
 MOST_ROWS, MOST_COLUMNS, MOST_TITLE_ROWS = 500_000, 2_000, 100  # of a table
 LONGEST_LOG_S = 12 * 3600
@@ -32,7 +32,14 @@ MOST_ENTRIES: dict[tuple[str, ...], int] = {
     ("procedure", "step"): MOST_STEPS,
     ("current",): MOST_CURRENTS,
     # The room that the physics has. A test holds these to the schemas.
-    **{("traffic",): 128, ("zone",): 16, ("gate",): 16, ("tug",): 4},
+    **{
+        ("vessel",): 23,
+        ("vessel", "tug"): 4,
+        ("traffic",): 128,
+        ("zone",): 16,
+        ("gate",): 16,
+        ("tug",): 4,
+    },
     **{("pod",): 6, ("shaft",): 6, ("thruster",): 6, ("generator",): 12},
 }
 

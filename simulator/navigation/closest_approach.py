@@ -1,4 +1,4 @@
-"""The closest point of approach of one target, from a frame."""
+"""The closest point of approach of another ship, from a frame."""
 
 import cmath
 import math
@@ -6,16 +6,13 @@ import math
 from simulator.areas.north import North
 from simulator.basics.units import KNOT
 from simulator.catalogue.signals import Frame
+from simulator.navigation.other_ships import OtherShip
 
 
-def closest_approach(frame: Frame, key: str) -> tuple[float, float] | None:
+def closest_approach(frame: Frame, ship: OtherShip) -> tuple[float, float] | None:
     """Metres and seconds, if both hold course and speed. None once they are drawing apart."""
-    apart = complex(
-        frame[f"{key}.north_m"] - frame["north_m"], frame[f"{key}.east_m"] - frame["east_m"]
-    )
-    way = cmath.rect(
-        frame[f"{key}.speed_kn"] * KNOT, math.radians(frame[f"{key}.chart_heading_deg"])
-    )
+    apart = complex(*ship.place(frame)) - complex(frame["north_m"], frame["east_m"])
+    way = ship.velocity(frame)
     way -= cmath.rect(
         frame["sog_kn"] * KNOT, math.radians(North.of(frame).on_chart(frame["cog_deg"]))
     )

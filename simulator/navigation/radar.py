@@ -15,11 +15,11 @@ from simulator.areas.seabed import visible_land
 from simulator.areas.shapes import footprint_of, plan_of
 from simulator.basics.arrays import Floats
 from simulator.catalogue.signals import Frame
-from simulator.navigation.ice_channel import channel_outlines
+from simulator.navigation.ice_channel import Channels
+from simulator.navigation.other_ships import other_ships
 from simulator.navigation.radar_scan import CELLS, LEAST_ECHO, SPOKES, Scan
 from simulator.run.feeds.feed import Feed
 from simulator.scenarios.ice_field import IceFeature
-from simulator.ships.outline import hull_outline
 
 _LAND_DEPTH_M = 170.0  # of land that weakens the beam to 1/e
 _SHIP_SHADOW = 0.8  # in the same measure, for each side that the beam crosses
@@ -36,7 +36,8 @@ class Radar:
         marks = [each.at_m for each in (*area.buoy, *area.beacon, *area.light)]
         self._marks = np.reshape([*marks, *area.piles_m], (-1, 2))
         self._bridges = list(map(plan_of, area.bridge))
-        self._dangers = area.danger
+        self._dangers, self._others = area.danger, other_ships(feed.header)
+        self._channels = Channels(feed)
         self._standing: tuple[float, Geometry, Floats] | None = None
         self._ice: dict[bool, Geometry] = {}
 
@@ -84,25 +85,20 @@ class Radar:
         return self._standing[1:]
 
     def _ships(self, frame: Frame) -> tuple[Geometry, Floats]:
-        hulls, middles = [], []
-        for table in self._feed.header.course.traffic:
-            key = f"traffic.{table.id}"
-            middles.append((frame[f"{key}.north_m"], frame[f"{key}.east_m"]))
-            plan = np.array(hull_outline(table.length_m, table.breadth_m, 0.7)) @ [1.0, 1j]
-            ahead = np.exp(1j * math.radians(frame[f"{key}.chart_heading_deg"]))
-            plan = complex(*middles[-1]) + plan * ahead
-            hulls.append(shapely.Polygon(np.column_stack([plan.real, plan.imag])))
-        return shapely.union_all([shapely.Polygon(), *hulls]), np.reshape(middles, (-1, 2))
+        plans = (plan for ship in self._others for plan in ship.hulls(frame))
+        hulls = [shapely.Polygon(np.column_stack([plan.real, plan.imag])) for plan in plans]
+        middles = np.reshape([ship.place(frame) for ship in self._others], (-1, 2))
+        return shapely.union_all([shapely.Polygon(), *hulls]), middles
 
     def _ice_near(self, frame: Frame, range_m: float) -> Geometry:
-        """Less the channel that she has broken."""
+        """Less the channels that ships have broken."""
         everywhere = frame["order.ice.thickness_m"] > 0.0
         if everywhere not in self._ice:
             self._ice[everywhere] = _laid_ice(self._feed.header.ice, everywhere)
         if (ice := self._ice[everywhere]).is_empty:
             return ice
         around = (frame["north_m"], frame["east_m"])
-        broken = channel_outlines(self._feed, frame, around, range_m, math.inf)
+        broken = self._channels.outlines(frame, around, range_m, math.inf)
         return ice.difference(shapely.union_all(shapely.polygons(broken).tolist()))
 
 

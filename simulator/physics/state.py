@@ -5,16 +5,15 @@ from copy import copy
 from typing import cast
 
 import numpy as np
-from numpy.typing import NDArray
 
-from simulator.basics.arrays import Floats, Frames, Records
+from simulator.basics.arrays import Floats, Frames, Numbers, Records
 from simulator.basics.units import TICKS_PER_SECOND
 from simulator.physics.layout.chart import Branch, Obstacle
 from simulator.physics.layout.ice import Feature, Stamp
 from simulator.physics.layout.plant import Generator
 from simulator.physics.layout.propulsion import Thruster, Unit
 from simulator.physics.layout.records import FieldPath, dtype_of, fill, word_index
-from simulator.physics.layout.traffic import Target
+from simulator.physics.layout.traffic import TOUCHES_FOR_EACH_VESSEL, Target, Touch
 from simulator.physics.layout.vessel import Vessel
 from simulator.physics.layout.world import World
 
@@ -30,6 +29,8 @@ class State:
 
     def __init__(self) -> None:
         self._lay_out(np.zeros(_words_in(World) + _words_in(Vessel)), 1, 0)
+        self.turns: Numbers = np.zeros(1, np.int64)  # the order in which vessels meet the others
+        self.touches: Records = np.zeros(0, dtype_of(Touch))  # room to work in
         fill(self.world, dt=1.0 / TICKS_PER_SECOND, survey_ticks=_SURVEY_TICKS)
         fill(self.world.chart.globe, meridian_radius=1.0, normal_radius=1.0)
         # The channels in ice only grow, and the world holds how many stamps there are.
@@ -41,7 +42,7 @@ class State:
         self.branches: Records = np.zeros(0, dtype_of(Branch))
         self.streams: Frames = np.zeros((0, 0, 2), np.float32)
         self.obstacles: Records = np.zeros(0, dtype_of(Obstacle))
-        self.first_obstacles: NDArray[np.int64] = np.zeros(1, np.int64)
+        self.first_obstacles: Numbers = np.zeros(1, np.int64)
         self.course_points: Floats = np.zeros((0, 2))
         self.bollards: Floats = np.zeros((0, 2))
 
@@ -57,7 +58,7 @@ class State:
     def copy(self) -> "State":
         twin = copy(self)
         twin._lay_out(self.words.copy(), len(self.vessel_array), self.number)
-        twin.stamps = self.stamps.copy()
+        twin.stamps, twin.touches = self.stamps.copy(), np.empty_like(self.touches)
         return twin
 
     def holding(self, vessels: Sequence["State"], target_count: int) -> "State":
@@ -65,7 +66,18 @@ class State:
         twin, targets = self.copy(), np.zeros(target_count * _words_in(Target))
         parts = [self.words[: _words_in(World)], *(each.vessel_words for each in vessels), targets]
         twin._lay_out(np.concatenate(parts), len(vessels), 0)
+        # By place, so that the order in which they are listed makes no difference.
+        motions = twin.vessel_array["motion"]
+        twin.turns = np.lexsort((motions["east"], motions["north"])).astype(np.int64)
+        twin.touches = np.zeros(TOUCHES_FOR_EACH_VESSEL * len(vessels), dtype_of(Touch))
         return twin
+
+    def alone(self) -> "State":
+        """The same memory, with no ship but this vessel. It is for stepping her captive."""
+        view, first = copy(self), self.number
+        view.vessel_array = self.vessel_array[first : first + 1]
+        view.target_array, view.turns = self.target_array[:0], np.zeros(1, np.int64)
+        return view
 
     def aboard(self, number: int) -> "State":
         """The same memory, for work on another vessel. Only the whole state may be stepped."""
@@ -112,3 +124,8 @@ class State:
     @property
     def generators(self) -> list[Generator]:
         return list(self.vessel.generators[: self.vessel.generator_count])
+
+
+def lies_in_the_world(path: FieldPath) -> bool:
+    """Or else in a vessel."""
+    return bool(path) and path[0] in ("world", "targets")

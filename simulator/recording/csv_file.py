@@ -15,7 +15,7 @@ from simulator.files.output import replacing
 from simulator.recording.reader import Recording
 
 STANDARD_OUTPUT = Path("-")
-_EXPORT_BATCH = 6000  # frames
+_EXPORT_VALUES = 3_000_000  # at a time
 
 
 def row_ticks(every_s: float, finest_ticks: int) -> int:
@@ -56,11 +56,19 @@ def open_csv(path: Path) -> Iterator[TextIO]:
 
 
 def export_csv(
-    recording: Recording, path: Path, every_s: float, report: Callable[[float], None]
+    recording: Recording,
+    path: Path,
+    every_s: float,
+    report: Callable[[float], None],
+    whole: bool = True,
 ) -> None:
+    """Every vessel's signals, or else those of the bridge that the recording is seen from."""
     stride = row_ticks(every_s, TICKS_PER_FRAME) // TICKS_PER_FRAME
+    catalogue = recording.first_header.whole_catalogue if whole else recording.header.catalogue
+    read = recording.whole_frames if whole else recording.frames
+    batch = _EXPORT_VALUES // len(catalogue)
     with open_csv(path) as file:
-        writer = CsvWriter(file, recording.header.catalogue, stride)
-        for start in range(0, recording.frame_count, _EXPORT_BATCH):
-            writer.write(recording.frames(start, start + _EXPORT_BATCH))
-            report(min((start + _EXPORT_BATCH) / recording.frame_count, 1.0))
+        writer = CsvWriter(file, catalogue, stride)
+        for start in range(0, recording.frame_count, batch):
+            writer.write(read(start, start + batch))
+            report(min((start + batch) / recording.frame_count, 1.0))

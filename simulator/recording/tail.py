@@ -13,6 +13,7 @@ import zlib
 from collections.abc import Iterator
 from contextlib import closing
 from pathlib import Path
+from typing import Any
 
 from simulator.recording import layout
 
@@ -20,10 +21,10 @@ _PREFIX = struct.Struct("<II")  # the length of a batch, and its CRC-32
 
 
 def append(path: Path, rows: layout.Rows) -> None:
-    chunks = [(second, count, len(data)) for second, count, data in rows.chunk]
-    batch = b"".join(
-        [json.dumps([chunks, rows.track, rows.log]).encode(), b"\n", *(c[2] for c in rows.chunk)]
-    )
+    blobs = (rows.chunk, rows.vessel_chunk, rows.ship_tracks)
+    first, *later = ([(*row[:-1], len(row[-1])) for row in table] for table in blobs)
+    listing = json.dumps([first, rows.track, rows.log, *later]).encode()
+    batch = b"".join([listing, b"\n", *(row[-1] for table in blobs for row in table)])
     # Opened each time, so that a file that has been removed is noticed.
     with path.open("r+b") as file:
         file.seek(0, os.SEEK_END)
@@ -79,11 +80,12 @@ def _batches(path: Path) -> Iterator[layout.Rows]:
 def _rows(batch: bytes) -> layout.Rows:
     try:
         at = batch.index(b"\n") + 1
-        sizes, track, log = json.loads(batch[:at])
-        chunks = []
-        for second, count, size in sizes:
-            chunks.append((second, count, batch[at : at + size]))
-            at += size
-        return layout.Rows(chunks, list(track), list(log))
+        first, track, log, *later = json.loads(batch[:at])  # format 1 has nothing later
+        tables: list[list[Any]] = [[], [], []]
+        for table, sizes in zip(tables, (first, *later), strict=False):
+            for *keys, size in sizes:
+                table.append((*keys, batch[at : at + size]))
+                at += size
+        return layout.Rows(tables[0], list(track), list(log), tables[1], tables[2])
     except (ValueError, TypeError, RecursionError):
         raise sqlite3.DataError("its tail is malformed") from None

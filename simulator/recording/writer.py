@@ -5,14 +5,11 @@ import re
 import sqlite3
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import astuple
 from datetime import datetime
 from itertools import count
 from pathlib import Path
 
-import numpy as np
-
-from simulator.basics.arrays import Floats, Frames
+from simulator.basics.arrays import Frames
 from simulator.catalogue.log import Entry
 from simulator.files.errors import InputError, unwritable
 from simulator.files.output import check_no_input
@@ -51,9 +48,7 @@ class RecordingWriter:
     ) -> None:
         """An older file goes once the header is written, or with `spare_old` at `take_place`."""
         self.path = self._file = path
-        self._second = 0
-        self._pending: Frames = np.empty((0, len(header.signals)), np.float32)
-        self._track = [header.catalogue.columns[name] for name in layout.TRACK_SIGNALS]
+        self._packer = layout.Packer(header)
         with self._reported():
             path.parent.mkdir(parents=True, exist_ok=True)
             if overwrite and os.path.lexists(path):
@@ -66,7 +61,7 @@ class RecordingWriter:
                 raise RecordingExistsError(path) from None
             self._database = sqlite3.connect(self._file)
             try:
-                self._database.executescript(f"BEGIN; {layout.TABLES}")
+                self._database.executescript(f"BEGIN; {layout.NEW_FILE}")
                 json = layout.HEADER_JSON.dump_json(header).decode()
                 self._database.execute("INSERT INTO header VALUES (?)", (json,))
                 self._database.commit()
@@ -97,39 +92,24 @@ class RecordingWriter:
 
     def write(self, frames: Frames, entries: Iterable[Entry]) -> None:
         with self._reported(), self._database as database:
-            self._rows(frames, entries).insert_into(database)
+            self._packer.rows(frames, entries).insert_into(database)
 
-    def begin_with(self, seconds: Sequence[bytes], track: Floats) -> None:
-        """Whole seconds that are packed already. If they cannot be written, no file is left."""
-        chunks = [(second, layout.FRAMES_PER_CHUNK, data) for second, data in enumerate(seconds)]
-        points = [(second, *point) for second, point in enumerate(track[: len(seconds)].tolist())]
+    def begin_with(self, packed: Sequence[layout.Rows], packer: layout.Packer) -> None:
+        """A past that is packed already. If it cannot be written, no file is left."""
         with self._reported():
             try:
                 with self._database as database:
-                    layout.Rows(chunks, points, []).insert_into(database)
+                    for rows in packed:
+                        rows.insert_into(database)
             except sqlite3.Error:
                 self._discard()
                 raise
-        self._second = len(seconds)
+        self._packer = packer
 
     def append(self, frames: Frames, entries: Iterable[Entry]) -> None:
         """In place of `write`, for a run that must outlive a kill. See `tail`."""
         with self._reported():
-            tail.append(self.path, self._rows(frames, entries))
-
-    def _rows(self, frames: Frames, entries: Iterable[Entry]) -> layout.Rows:
-        frames = np.concatenate([self._pending, frames])
-        size = layout.FRAMES_PER_CHUNK
-        chunks = list(
-            enumerate((frames[at : at + size] for at in range(0, len(frames), size)), self._second)
-        )
-        self._second += len(frames) // size
-        self._pending = frames[len(frames) // size * size :]
-        return layout.Rows(
-            [(second, len(chunk), layout.pack(chunk)) for second, chunk in chunks],
-            [(second, *chunk[0, self._track].tolist()) for second, chunk in chunks],
-            [astuple(entry) for entry in entries],
-        )
+            tail.append(self.path, self._packer.rows(frames, entries))
 
     def close(self) -> None:
         self._database.close()

@@ -4,7 +4,6 @@ import math
 from collections import deque
 from collections.abc import Iterator
 from contextlib import contextmanager
-from copy import deepcopy
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,19 +11,20 @@ import numpy as np
 from simulator.basics.arrays import Floats, Frames, Records
 from simulator.basics.units import TICKS_PER_FRAME, TICKS_PER_SECOND, clock_text
 from simulator.catalogue.log import Entry, Source
-from simulator.catalogue.orders import Order, read_order
+from simulator.catalogue.orders import Order
 from simulator.catalogue.signals import Frame
 from simulator.control.controls import Controls
 from simulator.files.errors import InputError
 from simulator.physics.step import load_kernels, run
 from simulator.run.start import start_run
 from simulator.scenarios.conditions import Condition
-from simulator.scenarios.criteria import Scorecard
-from simulator.scenarios.scenario import Event, Scenario
-from simulator.watch.watchkeeper import Watchkeeper
+from simulator.scenarios.events import Event
+from simulator.scenarios.scenario import Scenario
+from simulator.watch.judges import Judges
 
 __all__ = ["Checkpoint", "DivergedError", "Engine", "load_kernels"]
 
+_BATCH_VALUES = 1_000_000
 _LONGEST_STRIDE = 2000  # ticks in one call of the kernel
 
 
@@ -43,7 +43,7 @@ class Checkpoint:
     finished: bool
     timed: tuple[Event, ...]
     waiting: tuple[Event, ...]
-    judges: tuple[Scorecard, Watchkeeper]
+    judges: Judges
 
 
 class Engine:
@@ -63,31 +63,34 @@ class Engine:
         self._rows = np.empty((_LONGEST_STRIDE // frame_ticks + 2, len(self.catalogue)), np.float32)
         self._end_row: int | None = None  # the row that shows the present, until an order comes
         self._before_stride = self.state.words.copy()
-        self._book = scenario.wiring.book
         timed = (event for event in scenario.events if event.when is None)
         self._timed = deque(sorted(timed, key=lambda event: event.tick))
         self._waiting = [event for event in scenario.events if event.when is not None]
-        self._scorecard = Scorecard(scenario.criteria)
-        self._watchkeeper = Watchkeeper(scenario.rulebook, self.catalogue)
+        self._judges = Judges(scenario)
         self._fire_timed()
 
     @property
     def tick(self) -> int:
         return int(self.state.world.tick)
 
+    @property
+    def batch_ticks(self) -> int:
+        """So many make a long step, whose frames still take little memory."""
+        return max(_BATCH_VALUES * self._frame_ticks // len(self.catalogue) // 100, 1) * 100
+
     def order(self, name: str, value: float | str, source: Source = "trainee") -> str | None:
         """Returns the reason if the order was limited or refused."""
-        return self.apply(read_order(self._book, name, value), source)
+        return self.apply(self.scenario.wiring.read_order(name, value), source)
 
     def apply(self, order: Order, source: Source) -> str | None:
         """For an order that has been read from the book already."""
-        self.log.append(Entry(self.tick, "order", source, order.name, order.value))
+        self.log.append(Entry(self.tick, "order", source, order.name, order.value, order.vessel))
         if order.name == "message":
-            self.log.append(Entry(self.tick, "message", source, "", order.value))
-        reason = self._controls.apply(order)
+            self.log.append(Entry(self.tick, "message", source, "", order.value, order.vessel))
+        reason = self._controls[order.vessel or self.catalogue.vessels[0]].apply(order)
         self._end_row = None
         if reason:
-            self.log.append(Entry(self.tick, "notice", source, order.name, reason))
+            self.log.append(Entry(self.tick, "notice", source, order.name, reason, order.vessel))
         return reason
 
     def frame(self) -> Frame:
@@ -129,15 +132,13 @@ class Engine:
             self._run(0)
         last = self._rows[:1].copy()
         self._watch(last, self.tick)
-        self.log += self._scorecard.close(
-            last, self.tick, self.tick < (self.scenario.end_tick or 0)
-        )
+        self.log += self._judges.close(last, self.tick, self.tick < (self.scenario.end_tick or 0))
         self.finished = True
         return np.concatenate([*parts, last])
 
     @contextmanager
-    def adjusting(self) -> Iterator[Controls]:
-        """For a change to the state that is not an order, and is not logged."""
+    def adjusting(self) -> Iterator[dict[str, Controls]]:
+        """For a change to the state that is not an order, and is not logged. By vessel."""
         yield self._controls
         self._end_row = None
 
@@ -151,26 +152,19 @@ class Engine:
             self.finished,
             tuple(self._timed),
             tuple(self._waiting),
-            self._copied((self._scorecard, self._watchkeeper)),
+            self._judges.copy(),
         )
 
-    def restore(self, moment: Checkpoint) -> None:
+    def restore(self, checkpoint: Checkpoint) -> None:
         """Takes any of this engine's snapshots, earlier or later, and leaves it as it is."""
-        self.state.words[:] = moment.words
-        self.state.stamps = moment.stamps.copy()
+        self.state.words[:] = checkpoint.words
+        self.state.stamps = checkpoint.stamps.copy()
         self._end_row = None
-        if moment.row is not None:
-            self._rows[0], self._end_row = moment.row, 0
-        self.log, self.finished = list(moment.log), moment.finished
-        self._timed, self._waiting = deque(moment.timed), list(moment.waiting)
-        self._scorecard, self._watchkeeper = self._copied(moment.judges)
-
-    def _copied(self, judges: tuple[Scorecard, Watchkeeper]) -> tuple[Scorecard, Watchkeeper]:
-        """The copies share the scenario's parts, which never change."""
-        rulebook = self.scenario.rulebook
-        shared = [self.catalogue, self.scenario.criteria, rulebook.procedures]
-        shared += [part for rule in rulebook.rules for part in rule]
-        return deepcopy(judges, {id(part): part for part in shared})
+        if checkpoint.row is not None:
+            self._rows[0], self._end_row = checkpoint.row, 0
+        self.log, self.finished = list(checkpoint.log), checkpoint.finished
+        self._timed, self._waiting = deque(checkpoint.timed), list(checkpoint.waiting)
+        self._judges = checkpoint.judges.copy()
 
     def _stride(self, goal: int) -> Frames:
         """Steps toward the goal, stopping where an event falls due."""
@@ -197,9 +191,7 @@ class Engine:
 
     def _watch(self, frames: Frames, first_tick: int) -> None:
         if len(frames):
-            entries = self._watchkeeper.watch(frames, first_tick)
-            entries += self._scorecard.watch(frames, first_tick)
-            self.log += sorted(entries, key=lambda entry: entry.tick)
+            self.log += self._judges.watch(frames, first_tick)
 
     def _run(self, ticks: int) -> int:
         sources, scales = self.scenario.wiring.sources, self.scenario.wiring.scales

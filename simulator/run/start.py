@@ -1,4 +1,4 @@
-"""Starts a run: the weather is set, and the ship is put in balance with her plant running."""
+"""Starts a run: the weather is set, and each vessel is put in balance with her plant running."""
 
 import math
 
@@ -12,18 +12,28 @@ from simulator.physics.weather.current import accept_current
 from simulator.run.plant_start import set_up_plant
 from simulator.run.trim import trim
 from simulator.scenarios.scenario import Scenario
-from simulator.scenarios.schema import ScenarioFile
+from simulator.scenarios.schema import Listed, ScenarioFile
 
 
-def start_run(scenario: Scenario) -> tuple[State, Controls, list[Entry]]:
-    """The state at time 0 before any event, its controls, and what the log opens with."""
-    state, file, log = scenario.state.copy(), scenario.file, []
-    controls = Controls(state, scenario.ship, scenario.wiring.book)
-    _set_weather(controls, file)
+def start_run(scenario: Scenario) -> tuple[State, dict[str, Controls], list[Entry]]:
+    """The state at time 0 before any event, each vessel's controls, and what the log opens with."""
+    state, wiring, log = scenario.state.copy(), scenario.wiring, []
+    controls = {
+        each.id: Controls(state.aboard(number), each.ship, wiring.books[each.id])
+        for number, each in enumerate(scenario.vessels)
+    }
+    _set_weather(controls[wiring.ids[0]], scenario.file)
     if notice := scenario.area.account.notice:
         log.append(Entry(0, "notice", "scenario", "area", notice))
-    if reason := _get_under_way(state, controls, file):
-        log.append(Entry(0, "notice", "scenario", "telegraph", reason))
+    for number, each in enumerate(scenario.vessels):
+        alone = state.aboard(number).alone()
+        alone.vessel.bridge.coach = float(scenario.file.coach)
+        if reason := _get_under_way(alone, controls[each.id], each.listed):
+            log.append(Entry(0, "notice", "scenario", "telegraph", reason, wiring.owner(each.id)))
+        if number and each.listed.start.route_m and not each.listed.start.moored:
+            controls[each.id].apply(Order("autopilot.mode", "track"))
+    state.world.next_survey = 0
+    run_unobserved(state, 0)
     return state, controls, log
 
 
@@ -35,22 +45,21 @@ def _set_weather(controls: Controls, file: ScenarioFile) -> None:
     controls.apply(Order("water.tide_rise_m_h", file.water.tide_rise_m_h))
 
 
-def _get_under_way(state: State, controls: Controls, file: ScenarioFile) -> str | None:
-    vessel, table = state.vessel, file.ship
+def _get_under_way(state: State, controls: Controls, listed: Listed) -> str | None:
+    """Returns what is wrong with her start, if anything."""
+    vessel, table, world = state.vessel, listed.start, state.world
+    world.next_survey = 0
     vessel.autopilot.heading = vessel.motion.true_heading % math.tau
     controls.apply(Order("mode", table.mode))
     if table.aft_bridge:
         controls.start_stern_first()
-    set_up_plant(state, file.plant)
-    vessel.bridge.coach = float(file.coach)
-    accept_current(state.world, vessel)
+    set_up_plant(state, listed.plant)
+    accept_current(world, vessel)
     speed = None if table.speed_kn is None else table.speed_kn * KNOT
     reason = trim(state, controls, speed, table.telegraph)
-    state.world.next_survey = 0
     if table.moored:
         vessel.motion.u -= vessel.motion.ground_u
         vessel.motion.v -= vessel.motion.ground_v
-    run_unobserved(state, 0)
     vessel.bridge.load_programme = float(table.load_programme)
     if vessel.readings.aground:
         squats = vessel.bed.clearance + vessel.bed.squat > 0.0

@@ -17,6 +17,7 @@ from numpy.typing import NDArray
 
 from simulator.basics.arrays import Frames
 from simulator.catalogue.signals import Catalogue
+from simulator.catalogue.vessel_names import no_such_vessel, split_name
 from simulator.files.document import Document, KeyPath, normal_word
 from simulator.files.errors import InputError, one_of, suggestion
 from simulator.files.limits import DEEPEST, LONGEST_CONDITION, TOO_DEEP
@@ -194,6 +195,8 @@ class _Parser:
         return np.float32(max(min(operand, 1e38), -1e38))
 
     def _unknown(self, name: str) -> NoReturn:
+        if (vessel := split_name(name)[0]) and vessel not in self._catalogue.vessels:
+            raise InputError(no_such_vessel(vessel, self._catalogue.vessels))
         raise InputError(
             f"this ship has no signal '{name}'.{suggestion(name, self._catalogue.columns)} "
             "The header of her CSV lists them all."

@@ -19,7 +19,6 @@ from simulator.scenarios.written_order import written_orders
 NEW_SCENARIO = (
     'format = 1\ntitle = "New exercise"\nduration_s = 900\n\n[ship]\nmodel = "arc7-lng"\n'
 )
-_LINKS: dict[library.Kind, KeyPath] = {"ship": ("ship", "model"), "area": ("area",)}
 
 
 def _spelt(table: Any, step: str | int) -> str | int:
@@ -131,17 +130,25 @@ class Editing:
         table = tomlkit.parse(f"set = {{ {', '.join(pairs)} }}")["set"] if orders else None
         self.set({("event", index, "set"): table}, gesture)
 
-    def link(self, kind: library.Kind, name: str) -> None:
-        """Names a ship or area by its id, or a file. It takes the place of a bundled one."""
+    def link(self, kind: library.Kind, name: str, table: KeyPath = ("ship",)) -> None:
+        """Names a ship or area by its id, or a file. It takes the place of a bundled one.
+
+        `table` is that of the vessel whose ship it is.
+        """
         if kind == "ship" and library.own_ship(Path(name).stem, self.document.folder) == Path(name):
             name = Path(name).stem
         elif name not in library.shipped_ids(kind):
             name = (
                 _relative(Path(name), self.path.parent) if self.path else str(Path(name).absolute())
             )
-        changes = {tuple(_LINKS[kind]): name, ("bundle", kind): None}
+        changes: dict[tuple[str | int, ...], Any] = {("area",): name, ("bundle", "area"): None}
         if kind == "ship":
-            changes["ship", "loading"] = None
+            changes = {(*table, "model"): name, (*table, "loading"): None}
+        if kind == "ship" and tuple(table) == ("ship",):
+            model, text = self.get(("ship", "model")), self.get(("bundle", "ship"))
+            changes["bundle", "ship"] = None
+            if text and any(each.get("model") == model for each in self.tables(("vessel",))):
+                changes["bundle", "ships", model] = text
         self.set(changes)
 
     def undo(self) -> None:
@@ -169,7 +176,7 @@ class Editing:
         self.document = Document(str(path), self._saved, path.parent, counted=False)
 
     def export(self, path: Path) -> None:
-        """As one file, with her ship and area in it."""
+        """As one file, with its ships and area in it."""
         if self.path and path.resolve() == self.path.resolve():
             raise InputError(f"{path}: is the exercise itself. Choose another name.")
         self._spare_linked_files(path)
@@ -178,6 +185,19 @@ class Editing:
             copy.set(
                 {("bundle", "ship"): scenario.ship.document.text, ("ship", "model"): "bundled"}
             )
+        names: dict[str, str] = {}  # by the ship's text
+        for index, vessel in enumerate(scenario.vessels[1:]):
+            if normal_word(vessel.listed.start.model) not in library.shipped_ids("ship"):
+                text = vessel.ship.document.text
+                copy.set(
+                    {
+                        ("vessel", index, "model"): names.setdefault(
+                            text, f"bundled-{len(names) + 1}"
+                        )
+                    }
+                )
+        copy.set({("bundle", "ships"): None})
+        copy.set({("bundle", "ships", name): text for text, name in names.items()})
         if normal_word(scenario.file.area) not in library.shipped_ids("area"):
             copy.set({("bundle", "area"): area_text(scenario.area), ("area",): "bundled"})
         with replacing(path, even_input=True) as draft:
@@ -189,12 +209,22 @@ class Editing:
                 raise InputError(f"{path}: is the exercise's ship or area. Choose another name.")
 
     def _linked_files(self) -> Iterator[tuple[KeyPath, Path]]:
-        for kind, key in _LINKS.items():
+        links: list[tuple[library.Kind, KeyPath]] = [
+            ("ship", ("ship", "model")),
+            ("area", ("area",)),
+        ]
+        links += [("ship", ("vessel", n, "model")) for n in range(len(self.tables(("vessel",))))]
+        for kind, key in links:
             name = self.get(key)
             is_file = isinstance(name, str) and normal_word(name) not in library.shipped_ids(kind)
-            if is_file and not self.get(("bundle", kind)):
+            if is_file and not self._is_bundled(kind, name):
                 own = library.own_ship(name, self.document.folder) if kind == "ship" else None
                 yield key, own or (self.document.folder or Path()) / name
+
+    def _is_bundled(self, kind: library.Kind, name: str) -> bool:
+        if kind == "area" or name == self.get(("ship", "model")):
+            return bool(self.get(("bundle", kind)))
+        return bool(self.get(("bundle", "ships", normal_word(name))))
 
     @staticmethod
     def _reach(root: Any, path: KeyPath) -> Any:

@@ -14,6 +14,9 @@ class Rulebook:
     procedures: tuple[tuple[ProcedureProfile, tuple[Condition, ...]], ...]
 
 
+NO_RULES = Rulebook((), ())
+
+
 def read_rulebook(ship: Ship, catalogue: Catalogue) -> Rulebook:
     document = ship.document
     places = {table.id: index for index, table in enumerate(ship.file.advice)}

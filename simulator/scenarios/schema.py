@@ -1,10 +1,12 @@
 """The scenario file."""
 
+from dataclasses import dataclass
 from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
 from simulator.areas.schema import AreaFile, Density, Depth
+from simulator.catalogue.course_wiring import Ids
 from simulator.catalogue.orders import (
     CLEAREST_M,
     HIGHEST_TIDE,
@@ -13,14 +15,16 @@ from simulator.catalogue.orders import (
     STRONGEST_CURRENT_KN,
     STRONGEST_WIND_KN,
 )
+from simulator.catalogue.vessel_names import FIRST_VESSEL
 from simulator.files.limits import LARGEST_FILE, LONGEST_RUN_S, MOST_EVENTS, MOST_RULES
-from simulator.files.places import Bearing, Latitude, Longitude, Position
+from simulator.files.places import Bearing, Latitude, Longitude, Path, Position
 from simulator.files.schema import AnySpelling, Id, Table
 from simulator.physics.layout.deck import MOST_TUGS
 from simulator.physics.layout.plant import MAX_GENERATORS
-from simulator.physics.layout.traffic import MOST_TARGETS, MOST_ZONES
-from simulator.scenarios.course import Course, CourseZoneTable, GateTable, TrafficTable
+from simulator.physics.layout.traffic import MOST_TARGETS, MOST_VESSELS, MOST_ZONES
+from simulator.scenarios.course import Course, CourseZoneTable, GateTable
 from simulator.scenarios.ice_field import IceTable
+from simulator.scenarios.traffic import TrafficTable
 from simulator.ships.profile import Telegraph
 from simulator.ships.schema import TowTable, TugTable
 
@@ -35,6 +39,8 @@ SetNumbers = Annotated[
 
 class StartTable(Table):
     model: str
+    id: Id = FIRST_VESSEL
+    name: str = ""
     loading: Id | None = None
     north_m: Position = 0
     east_m: Position = 0
@@ -47,6 +53,7 @@ class StartTable(Table):
     load_programme: bool = False
     aft_bridge: bool = False
     moored: bool = False
+    route_m: Path | None = None
 
 
 class WeatherTable(Table):
@@ -76,6 +83,30 @@ class PlantStartTable(Table):
     thrusters_running: bool = False
 
 
+class VesselTable(StartTable):
+    """The first vessel has her last three at the top of the file."""
+
+    id: Id
+    plant: PlantStartTable = PlantStartTable()
+    tow: TowTable = TowTable()
+    tug: list[TugTable] = Field(default_factory=list, max_length=MOST_TUGS)
+
+
+@dataclass(frozen=True)
+class Listed:
+    """One vessel of the file, whether she is its [ship] or a [[vessel]]."""
+
+    start: StartTable
+    plant: PlantStartTable
+    tow: TowTable
+    tugs: list[TugTable]
+    path: tuple[str | int, ...]  # of her table
+
+    def path_to(self, *keys: str | int) -> list[str | int]:
+        at_the_top = self.path == ("ship",) and keys[:1] in (("plant",), ("tow",), ("tug",))
+        return [*keys] if at_the_top else [*self.path, *keys]
+
+
 class EventTable(Table):
     at_s: Annotated[float, Field(ge=0, le=LONGEST_RUN_S)] | None = None
     when: str | None = None
@@ -85,6 +116,7 @@ class EventTable(Table):
 
 class CriterionTable(Table):
     title: str = ""
+    vessel: Id | None = None
     never: str | None = None
     always: str | None = None
     stay_in: Id | None = None
@@ -104,6 +136,9 @@ class BundleTable(Table):
 
     ship: str = Field("", max_length=LARGEST_FILE)
     area: str = Field("", max_length=LARGEST_FILE)
+    ships: dict[Id, Annotated[str, Field(max_length=LARGEST_FILE)]] = Field(
+        default_factory=dict, max_length=MOST_VESSELS
+    )  # of the other vessels, by the model that they name
 
 
 class ScenarioFile(Table):
@@ -116,6 +151,7 @@ class ScenarioFile(Table):
     coach: bool = True
     pass_mark: Annotated[float, Field(ge=0, le=100)] = 100
     time_of_day_h: Annotated[float, Field(ge=0, le=24)] = 12
+    vessel: list[VesselTable] = Field(default_factory=list, max_length=MOST_VESSELS - 1)
     ship: StartTable
     plant: PlantStartTable = PlantStartTable()
     weather: WeatherTable = WeatherTable()
@@ -130,6 +166,20 @@ class ScenarioFile(Table):
     demonstration: list[EventTable] = Field(default_factory=list, max_length=MOST_EVENTS)
     criterion: list[CriterionTable] = Field(default_factory=list, max_length=MOST_RULES)
     bundle: BundleTable = BundleTable()
+
+    @property
+    def listed(self) -> list[Listed]:
+        first = Listed(self.ship, self.plant, self.tow, self.tug, ("ship",))
+        others = (
+            Listed(each, each.plant, each.tow, each.tug, ("vessel", index))
+            for index, each in enumerate(self.vessel)
+        )
+        return [first, *others]
+
+    @property
+    def ids(self) -> Ids:
+        lists = ([self.ship, *self.vessel], self.traffic, self.zone, self.gate)
+        return Ids(*(tuple(table.id for table in tables) for tables in lists))
 
     @property
     def course(self) -> Course:

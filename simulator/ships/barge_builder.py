@@ -31,9 +31,8 @@ def build_barge(state: State, design: Design, figures: Figures) -> BargeProfile 
     vessel.hull_count = 2
     tug, barge = vessel.hulls[0], vessel.hulls[1]
     build_hull(barge, ship.barge, own, tug.service_speed, design)
-    by_rule = towing_resistance(
-        barge.length, barge.beam, own.take("midship_coefficient", BARGE_MIDSHIP)
-    )
+    barge.midship = own.take("midship_coefficient", BARGE_MIDSHIP)
+    by_rule = towing_resistance(barge.length, barge.beam, barge.midship)
     coefficients = own.inner("coefficients")
     barge.resistance = coefficients.take("resistance", by_rule, "the towing study's rule")
     barge.wave_resistance = coefficients.take("wave_resistance", 0.0)

@@ -22,6 +22,8 @@ from simulator.ships.tables import columns
 
 _STIFFNESS = {"wire": 95.0, "hmpe": 56.0, "polyester": 14.0, "nylon": 5.0}  # EA over breaking load
 STEEL_IN_WATER = 0.87  # of steel's weight
+# Assumed: her own fenders are pressed flat by so many N for each kg of her, up to that mass.
+_FENDERS_FLAT, _HEAVIEST_ON_A_FENDER = 2.5, 3e6
 _LONG_AGO = 1e6  # s
 # Assumed: lengths forward of her middle.
 _FAIRLEADS = (0.48, 0.4, 0.3, -0.3, -0.42, -0.49)
@@ -75,6 +77,11 @@ def build_deck(
         line_reach=30.0 + 0.3 * length,
         handling_time=bounded(length / 6.0, 8.0, 45.0),
     )
+    if mooring.fender_m:
+        flat = _FENDERS_FLAT * min(vessel.hulls[0].mass, _HEAVIEST_ON_A_FENDER)
+        fill(
+            state.vessel.outline, fender=mooring.fender_m, fender_stiffness=flat / mooring.fender_m
+        )
     for index in range(LINES):
         deck.lines[index].x = middle + _FAIRLEADS[index] * length
 

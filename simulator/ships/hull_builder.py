@@ -105,3 +105,8 @@ def build_stability(state: State, figures: Figures) -> None:
     metacentre = 0.53 * hull.draught + 0.08 * hull.beam**2 / hull.draught
     height = figures.take("gm_m", max(0.08 * hull.beam, metacentre - 1.6 * hull.draught))
     fill(state.vessel.stability, metacentric_height=height, gravity_height=metacentre - height)
+
+
+def usual_midship(block: float) -> float:
+    """The midship coefficient that goes with a block coefficient (Jensen 1994, as recalled)."""
+    return 1.0 / (1.0 + math.pow(max(1.0 - block, 0.0), 3.5))

@@ -15,6 +15,7 @@ from simulator.ships.tables import named_row
 _FLEXURAL_STRENGTH, _ELASTICITY, _POISSON = 0.5e6, 2e9, 0.3
 # POLARIS's limit at elevated risk. That of PC3 to PC5 is published, and the rest as recalled.
 _ELEVATED_RISK_KN = {"pc1": 11, "pc2": 8, "pc3": 5, "pc4": 5, "pc5": 5, "pc6": 3, "pc7": 3}
+_STAMP_SPACING = 0.3  # beams
 _BOLLARD = 800.0  # N per (m·kW)^⅔ of an open propeller (DNV-ST-0111)
 
 
@@ -52,6 +53,9 @@ def build_ice(state: State, figures: Figures, barge: BargeProfile | None) -> Wat
     _build_end(ice.bow, ice, stem, bow, factor, hull.density)
     _build_end(ice.stern, ice, take("stern_stem_deg", usual_stern), stern, factor, hull.density)
     _lay_segments(ice, entrance, run)
+    wedges, ice.breaker.spacing = ice.breaker.wedges, _STAMP_SPACING * ice.beam
+    fill(wedges, length=ice.length, beam=ice.beam, bow_sin=ice.bow.sin, bow_cos=ice.bow.cos)
+    fill(wedges, stern_sin=ice.stern.sin, stern_cos=ice.stern.cos)
     sizes = (ice.middle_x, ice.middle_y, ice.length, ice.beam, entrance, run)
     return WaterlineProfile(polar_class, *map(float, sizes))
 

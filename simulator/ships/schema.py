@@ -360,6 +360,7 @@ class MooringTable(Table):
     stiffness: Annotated[float, Field(ge=2, le=200)] | None = None
     material: Annotated[Literal["wire", "hmpe", "polyester", "nylon"], AnySpelling] | None = None
     tail_m: Annotated[float, Field(ge=0, le=30)] | None = None
+    fender_m: Annotated[float, Field(ge=0, le=5)] = 0
 
 
 class AnchorsTable(Table):

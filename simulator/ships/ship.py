@@ -20,7 +20,7 @@ from simulator.ships.deck_builder import build_contact, build_deck
 from simulator.ships.design import Design
 from simulator.ships.double_ender import with_ends_alike
 from simulator.ships.figures import Estimate, Figures
-from simulator.ships.hull_builder import build_hull, build_stability, set_resistance
+from simulator.ships.hull_builder import build_hull, build_stability, set_resistance, usual_midship
 from simulator.ships.ice_builder import build_ice
 from simulator.ships.plant_builder import build_plant
 from simulator.ships.pod_builder import build_deep_end
@@ -104,6 +104,7 @@ def build_ship(
     )
     set_density(state, DENSITIES[hull_figures.take("water", "salt")])
     build_hull(vessel.hulls[0], table, hull_figures, table.service_speed_kn * KNOT, design)
+    vessel.hulls[0].midship = table.midship_coefficient or usual_midship(vessel.hulls[0].block)
     vessel.hulls[0].double_ended = bool(table.double_ended)
     build_windage(vessel.windage, ship, table, hull_figures)
     _build_units(state, document, design, figures, hull_figures)

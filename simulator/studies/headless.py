@@ -19,7 +19,6 @@ from simulator.run.engine import Engine
 from simulator.scenarios.scenario import Scenario
 
 DEFAULT_DURATION_S = 600.0
-_BATCH_TICKS = 12_000
 
 
 @dataclass(frozen=True)
@@ -74,11 +73,11 @@ def simulate(scenario: Scenario, outputs: Outputs, report: Callable[[float], Non
             files.enter_context(closing(writer))
         logged = 0
         while not engine.finished:
-            frames = engine.advance(_BATCH_TICKS)
+            frames = engine.advance(engine.batch_ticks)
             if csv:
                 csv.write(frames)
             if nmea:
-                nmea.write(frames)
+                nmea.write(frames[:, : len(header.signals)])
             if writer:
                 writer.write(frames[:: TICKS_PER_FRAME // frame_ticks], engine.log[logged:])
                 logged = len(engine.log)

@@ -1,6 +1,7 @@
 """Finds, in one sweep over all their comparisons, which of many conditions may have changed."""
 
 from collections.abc import Sequence
+from copy import copy
 
 import numpy as np
 
@@ -25,17 +26,26 @@ class _Sides:
 
 
 class Sieve:
-    def __init__(self, conditions: Sequence[Condition]) -> None:
-        pairs = list(dict.fromkeys(pair for each in conditions for pair in each.comparisons))
-        self._left, self._right = (_Sides([pair[side] for pair in pairs]) for side in (0, 1))
-        place = {pair: at for at, pair in enumerate(pairs)}
-        self._uses = np.zeros((len(pairs), len(conditions)), bool)
-        for index, condition in enumerate(conditions):
-            self._uses[[place[pair] for pair in condition.comparisons], index] = True
-        self._signs = np.full(len(pairs), np.nan, np.float32)
+    def __init__(self, groups: Sequence[Sequence[Condition]]) -> None:
+        users: dict[tuple[Side, Side], list[tuple[int, int]]] = {}
+        for group, conditions in enumerate(groups):
+            for index, condition in enumerate(conditions):
+                for pair in condition.comparisons:
+                    users.setdefault(pair, []).append((group, index))
+        self._left, self._right = (_Sides([pair[side] for pair in users]) for side in (0, 1))
+        self._users, self._groups = tuple(map(tuple, users.values())), len(groups)
+        self._signs = np.full(len(users), np.nan, np.float32)
 
-    def stirred(self, frames: Frames) -> list[int]:
-        """The conditions with a comparison that has turned since the frame before these."""
+    def stirred(self, frames: Frames) -> list[set[int]]:
+        """In each group, the conditions with a comparison that has turned since the last frame."""
         signs = np.sign(self._left.read(frames) - self._right.read(frames))
         turned, self._signs = (signs != self._signs).any(axis=0), signs[-1]
-        return np.flatnonzero(self._uses[turned].any(axis=0)).tolist() if turned.any() else []
+        found: list[set[int]] = [set() for _ in range(self._groups)]
+        for pair in np.flatnonzero(turned).tolist():
+            for group, index in self._users[pair]:
+                found[group].add(index)
+        return found
+
+    def __deepcopy__(self, memo: object) -> "Sieve":
+        """Nothing in it is ever changed in place."""
+        return copy(self)

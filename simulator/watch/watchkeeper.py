@@ -1,6 +1,6 @@
 """Raises and clears alerts and advice, ticks a procedure's steps off, and notes contacts."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,7 +12,6 @@ from simulator.catalogue.signals import Catalogue, Frame
 from simulator.scenarios.conditions import Condition, Truths
 from simulator.scenarios.rulebook import Rulebook
 from simulator.ships.profile import RuleProfile
-from simulator.watch.sieve import Sieve
 
 _CLEARING_S = 2.0  # so that a value on its limit does not make the alert chatter
 _ONE_OF_A_KIND = ("quay", "shore", "bottom")
@@ -53,9 +52,9 @@ class _Watch:
 class Watchkeeper:
     """The same frames give the same entries, however they are split into calls."""
 
-    def __init__(self, rulebook: Rulebook, catalogue: Catalogue) -> None:
+    def __init__(self, rulebook: Rulebook, catalogue: Catalogue, ship_names: Sequence[str]) -> None:
+        self._ship_names = ship_names
         self._watches = [_Watch(*each) for each in rulebook.rules]
-        self._sieve = Sieve([watch.condition for watch in self._watches])
         self._unsettled: set[int] = set()
         self._procedures = rulebook.procedures
         self._excused = [
@@ -66,22 +65,23 @@ class Watchkeeper:
             }
             for procedure, _ in self._procedures
         ]
-        self._choice_column = catalogue.columns["order.coach.procedure"]
+        self.choice_column = catalogue.columns["order.coach.procedure"]
         self._choice = self._steps_done = 0
         self._catalogue, self._contacts = catalogue, 0.0
 
-    def watch(self, frames: Frames, first_tick: int) -> list[Entry]:
+    def watch(self, frames: Frames, first_tick: int, stirred: set[int]) -> list[Entry]:
+        """Only the rules that are `stirred` can have changed."""
         if not self._watches:
             return []
         # An order ends the engine's stride, so all these frames show the same choice.
-        choice = int(frames[0, self._choice_column])
+        choice = int(frames[0, self.choice_column])
         if choice != self._choice:
             self._choice, self._steps_done = choice, 0
         steps, excused_frames = self._tick_off(frames, first_tick) if choice else ([], 0)
         excused = self._excused[choice - 1] if excused_frames else set()
 
         entries: list[Entry] = []
-        wanted = sorted({*self._sieve.stirred(frames), *self._unsettled, *excused})
+        wanted = sorted({*stirred, *self._unsettled, *excused})
         self._unsettled = set(excused)
         for index in wanted:
             watch = self._watches[index]
@@ -92,12 +92,6 @@ class Watchkeeper:
             if watch.contrary_frames:
                 self._unsettled.add(index)
         return entries + steps + self._note_contacts(frames, first_tick)
-
-    def catch_up(self, frames: Frames) -> None:
-        """Takes in recorded frames, whose entries are in the log already."""
-        changes = np.flatnonzero(np.diff(frames[:, self._choice_column])) + 1
-        for part in np.split(frames, changes):
-            self.watch(part, 0)
 
     def agree_with(self, log: Iterable[Entry]) -> None:
         """The alerts that stand in the log stand here, even if the rules have changed since."""
@@ -114,8 +108,12 @@ class Watchkeeper:
         for row in np.flatnonzero(np.diff(counts, prepend=self._contacts)).tolist():
             frame = Frame(self._catalogue, frames[row])
             kind = frame.label("contact.kind")
+            what = f"{'the' if kind in _ONE_OF_A_KIND else 'a'} {kind}"
+            if number := int(frame.get("contact.ship")):
+                ship = self._ship_names[number - 1]
+                what = f"{ship}, on the fenders," if kind == "fender" else ship
             text = (
-                f"Contact with {'the' if kind in _ONE_OF_A_KIND else 'a'} {kind} at "
+                f"Contact with {what} at "
                 f"{frame['contact.speed_m_s']:.2f} m/s with {frame['contact.energy_kj']:,.0f} kJ, "
                 f"{frame['contact.north_m']:z.0f} m north and {frame['contact.east_m']:z.0f} m east"
             )

@@ -3,6 +3,7 @@
 import os
 import signal
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -68,10 +69,11 @@ class Windows(QObject):
         record: Path | None = None,
         overwrite: bool = False,
         trainee: str = "",
+        vessel: str = "",
     ) -> None:
         trainee = trainee or self.settings.get("trainee", "")
         self.when_loaded(
-            scenario.title, lambda: self._open_bridge(scenario, record, overwrite, trainee)
+            scenario.title, lambda: self._open_bridge(scenario, record, overwrite, trainee, vessel)
         )
 
     def when_loaded(self, title: str, action: Callable[[], object]) -> None:
@@ -156,17 +158,21 @@ class Windows(QObject):
         QTimer.singleShot(50, self.loader.start)
 
     def _open_bridge(
-        self, scenario: "Scenario", record: Path | None, overwrite: bool, trainee: str
+        self, scenario: "Scenario", record: Path | None, overwrite: bool, trainee: str, vessel: str
     ) -> None:
         from simulator.run.engine import Engine
         from simulator.run.feeds.live import LiveRun
 
         try:
-            self._show_run(LiveRun(Engine(scenario), record, overwrite, trainee))
+            self._show_run(LiveRun(Engine(scenario), record, overwrite, trainee, vessel=vessel))
         except InputError as error:
             show_text(self._front(), "Cannot start the run", str(error))
 
     def _show_run(self, run: "LiveRun") -> None:
+        self._show_bridge_of(run)
+        run.start()
+
+    def _show_bridge_of(self, run: "LiveRun") -> None:
         from ui.live.window import LiveWindow
 
         window = LiveWindow(run, self.settings)
@@ -174,7 +180,29 @@ class Windows(QObject):
         window.reset_wanted.connect(lambda: self._reset(run), Qt.ConnectionType.QueuedConnection)
         self._present(window)
         garbage.settle()
-        run.start()
+
+    def _step_to(self, window: "BridgeWindow", vessel: str) -> None:
+        """The same run or replay, in a new window for her console and her plant."""
+        from ui.debrief.window import ReplayWindow
+        from ui.live.window import LiveWindow
+
+        if window is not self.bridge:  # it was asked twice
+            return
+        window.leave()
+        try:
+            window.station.feed.look_from(vessel)
+        except InputError as damage:
+            QTimer.singleShot(
+                0,
+                lambda cause=str(damage): show_text(self._front(), "Cannot open her bridge", cause),
+            )
+        if isinstance(window, ReplayWindow):
+            self.show_replay(window.replay)
+        elif isinstance(window, LiveWindow):
+            instructing = window.instructor.isVisible()
+            self._show_bridge_of(window.run)
+            if instructing and isinstance(self.bridge, LiveWindow):
+                self.bridge.instructor.toggle()
 
     def _reset(self, run: "LiveRun") -> None:
         """It starts paused, with the instructor still at the station."""
@@ -182,7 +210,14 @@ class Windows(QObject):
         from simulator.run.feeds.live import LiveRun
         from ui.live.window import LiveWindow
 
-        self._show_run(LiveRun(Engine(run.scenario), trainee=run.header.trainee, paused=True))
+        self._show_run(
+            LiveRun(
+                Engine(run.scenario),
+                trainee=run.header.trainee,
+                paused=True,
+                vessel=run.header.vessel,
+            )
+        )
         assert isinstance(self.bridge, LiveWindow)
         self.bridge.instructor.toggle()
 
@@ -192,6 +227,9 @@ class Windows(QObject):
             previous.closed.disconnect(self._bridge_closed)
             previous.panels.remember()
         window.closed.connect(self._bridge_closed)
+        window.bridge_wanted.connect(
+            partial(self._step_to, window), Qt.ConnectionType.QueuedConnection
+        )
         self.nmea.attach(window)
         window.open_as_last_time()
         if previous is not None:

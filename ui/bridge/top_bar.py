@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QMenu
 
 from simulator.catalogue.log import Entry
@@ -10,6 +11,7 @@ from simulator.ships.profile import ModeProfile
 from ui.bridge.time_controls import LIVE_RATES, REPLAY_RATES, TimeControls
 from ui.console.balloon import say
 from ui.console.switch import Switch
+from ui.kit.fields import menu
 from ui.kit.palette_button import PaletteButton
 from ui.kit.station import Station
 from ui.kit.widgets import ElidedLabel, button, label, row
@@ -54,7 +56,16 @@ class TopBar(QFrame):
         menu_button.setMenu(self.menu)
         self.tools = row(palette, menu_button, spacing=3)
         modes = row(*self.modes.values(), spacing=3)
-        layout = row(title, self.time, self.status, modes, spacing=10)
+        header = station.feed.header
+        self.bridges = menu("Bridge", ((each.name, each.id) for each in header.vessels))
+        self.bridges.setToolTip("Step to the bridge of another vessel (F10)")
+        self.bridges.setCurrentIndex(header.number)
+        self.bridges.setMinimumContentsLength(13)
+        self.bridges.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        # With several vessels it matters more whose bridge this is. The window has the title.
+        layout = row(
+            self.bridges if header.vessels else title, self.time, self.status, modes, spacing=10
+        )
         layout.addLayout(
             row(self.alerts, self.alerts.acknowledge, self.alerts.silence, spacing=3), 1
         )

@@ -1,12 +1,14 @@
 """The bridge window. A live run and a replay show the same panels."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QKeySequence, QResizeEvent, QShortcut, QShowEvent
 from PySide6.QtWidgets import QMainWindow, QToolBar, QWidget
 
 from simulator.files.settings import Settings
+from simulator.recording.header import Header
 from simulator.run.feeds.feed import Feed
 from simulator.scenarios.assessment import briefed
 from ui.bridge.conning import Conning
@@ -34,13 +36,18 @@ from ui.watch.coach_card import CoachCard
 FRAME_MS = 30
 
 
+def _ship_name(header: Header) -> str:
+    return header.vessel_name if header.vessels else header.ship.name
+
+
 class BridgeWindow(QMainWindow):
     LAYOUT = "bridge_layout"  # its key in the settings
     closed = Signal()
+    bridge_wanted = Signal(str)  # the vessel's id
 
     def __init__(self, feed: Feed, settings: Settings) -> None:
         super().__init__()
-        self.setWindowTitle(f"{feed.header.title} · {feed.header.ship.name} · Icehelm")
+        self.setWindowTitle(f"{feed.header.title} · {_ship_name(feed.header)} · Icehelm")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         self.setAnimated(False)
@@ -59,6 +66,8 @@ class BridgeWindow(QMainWindow):
         self.panels = self._dock_panels(settings)
         self._fill_menu()
         self._bind_keys()
+        self._keeps_feed = False
+        self.top_bar.bridges.activated.connect(self._step_to)
         self._timer = QTimer(self, interval=FRAME_MS, timerType=Qt.TimerType.PreciseTimer)
         self._timer.timeout.connect(self.refresh)
 
@@ -72,7 +81,20 @@ class BridgeWindow(QMainWindow):
         yield from panel_keys(self.panels, self.view)
         yield Binding(("B", "F1"), "Briefing, this list", (self.show_briefing, self.show_keys))
         yield Binding(("F9",), "Day, dusk or night", (self.palette_button.click,))
+        if self.station.feed.header.vessels:
+            number = self.station.feed.header.number + 1
+            yield Binding(("F10",), "The next vessel's bridge", (partial(self._step_to, number),))
         yield Binding(("F11",), "Full screen", (self._toggle_full_screen,))
+
+    def leave(self) -> None:
+        """The feed goes on to another window, and this one will read it no more."""
+        self._timer.stop()
+        self._keeps_feed = True
+
+    def _step_to(self, number: int) -> None:
+        header = self.station.feed.header
+        if (vessel := header.ids[number % len(header.ids)]) != header.vessel:
+            self.bridge_wanted.emit(vessel)
 
     def show_briefing(self) -> None:
         header = self.station.feed.header
@@ -155,6 +177,7 @@ class BridgeWindow(QMainWindow):
     def closeEvent(self, event: QCloseEvent) -> None:
         self._timer.stop()
         self.view.let_go()
-        self.station.feed.close()
+        if not self._keeps_feed:
+            self.station.feed.close()
         self.panels.remember()
         self.closed.emit()

@@ -6,13 +6,14 @@ from PySide6.QtWidgets import QPushButton, QWidget
 
 from simulator.areas.seabed import safety_depth_m
 from simulator.ships.figures import bounded
-from ui.chart.course import paint_ghost, paint_traffic, paint_zones
+from ui.chart.course import paint_ghost, paint_route, paint_zones
 from ui.chart.deck_gear import is_docking, paint_deck_gear, paint_docking
 from ui.chart.forces import paint_forces
 from ui.chart.furniture import paint_grid, paint_margins
 from ui.chart.ground import Ground
 from ui.chart.ice import paint_ice
 from ui.chart.marks import Marks
+from ui.chart.other_ships import paint_other_ships
 from ui.chart.own_ship import paint_ship, paint_swept_path, paint_track, pose_of
 from ui.chart.prediction import paint_prediction
 from ui.chart.ruler import paint_ruler
@@ -35,6 +36,9 @@ class Chart(QWidget):
         self.span_m = 3.8 * station.ship.whole_length_m  # from top to bottom
         if station.feed.header.course.traffic and not station.feed.header.area.is_charted:
             self.span_m = max(self.span_m, _SPAN_IN_TRAFFIC)
+        elif station.others and not station.feed.header.area.is_charted:
+            nearest = min(ship.range_m(station.frame) + ship.length_m for ship in station.others)
+            self.span_m = max(self.span_m, min(2.2 * nearest, _SPAN_IN_TRAFFIC))
         self._looking_at: tuple[float, float] | None = None  # or else it follows the ship
         self._held_at = QPointF()
         self._painted: object = None
@@ -184,14 +188,15 @@ class Chart(QWidget):
             course = self._station.feed.header.course
             paint_zones(canvas, c, view, course, size)
             paint_ghost(canvas, c, view, self._station)
-            paint_traffic(canvas, c, view, course, frame, size)
+            paint_route(canvas, c, view, self._station.feed.header.route_m)
+            paint_other_ships(canvas, c, view, self._station.others, frame, size)
             if self.swept.isChecked():
                 paint_swept_path(canvas, c, view, ship, self._station.feed.track(), frame)
             paint_track(canvas, c, view, ship, self._station.feed.track(), frame)
             if self.predictor.isChecked():
                 paint_prediction(canvas, c, view, self._station, 60 * self.minutes_ahead, size)
             paint_ship(canvas, c, view, ship, frame, self._station.facing_deg)
-            paint_deck_gear(canvas, c, view, ship, frame, size)
+            paint_deck_gear(canvas, c, view, ship, frame, pose_of(frame), size)
             if self.forces.isChecked():
                 paint_forces(canvas, c, view, ship, frame, size)
             paint_margins(canvas, c, view, frame, self._station.feed.header, size)

@@ -5,7 +5,6 @@ import math
 from simulator.catalogue.signals import Frame
 from simulator.ships.outline import hull_outline
 from simulator.ships.profile import ShipProfile, TugProfile
-from ui.chart.own_ship import pose_of
 from ui.chart.viewport import Pose, Viewport
 from ui.kit.canvas import LEFT, RIGHT, Canvas, number, polar
 from ui.kit.theme import Colours
@@ -22,10 +21,14 @@ def tug_pose(ship: ShipProfile, tug: TugProfile, frame: Frame, pose: Pose) -> Po
 
 
 def paint_deck_gear(
-    canvas: Canvas, c: Colours, view: Viewport, ship: ShipProfile, frame: Frame, size: int
+    canvas: Canvas,
+    c: Colours,
+    view: Viewport,
+    ship: ShipProfile,
+    frame: Frame,
+    pose: Pose,
+    size: int,
 ) -> None:
-    pose = pose_of(frame)
-
     def on_board(x: float, y: float) -> tuple[float, float]:
         return view.to_screen(*pose.to_sea(x, y))
 

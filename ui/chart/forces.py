@@ -40,6 +40,8 @@ _WHOLE_SHIP = {
     "ice": Group("Ice", lambda c: c.text),
     "wave": Group("Waves", lambda c: c.violet),
     "bank": Group("Banks", lambda c: c.text),
+    "interaction": Group("Passing ships", lambda c: c.order),
+    "contact": Group("Touching ship", lambda c: c.text),
     "tugs": Group("Tugs"),
     "lines": Group("Lines"),
     "anchors": Group("Anchors"),
@@ -57,7 +59,7 @@ class Arrow(NamedTuple):
 
 def arrows(ship: ShipProfile, frame: Frame) -> Iterator[Arrow]:
     def force(key: str) -> tuple[float, float]:
-        return frame[f"{key}.force_x_tf"], frame[f"{key}.force_y_tf"]
+        return frame.get(f"{key}.force_x_tf"), frame.get(f"{key}.force_y_tf")
 
     for unit in ship.units:
         yield Arrow(_PROPELLERS, unit.x_m, unit.y_m, *force(unit.key))

@@ -11,7 +11,6 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QPainterPath, QPen, QTransform
 
 from simulator.basics.arrays import Floats
-from simulator.navigation.ice_channel import channel_outlines
 from simulator.scenarios.ice_field import IceFeature
 from simulator.ships.figures import bounded
 from ui.chart.ground import Ground
@@ -108,7 +107,7 @@ def paint_ice_field(
         painter.fillRect(layer.rect(), _ice_brush(c, view, *field))
         for feature in features:
             _paint_feature(ice, c, view, feature)
-        # Her own channel shows only where there was ice to break.
+        # A channel shows only where there was ice to break.
         painter.setCompositionMode(Mode.CompositionMode_SourceAtop)
         if sailed_by:
             _paint_channel(painter, c, view, sailed_by)
@@ -206,7 +205,7 @@ def _label(canvas: Canvas, c: Colours, view: Viewport, feature: IceFeature, size
 
 def _paint_channel(painter: QPainter, c: Colours, view: Viewport, station: Station) -> None:
     around, detail_m = (view.north, view.east), 12.0 / view.pixels_per_metre
-    outlines = channel_outlines(station.feed, station.frame, around, view.reach_m, detail_m)
+    outlines = station.channels.outlines(station.frame, around, view.reach_m, detail_m)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
     path = _polygons(*view.to_screen(outlines[..., 0], outlines[..., 1]))
     painter.fillPath(path, _brash_brush(c, view, old=False))

@@ -80,10 +80,9 @@ class Pose:
         return self.north + x * cos - y * sin, self.east + x * sin + y * cos
 
 
-def true_pose(frame: Frame, prefix: str = "") -> Pose:
-    """Whatever her instruments say. A prefix such as 'traffic.ferry.' gives another ship's."""
-    heading = frame[f"{prefix}chart_heading_deg" if prefix else "chart.heading_deg"]
-    return Pose(frame[f"{prefix}north_m"], frame[f"{prefix}east_m"], heading)
+def true_pose(frame: Frame) -> Pose:
+    """Whatever her instruments say."""
+    return Pose(frame["north_m"], frame["east_m"], frame["chart.heading_deg"])
 
 
 def direction_on_chart(start: Sequence[float], end: Sequence[float]) -> float:

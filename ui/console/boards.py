@@ -27,6 +27,7 @@ _AUTOPILOT_SWITCHES = {
     "heading": ("HEADING", "Hold the heading that is set below"),
     "rate": ("RATE OF TURN", "Hold the rate of turn that is set below"),
 }
+_TRACK_SWITCH = {"track": ("TRACK", "Follow her route")}
 _LINK_TIPS: dict[Link, str] = {
     "independent": "Each lever moves by itself",
     "together": "All levers follow the one that you move",
@@ -66,10 +67,12 @@ class AutopilotBoard(ConsoleBoard):
             return station.frame.label("order.autopilot.mode") == mode
 
         self.switches = {}
-        for index, (mode, (text, tip)) in enumerate(_AUTOPILOT_SWITCHES.items()):
+        offered = _AUTOPILOT_SWITCHES | (_TRACK_SWITCH if station.feed.header.route_m else {})
+        pitch = 87 / len(offered)
+        for index, (mode, (text, tip)) in enumerate(offered.items()):
             choose = partial(station.order, "autopilot.mode", mode)
             self.switches[mode] = Switch(station, text, tip, partial(in_mode, mode), choose)
-            self.place(self.switches[mode], 6, 26 + 29 * index, 118, 26)
+            self.place(self.switches[mode], 6, 26 + pitch * index, 118, pitch - 3)
 
         def setting(order: str, title: str, symbol: str, low: float, high: float) -> Setting:
             return Setting(order, title, symbol, low, high, 1, partial(station.order, order))

@@ -44,12 +44,22 @@ def _record_demonstration(header: Header, path: Path) -> Path:
     return path
 
 
-def _prepare_take_over(path: Path, time_s: float, closed: threading.Event) -> "Handover | None":
+def _prepare_take_over(
+    path: Path, time_s: float, closed: threading.Event, vessel: str
+) -> "Handover | None":
     from simulator.run.take_over.handover import AbandonedError, prepare_take_over
 
     with suppress(AbandonedError):
-        return prepare_take_over(path, time_s, closed.is_set)
+        return prepare_take_over(path, time_s, closed.is_set, vessel)
     return None
+
+
+def _ghost_of(path: Path, vessel: str) -> Replay:
+    """The same vessel, if that run has her."""
+    ghost = Replay(path)
+    if vessel in ghost.header.ids:
+        ghost.look_from(vessel)
+    return ghost
 
 
 class ReplayWindow(BridgeWindow):
@@ -90,7 +100,9 @@ class ReplayWindow(BridgeWindow):
             panel(row(back, on, self.seek_bar, spacing=0)), Qt.ToolBarArea.BottomToolBarArea
         )
         self.top_bar.status.setText("REPLAY")
-        self.top_bar.menu.addAction("Export as CSV…", self._export)
+        self.top_bar.menu.addAction("Export as CSV…", partial(self._export, True))
+        if replay.header.vessels:
+            self.top_bar.menu.addAction("Export this vessel as CSV…", partial(self._export, False))
         self.sound = Soundscape(self.station, settings)
         self.closed.connect(self.sound.close)
         add_sound_to(self.top_bar.menu, self.sound)
@@ -121,7 +133,9 @@ class ReplayWindow(BridgeWindow):
     def take_over(self) -> None:
         self.replay.paused = True
         path, time_s = self.replay.recording.path, self.replay.time_s
-        work = partial(_prepare_take_over, path, time_s, self._has_closed)
+        work = partial(
+            _prepare_take_over, path, time_s, self._has_closed, self.replay.header.vessel
+        )
         self._busy("Sailing up to here…", work, self._hand_over)
 
     def _hand_over(self, handover: "Handover | None") -> None:
@@ -134,7 +148,7 @@ class ReplayWindow(BridgeWindow):
             self.station.ghost.close()
         self.station.ghost = None
         try:
-            self.station.ghost = Replay(path) if path else None
+            self.station.ghost = _ghost_of(path, self.replay.header.vessel) if path else None
         except InputError as error:
             show_text(self, "Cannot open the recording", str(error))
         shown = path if self.station.ghost else None
@@ -183,9 +197,9 @@ class ReplayWindow(BridgeWindow):
             except InputError as error:
                 show_text(self, "Cannot save", str(error))
 
-    def _export(self) -> None:
+    def _export(self, whole: bool) -> None:
         self._save_as(
-            "csv", lambda path: export_csv(self.replay.recording, path, 1.0, lambda _: None)
+            "csv", lambda path: export_csv(self.replay.recording, path, 1.0, lambda _: None, whole)
         )
 
     def _report(self) -> None:

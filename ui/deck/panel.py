@@ -12,6 +12,7 @@ from ui.console.readout import OrderField
 from ui.console.setting import Setting
 from ui.console.switch import Switch
 from ui.deck.gauges import Strain, StrainBar
+from ui.deck.line_ends import LineEnds
 from ui.instruments.board import Board
 from ui.instruments.nameplate import Nameplate
 from ui.kit.canvas import number
@@ -46,6 +47,9 @@ class DeckPanel(Board):
         )
         self._station, self._y = station, 2.0
         self.place(Nameplate(station, "Lines"), 3, self._y + 2, 190, 18)
+        if station.feed.header.vessels:
+            self.ends = LineEnds(station)
+            self.place(self.ends, 56, self._y + 1, 142, _ROW - 3)
         self._line_switches("All lines", "lines.action", lambda action: False)
         for name in LINE_IDS:
             title = name.replace("-", " ").capitalize()

@@ -1,5 +1,6 @@
-"""The editor's chart: the ship and all that is drawn can be dragged."""
+"""The editor's chart: the vessels and all that is drawn can be dragged."""
 
+import cmath
 import math
 from contextlib import suppress
 
@@ -13,17 +14,18 @@ from simulator.areas.seabed import safety_depth_m
 from simulator.files.errors import InputError
 from simulator.scenarios.placing import starting_pose
 from simulator.scenarios.scenario import read_scenario_file
-from simulator.scenarios.schema import ScenarioFile
+from simulator.scenarios.schema import Listed, ScenarioFile
 from simulator.ships.figures import bounded
 from simulator.ships.outline import hull_outline
+from simulator.ships.profile import ShipProfile
 from ui.chart.furniture import paint_grid, paint_scale
 from ui.chart.ground import Ground
 from ui.chart.marks import Marks
-from ui.chart.viewport import Pose, Viewport
-from ui.editor.items import Drawable, new_keys
+from ui.chart.viewport import Pose, Viewport, direction_on_chart
+from ui.editor.items import ROUTE, VESSEL, Drawable, new_keys
 from ui.editor.list_page import ListPage
-from ui.editor.painting import paint_exercise, paint_handles, paint_ship
-from ui.editor.session import Session
+from ui.editor.painting import paint_exercise, paint_handles, paint_name, paint_ship
+from ui.editor.session import Key, Session
 from ui.editor.shapes import SHIP, Hold, hold_on_shape, rounded, shapes_of, shifted
 from ui.kit.canvas import Canvas, Point
 from ui.kit.mouse import notches, point_of
@@ -70,32 +72,56 @@ class EditorChart(QWidget):
 
     def show_all(self) -> None:
         drawn = (point for shape in shapes_of(self._session.editing) for point in shape.points)
-        points = np.array([self.pose_points()[0], *drawn])
+        points = np.array(
+            [*(self.pose_points(table)[0] for table in self._vessel_tables()), *drawn]
+        )
         self._middle = tuple(((points.min(axis=0) + points.max(axis=0)) / 2).tolist())
         self.span_m = max(1.3 * float(np.ptp(points, axis=0).max()), 14.0 * self._hull()[0], 3000.0)
         self.update()
 
-    def pose_points(self) -> list[Point]:
-        """Her midship, and the handle that turns her."""
-        if self._hold and self._hold.table == SHIP:
+    def pose_points(self, table: Key = SHIP) -> list[Point]:
+        """A vessel's midship, and the handle that turns her."""
+        if self._hold and self._hold.table == table and not self._hold.points_key:
             return self._hold.points
         pose = Pose(0.0, 0.0, 0.0)
-        if self._file:
+        if listed := self._listed().get(table):
             area = self._area or AreaFile()
-            north, east, heading = starting_pose(self._file, area)
+            north, east, heading = starting_pose(listed.start, area)
             pose = Pose(north, east, area.north_at((north, east)).on_chart(heading))
-        ahead = self._hull()[0] / 2 + 32.0 * self.span_m / self.height()
+        ahead = self._hull(table)[0] / 2 + 32.0 * self.span_m / self.height()
         return [pose.place, pose.to_sea(ahead, 0.0)]
 
     @property
     def safety_contour_m(self) -> float:
-        scenario, tide_m = self._session.scenario, self._file.water.tide_m if self._file else 0.0
-        return safety_depth_m(scenario.ship.profile.deepest_draught_m, tide_m) if scenario else 10.0
+        """For the chosen vessel, or else the first."""
+        ship, tide_m = (
+            self._profile(self._chosen_vessel),
+            self._file.water.tide_m if self._file else 0.0,
+        )
+        return safety_depth_m(ship.deepest_draught_m, tide_m) if ship else 10.0
 
-    def _hull(self) -> tuple[float, float, float, bool]:
+    @property
+    def _chosen_vessel(self) -> Key:
+        current = self._items.current
+        return current if current and current[:-1] == VESSEL.path else SHIP
+
+    def _listed(self) -> dict[Key, Listed]:
+        return {each.path: each for each in self._file.listed} if self._file else {}
+
+    def _vessel_tables(self) -> list[Key]:
+        return list(self._listed()) or [SHIP]
+
+    def _profile(self, table: Key) -> ShipProfile | None:
+        """Of the same model in the last sound check, so that a fault does not change her size."""
+        scenario, listed = self._session.scenario, self._listed().get(table)
+        for vessel in scenario.vessels if scenario else ():
+            if listed is None or vessel.listed.start.model == listed.start.model:
+                return vessel.ship.profile
+        return None
+
+    def _hull(self, table: Key = SHIP) -> tuple[float, float, float, bool]:
         """Her length, beam and block coefficient, and whether she is double-ended."""
-        if scenario := self._session.scenario:
-            ship = scenario.ship.profile
+        if ship := self._profile(table):
             return ship.length_overall_m, ship.beam_m, ship.block_coefficient, ship.double_ended
         return 150.0, 25.0, 0.7, False
 
@@ -116,11 +142,19 @@ class EditorChart(QWidget):
 
     def _take_hold(self, at: Point) -> Hold | None:
         reach = _REACH / self.viewport().pixels_per_metre
-        middle, handle = ship = self.pose_points()
-        if math.dist(at, handle) < reach:
-            return Hold(SHIP, ship, 1, at)
-        if math.dist(at, middle) < max(1.5 * reach, self._hull()[0] / 2):
-            return Hold(SHIP, ship, None, at)
+        poses = {table: self.pose_points(table) for table in self._vessel_tables()}
+        for table, points in poses.items():
+            if math.dist(at, points[1]) < reach:
+                return Hold(table, "", points, 1, at)
+        # Of those under the mouse, a tug comes before the ship that she lies at.
+        for table in sorted(poses, key=lambda table: math.dist(at, poses[table][0])):
+            (length, beam, *_), (middle, handle) = self._hull(table), poses[table]
+            off = complex(*at) - complex(*middle)
+            off *= cmath.rect(1.0, -math.radians(direction_on_chart(middle, handle)))
+            if abs(off.real) < max(1.5 * reach, length / 2) and abs(off.imag) < max(
+                1.5 * reach, beam
+            ):
+                return Hold(table, "", poses[table], None, at)
         return hold_on_shape(self._session.editing, self._items.current, at, reach)
 
     def _at(self, event: QMouseEvent | QWheelEvent) -> Point:
@@ -177,7 +211,19 @@ class EditorChart(QWidget):
         if drawable and len(points) >= drawable.least:
             self.draw(None)
             self.drawn.emit()
-            self._items.add(drawable.path, new_keys(self._session, drawable, points))
+            if drawable is ROUTE:
+                self._set_route(points)
+            else:
+                self._items.add(drawable.path, new_keys(self._session, drawable, points))
+
+    def _set_route(self, points: list[list[int]]) -> None:
+        """A vessel that nobody cons needs way on to follow it."""
+        table, editing = self._chosen_vessel, self._session.editing
+        changes: dict[Key, object] = {(*table, ROUTE.points_key): points}
+        given = (editing.get((*table, key)) for key in ("speed_kn", "telegraph", "moored"))
+        if table != SHIP and all(value is None for value in given):
+            changes[*table, "telegraph"] = "half-ahead"
+        self._session.set(changes)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         c, view, size = colours(), self.viewport(), self.fontInfo().pixelSize() - 1
@@ -194,8 +240,12 @@ class EditorChart(QWidget):
                 paint_exercise(canvas, c, view, self._file, size, self._ground)
             if in_hand := self._in_hand():
                 paint_handles(canvas, c, view, *in_hand)
-            midship, handle = self.pose_points()
-            paint_ship(canvas, c, view, midship, handle, hull_outline(*self._hull()))
+            listed = self._listed()
+            for table in self._vessel_tables():
+                midship, handle = self.pose_points(table)
+                paint_ship(canvas, c, view, midship, handle, hull_outline(*self._hull(table)))
+                if len(listed) > 1:
+                    paint_name(canvas, c, view, midship, listed[table].start, size)
             paint_scale(canvas, c, view, size)
 
     def _in_hand(self) -> tuple[list[Point], bool] | None:
@@ -203,7 +253,10 @@ class EditorChart(QWidget):
         if self._drawing and self._sketch:
             return [*self._sketch, self._mouse], self._drawing.closed
         for drawable, table, points in shapes_of(self._session.editing):
-            if table == self._items.current:
-                hold = self._hold
-                return hold.points if hold and hold.table == table else points, drawable.closed
+            hold = self._hold
+            if table == (hold.table if hold else self._items.current):
+                return (
+                    hold.points if hold and hold.table == table and hold.points_key else points,
+                    drawable.closed,
+                )
         return None

@@ -45,7 +45,7 @@ def offer(box: QComboBox, entries: dict[str, str]) -> None:
 class ConditionField(QWidget):
     def __init__(self, session: Session, title: str, store: Callable[[str | None], None]) -> None:
         super().__init__()
-        self._session, self._store = session, store
+        self._session, self._store, self._vessel = session, store, ""
         self.text = line(title, "Build it below, or type it")
         self.text.textEdited.connect(lambda text: store(text or None))
         self.signal = searchable(menu(f"{title}: signal"), "Search the signals")
@@ -70,6 +70,12 @@ class ConditionField(QWidget):
         session.checked.connect(self._offer_signals)
         self._offer_signals()
 
+    def speak_of(self, vessel: str) -> None:
+        """Bare names are hers from now on."""
+        if vessel != self._vessel:
+            self._vessel = vessel
+            self._offer_signals()
+
     def show_text(self, text: object) -> None:
         put_text(self.text, text or None, lambda typed: typed or None)
         self._and.setText("And" if text else "Add")
@@ -77,6 +83,8 @@ class ConditionField(QWidget):
 
     def _signals(self) -> tuple[Signal, ...]:
         scenario = self._session.scenario
+        if scenario and self._vessel in scenario.wiring.ids[1:]:
+            return scenario.wiring.catalogue.seen_from(self._vessel)[0].signals
         return scenario.wiring.catalogue.signals if scenario else ()
 
     def _offer_signals(self) -> None:

@@ -28,6 +28,7 @@ class CriterionForm(Form):
     def __init__(self, session: Session) -> None:
         super().__init__(session, ("criterion", 0))
         self.text("Title", "title", hint="As the trainee reads it")
+        self._whose = self.choice("Vessel", "vessel", choices=self._vessels)
         self._rule = menu("Rule", ((text, key) for key, text in _RULES.items()), self._change_rule)
         self._condition = ConditionField(
             session, "Condition", lambda text: self.set((self._key(),), text or "", typing=True)
@@ -47,6 +48,13 @@ class CriterionForm(Form):
     def load(self) -> None:
         super().load()
         self.rows.setRowVisible(self._deadline, FORMS[self._key()][0] == "ever")
+        several = self.session.editing.tables(("vessel",)) or self.get(("vessel",))
+        self.rows.setRowVisible(self._whose, bool(several))
+        self._condition.speak_of(str(self.get(("vessel",), "")))
+
+    def _vessels(self) -> list[tuple[str, Any]]:
+        others = (str(each.get("id", "")) for each in self.session.editing.tables(("vessel",)))
+        return [("The first", None), *((id_, id_) for id_ in others)]
 
     def _key(self) -> str:
         return next((key for key in FORMS if self.get((key,)) is not None), "never")

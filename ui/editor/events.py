@@ -48,16 +48,17 @@ class OrdersField(QWidget):
             )
 
     def _book(self) -> dict[str, OrderKind]:
-        return self._session.scenario.wiring.book if self._session.scenario else {}
+        return self._session.scenario.wiring.kinds() if self._session.scenario else {}
 
     def _orders(self) -> list[tuple[str, Any]]:
         has_orders = len(self._form.base) == 2 and isinstance(self._form.get(("set",)), dict)
         return self._session.editing.orders_of(int(self._form.base[1])) if has_orders else []
 
     def _offer_orders(self) -> None:
-        kinds = (kind for kind in self._book().values() if not kind.name.startswith("run."))
         entries = {
-            k.name: entry_text(k.name, str(k.failure or k.description), k.unit) for k in kinds
+            name: entry_text(name, str(kind.failure or kind.description), kind.unit)
+            for name, kind in self._book().items()
+            if not name.startswith("run.")
         }
         offer(self.order, entries)
 
@@ -76,9 +77,9 @@ class OrdersField(QWidget):
 
     def _add(self) -> None:
         text = self.value.currentText()
-        if kind := self._book().get(chosen_name(self.order)):
+        if kind := self._book().get(name := chosen_name(self.order)):
             value = text if kind.is_text else _FLAGS.get(text.strip().lower(), number_or_text(text))
-            self._store([*self._orders(), (kind.name, "" if value is None else value)])
+            self._store([*self._orders(), (name, "" if value is None else value)])
 
     def _remove(self) -> None:
         orders, index = self._orders(), self.list.currentIndex().row()

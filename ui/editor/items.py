@@ -8,6 +8,7 @@ from typing import Any
 from ui.editor.forms import Form, worded
 from ui.editor.list_page import ListPage, Sort
 from ui.editor.session import Key, Session
+from ui.editor.vessel_form import add_vessel_fields
 
 
 @dataclass(frozen=True)
@@ -19,6 +20,7 @@ class Drawable:
     add_fields: Callable[[Form], None]
     least: int  # points
     most: int = 1000
+    how: str = "Click its points, and end with a double click."
 
     @property
     def closed(self) -> bool:
@@ -34,6 +36,7 @@ def _traffic_fields(form: Form) -> None:
     form.text("Name", "name")
     form.number("Speed, kn", "speed_kn", hint="10")
     form.number("Length, m", "length_m", hint="120")
+    form.number("Draught, m", "draught_m", hint="Usual for her size")
     form.flag("She sails the route again and again", "loop")
 
 
@@ -59,20 +62,37 @@ def _tug_fields(form: Form) -> None:
     form.number("Bollard pull, tf", "bollard_pull_tf", hint="65")
 
 
-DRAWABLES = (
+VESSEL = Drawable(
+    "Vessel", ("vessel",), "", {"id": "vessel"}, add_vessel_fields, 1, 1, "Click where she lies."
+)
+# It is a key of a vessel's table, and no table of its own.
+ROUTE = Drawable(
+    "Route",
+    (),
+    "route_m",
+    {},
+    _id_field,
+    2,
+    how="Click the route of the chosen vessel, or else of the first, and end with a double click.",
+)
+SHAPES = (
     Drawable(
         "Traffic", ("traffic",), "route_m", {"id": "ship", "speed_kn": 10}, _traffic_fields, 2
     ),
     Drawable("Zone", ("zone",), "outline_m", {"id": "zone"}, _id_field, 3),
-    Drawable("Gate", ("gate",), "path_m", {"id": "gate"}, _id_field, 2, 2),
+    Drawable("Gate", ("gate",), "path_m", {"id": "gate"}, _id_field, 2, 2, "Click its two ends."),
     Drawable("Ice", ("ice", "zone"), "outline_m", {"thickness_m": 1}, _ice_fields, 3),
     Drawable("Ridge", ("ice", "ridge"), "path_m", {"keel_m": 8}, _ridge_fields, 2),
     Drawable("Channel", ("ice", "channel"), "path_m", {"width_m": 70}, _channel_fields, 2),
 )
+DRAWABLES = (VESSEL, ROUTE, *SHAPES)
 
 
 def new_keys(session: Session, drawable: Drawable, points: list[list[int]]) -> dict[str, Any]:
     keys = {**drawable.keys, drawable.points_key: points}
+    if drawable is VESSEL:
+        model = session.editing.get(("ship", "model"), "arc7-lng")
+        keys = {**drawable.keys, "model": model, "north_m": points[0][0], "east_m": points[0][1]}
     if "id" in keys:
         taken = {table.get("id") for table in session.editing.tables(drawable.path)}
         keys["id"] = next(name for n in count(1) if (name := f"{keys['id']}{n}") not in taken)
@@ -97,11 +117,9 @@ def _sort(session: Session, title: str, path: Key, add_fields: Callable[[Form], 
 
 
 def items_page(session: Session) -> ListPage:
-    sorts = [_sort(session, each.title, each.path, each.add_fields) for each in DRAWABLES]
+    sorts = [_sort(session, each.title, each.path, each.add_fields) for each in (VESSEL, *SHAPES)]
     sorts.append(_sort(session, "Tug", ("tug",), _tug_fields))
-    hint = (
-        "Draw traffic, zones, gates and ice with the buttons above the chart, then set them here."
-    )
+    hint = "Draw vessels, traffic, zones, gates and ice with the buttons above the chart."
     new = {"New tug": lambda: page.add(("tug",), {"station": "forward"})}
     page: ListPage = ListPage(session, "Things on the chart", sorts, dict(new), hint)
     return page

@@ -4,12 +4,13 @@ from collections.abc import Iterable
 from itertools import pairwise
 
 from simulator.scenarios.ice_field import features_of
-from simulator.scenarios.schema import ScenarioFile
-from ui.chart.course import paint_target, paint_zones
+from simulator.scenarios.schema import ScenarioFile, StartTable
+from ui.chart.course import paint_route, paint_zones
 from ui.chart.ground import Ground
 from ui.chart.ice import paint_ice_field
+from ui.chart.other_ships import paint_hull
 from ui.chart.viewport import Pose, Viewport, direction_on_chart
-from ui.kit.canvas import Canvas, Point, polar
+from ui.kit.canvas import LEFT, Canvas, Point, polar
 from ui.kit.theme import Colours
 
 
@@ -27,9 +28,17 @@ def paint_exercise(
         for start, end in _legs([view.to_screen(*point) for point in table.route_m], table.loop):
             canvas.arrow(start, end, c.secondary, 1.2)
         north, east = table.route_m[0]
-        paint_target(
-            canvas, c, view, table, Pose(north, east, direction_on_chart(*table.route_m[:2]))
-        )
+        pose = Pose(north, east, direction_on_chart(*table.route_m[:2]))
+        paint_hull(canvas, c, view, pose, table.length_m, table.outline)
+    for listed in file.listed:
+        paint_route(canvas, c, view, listed.start.route_m or ())
+
+
+def paint_name(
+    canvas: Canvas, c: Colours, view: Viewport, midship: Point, start: StartTable, size: int
+) -> None:
+    x, y = view.to_screen(*midship)
+    canvas.text((x + 14, y + size), start.name or start.id, size, c.text, LEFT, room=16 * size)
 
 
 def paint_handles(

@@ -11,7 +11,8 @@ from simulator.areas.schema import AreaFile
 from simulator.files.document import Document, DocumentError, Fault
 from simulator.files.errors import InputError
 from simulator.scenarios.editing import Editing
-from simulator.scenarios.scenario import Scenario, area_of, read_scenario, read_scenario_file
+from simulator.scenarios.linked_files import area_of
+from simulator.scenarios.scenario import Scenario, read_scenario, read_scenario_file
 from ui.kit.job import Job
 
 Key = tuple[str | int, ...]

@@ -12,7 +12,7 @@ import shapely
 from simulator.areas.schema import AreaFile
 from simulator.scenarios.editing import Editing
 from ui.chart.viewport import direction_on_chart
-from ui.editor.items import DRAWABLES, Drawable
+from ui.editor.items import ROUTE, SHAPES, VESSEL, Drawable
 from ui.editor.session import Key
 from ui.kit.canvas import Point
 
@@ -30,7 +30,8 @@ class Hold:
     """What is being dragged. It is written to the scenario when it is let go."""
 
     table: Key
-    points: list[Point]  # of the ship: her midship, and the handle that turns her
+    points_key: str  # empty for a vessel's place
+    points: list[Point]  # of that: her midship, and the handle that turns her
     corner: int | None  # or else all of it
     grabbed_at: Point
     moved: bool = False
@@ -43,17 +44,16 @@ class Hold:
         self.grabbed_at, self.moved = at, True
 
     def changes(self, area: AreaFile) -> dict[Key, Any]:
-        if self.table != SHIP:
-            drawable = next(each for each in DRAWABLES if each.path == self.table[:-1])
-            return {(*self.table, drawable.points_key): rounded(self.points)}
+        if self.points_key:
+            return {(*self.table, self.points_key): rounded(self.points)}
         midship, handle = self.points
         heading = area.north_at(midship).true(direction_on_chart(midship, handle))
         return {
-            ("ship", "latitude_deg"): None,
-            ("ship", "longitude_deg"): None,
-            ("ship", "north_m"): round(midship[0]),
-            ("ship", "east_m"): round(midship[1]),
-            ("ship", "heading_deg"): round(heading) % 360,
+            (*self.table, "latitude_deg"): None,
+            (*self.table, "longitude_deg"): None,
+            (*self.table, "north_m"): round(midship[0]),
+            (*self.table, "east_m"): round(midship[1]),
+            (*self.table, "heading_deg"): round(heading) % 360,
         }
 
 
@@ -68,26 +68,29 @@ def rounded(points: list[Point]) -> list[list[int]]:
 
 def shapes_of(editing: Editing) -> Iterator[Shape]:
     """One whose points are malformed is left out."""
-    for drawable in DRAWABLES:
-        for index, table in enumerate(editing.tables(drawable.path)):
-            with suppress(KeyError, TypeError, ValueError):
-                points = [(float(north), float(east)) for north, east in table[drawable.points_key]]
-                if len(points) >= drawable.least and np.isfinite(points).all():
-                    yield Shape(drawable, (*drawable.path, index), points)
+    tables = [(ROUTE, SHIP)]
+    for drawable, path in ((ROUTE, SHAPES, VESSEL.path), *((each, each.path) for each in SHAPES)):
+        tables += [(drawable, (*path, index)) for index in range(len(editing.tables(path)))]
+    for drawable, table in tables:
+        with suppress(TypeError, ValueError):
+            written = editing.get((*table, drawable.points_key))
+            points = [(float(north), float(east)) for north, east in written]
+            if len(points) >= drawable.least and np.isfinite(points).all():
+                yield Shape(drawable, table, points)
 
 
 def hold_on_shape(editing: Editing, chosen: Key | None, at: Point, reach_m: float) -> Hold | None:
     """A corner comes before an edge, and the chosen shape before the others."""
     shapes = sorted(shapes_of(editing), key=lambda shape: shape.table != chosen)
-    for _, table, points in shapes:
+    for drawable, table, points in shapes:
         for corner, point in enumerate(points):
             if math.dist(at, point) < reach_m:
-                return Hold(table, points, corner, at)
+                return Hold(table, drawable.points_key, points, corner, at)
     mouse = shapely.Point(at)
     for drawable, table, points in shapes:
         outline = shapely.LineString(points + points[:1] if drawable.closed else points)
         # The inside of a shape counts only once it is chosen, or the chart could not be panned.
         inside = drawable.closed and table == chosen and shapely.Polygon(points).contains(mouse)
         if inside or outline.distance(mouse) < reach_m:
-            return Hold(table, points, None, at)
+            return Hold(table, drawable.points_key, points, None, at)
     return None

@@ -34,7 +34,7 @@ from ui.kit.widgets import (
     show_text,
 )
 
-_HELP = "Drag the ship, or her handle to turn her. Drag the water to pan, and scroll to zoom."
+_HELP = "Drag a vessel, or her handle to turn her. Drag the water to pan, and scroll to zoom."
 
 
 def _scrolling(page: QWidget) -> QScrollArea:
@@ -107,7 +107,7 @@ class EditorWindow(QFrame):
         for key, pressed in ((keys.Undo, self._undo), (keys.Redo, self._redo), (keys.Save, save)):
             QShortcut(key, self).activated.connect(pressed.click)
         self._try = primary_button("Try it now", "Open the bridge on it, as it stands", self._sail)
-        tip = "Save it with her ship and area inside, to hand to a colleague"
+        tip = "Save it with its ships and area inside, to hand to a colleague"
         self._export = button("Save as one file…", tip, self._export_bundle)
         save_as = button("Save as…", "Save under another name", partial(self.save, anew=True))
         return panel(
@@ -135,12 +135,7 @@ class EditorWindow(QFrame):
         for path, pen in self._pens.items():
             pen.setChecked(drawable is not None and path == drawable.path)
         self.chart.draw(drawable)
-        ending = (
-            "its two ends."
-            if drawable and drawable.most == 2
-            else "its points, and end with a double click."
-        )
-        self._hint.setText(f"Click {ending} Esc gives up." if drawable else _HELP)
+        self._hint.setText(f"{drawable.how} Esc gives up." if drawable else _HELP)
 
     def _step(self, step: Callable[[], None]) -> None:
         step()

@@ -71,7 +71,7 @@ class InstructorStation(QFrame):
         right.addLayout(self._text_order(self.bookmark, "bookmark", "Drop a bookmark"))
         mend = button("Clear all failures", "Mend everything", self.failures.clear_all)
         right.addLayout(_section("Failures", self.failures, mend), 1)
-        self.traffic = TrafficPanel(station) if station.feed.header.course.traffic else None
+        self.traffic = TrafficPanel(station) if station.others else None
         if self.traffic:
             right.addLayout(_section("Traffic", self.traffic), 1)
         layout = row(margin=8, spacing=12)

@@ -29,7 +29,7 @@ class Compass(Instrument[_Reading]):
         frame, facing = self.station.frame, self.station.facing_deg
         known = frame["sog_kn"] >= _LEAST_WAY_KN and not frame["order.position.lost"]
         course = round(frame["cog_deg"], 1) if known else None
-        steered = frame.label("order.autopilot.mode") == "heading"
+        steered = frame.label("order.autopilot.mode") in ("heading", "track")
         set_heading = frame["order.autopilot.heading_deg"] + facing if steered else None
         return _Reading(round(frame["gyro.heading_deg"] + facing, 1), course, set_heading)
 

@@ -3,6 +3,9 @@
 from collections.abc import Callable
 
 from simulator.catalogue.log import Entry, Source
+from simulator.catalogue.vessel_names import echo_of
+from simulator.navigation.ice_channel import Channels
+from simulator.navigation.other_ships import other_ships
 from simulator.run.feeds.feed import Feed
 from simulator.ships.profile import ModeProfile
 from simulator.watch.board import Alert, AlertBoard
@@ -13,6 +16,7 @@ class Station:
         self.feed = feed
         self.ship = feed.header.ship
         self.catalogue = feed.header.catalogue
+        self.others, self.channels = other_ships(feed.header), Channels(feed)
         self.frame = feed.frame()
         self.log = feed.log()
         self.ghost: Feed | None = None  # another run, laid over this one
@@ -63,8 +67,8 @@ class Station:
         if not self.has_the_con:
             return
         self.feed.order(name, value, source)
-        if f"order.{name}" in self.catalogue:
-            labels = self.catalogue[f"order.{name}"].labels
+        if (echo := echo_of(name)) in self.catalogue:
+            labels = self.catalogue[echo].labels
             self._pending[name] = labels.index(value) if isinstance(value, str) else value
 
     def set_clock(self, name: str, value: float, source: Source) -> None:
@@ -75,7 +79,7 @@ class Station:
 
     def ordered(self, name: str) -> float:
         """The latest order, even one that the ship has yet to see, so that key presses add up."""
-        return self._pending.get(name, self.frame[f"order.{name}"])
+        return self._pending.get(name, self.frame[echo_of(name)])
 
     def refresh(self) -> None:
         if not self.has_the_con or self.feed.up_to_date:

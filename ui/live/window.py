@@ -99,6 +99,14 @@ class LiveWindow(BridgeWindow):
             if self.station.frame["time_s"] and self.station.ordered(flag):
                 self.station.order(flag, 0)
 
+    def leave(self) -> None:
+        """Nobody holds her whistle or a tiller once her bridge is empty."""
+        tillers = (f"{unit.gear}.tiller" for unit in self.station.ship.units)
+        for held in ("whistle", *tillers):
+            if self.station.ordered(held):
+                self.station.order(held, 0)
+        super().leave()
+
     def show_controllers(self) -> None:
         from ui.controllers.dialog import ControllersDialog
 

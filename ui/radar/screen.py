@@ -36,12 +36,18 @@ _LEAST_SCAN_PAUSE_S, _PAINT_PAUSE_S = 0.5, 0.12  # of real time
 _PICK = 14  # pixels
 
 
+def _has_distant_ships(station: Station) -> bool:
+    """Targets come from afar, and so may vessels."""
+    far = 1.5 * NAUTICAL_MILE
+    return any(not ship.profile or ship.range_m(station.frame) > far for ship in station.others)
+
+
 class RadarScreen(QWidget):
     def __init__(self, station: Station) -> None:
         super().__init__()
         self._station = station
         self._radar: Radar | None = None  # made when it is first looked at
-        self.scale_nm = 6.0 if station.feed.header.course.traffic else 1.5
+        self.scale_nm = 6.0 if _has_distant_ships(station) else 1.5
         self.scan: Scan | None = None
         self.tracked: list[str] = []
         self.chosen: str | None = None
@@ -84,8 +90,8 @@ class RadarScreen(QWidget):
 
     @property
     def targets(self) -> list[Target]:
-        tables = self._station.feed.header.course.traffic
-        return [Target(table, self._station.frame) for table in tables if table.id in self.tracked]
+        station = self._station
+        return [Target(ship, station.frame) for ship in station.others if ship.id in self.tracked]
 
     @property
     def marker_reading(self) -> list[str]:
@@ -103,7 +109,7 @@ class RadarScreen(QWidget):
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         view, at = self.viewport(), point_of(event)
-        gaps = {t.table.id: math.dist(view.to_screen(*t.place), at) for t in self.targets}
+        gaps = {t.ship.id: math.dist(view.to_screen(*t.place), at) for t in self.targets}
         nearest = min(gaps, key=gaps.__getitem__, default=None)
         if nearest and gaps[nearest] < _PICK:
             self.chosen = nearest
@@ -135,10 +141,7 @@ class RadarScreen(QWidget):
         self._radar = self._radar or Radar(station.feed)
         scan = self.scan = self._radar.scan(frame, self.scale_nm * NAUTICAL_MILE)
         self._echoes = picture_of(scan, colours().echo)
-        others = (Target(table, frame) for table in station.feed.header.course.traffic)
-        self.tracked = [
-            target.table.id for target in others if scan.sees(*target.place, target.table.length_m)
-        ]
+        self.tracked = [s.id for s in station.others if scan.sees(*s.place(frame), s.length_m)]
         self._trails = trails_of(station, self.targets)
         self._scanned, self._scanned_at = self._scan_wanted(), time.perf_counter()
         self.update()
@@ -163,12 +166,14 @@ class RadarScreen(QWidget):
             scope.paint_own_ship()
             scope.paint_marker(*self.marker)
             for target in self.targets:
-                paint_target(canvas, c, view, target, bool(read and target.table is read.table))
+                paint_target(canvas, c, view, target, bool(read and target.ship is read.ship))
 
     def _read_target(self) -> Target | None:
         """The one that was clicked, or else the nearest."""
         return min(
-            self.targets, key=lambda t: (t.table.id != self.chosen, t["range_m"]), default=None
+            self.targets,
+            key=lambda t: (t.ship.id != self.chosen, t.ship.range_m(t.frame)),
+            default=None,
         )
 
     def _paint_figures(self, canvas: Canvas, c: Colours, size: int, target: Target | None) -> None:

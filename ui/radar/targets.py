@@ -1,5 +1,6 @@
 """Tracked targets: their trails, vectors and figures."""
 
+import cmath
 import math
 from dataclasses import dataclass
 
@@ -8,8 +9,8 @@ import numpy as np
 from simulator.basics.arrays import Floats
 from simulator.basics.units import FRAMES_PER_SECOND, KNOT, NAUTICAL_MILE
 from simulator.catalogue.signals import Frame
-from simulator.scenarios.course import TrafficTable
-from ui.chart.course import approach_text
+from simulator.navigation.other_ships import OtherShip
+from ui.chart.other_ships import approach_text
 from ui.chart.own_ship import paint_line
 from ui.chart.viewport import Viewport, bearing_by_gyro, direction_on_chart, true_pose
 from ui.kit.canvas import Canvas, Point, compass_text, polar
@@ -22,24 +23,25 @@ _TRAIL_S = 360.0
 
 @dataclass(frozen=True)
 class Target:
-    table: TrafficTable
-    frame: Frame
+    """A ship that the radar tracks."""
 
-    def __getitem__(self, name: str) -> float:
-        return self.frame[f"traffic.{self.table.id}.{name}"]
+    ship: OtherShip
+    frame: Frame
 
     @property
     def place(self) -> Point:
-        return self["north_m"], self["east_m"]
+        return self.ship.place(self.frame)
 
     @property
     def figures(self) -> list[str]:
-        bearing, metres = bearing_and_range(self.frame, self.place)
+        ship, frame = self.ship, self.frame
+        bearing, metres = bearing_and_range(frame, self.place)
+        course = compass_text(ship.read(frame, "cog_deg"), 0)
         return [
-            self.table.name or self.table.id,
+            ship.name,
             f"{compass_text(bearing)}°  {metres / NAUTICAL_MILE:.2f} NM",
-            f"{self['speed_kn']:.1f} kn on {compass_text(self['heading_deg'], 0)}°",
-            approach_text(self.frame, self.table) or "No close approach",
+            f"{ship.read(frame, 'sog_kn'):.1f} kn on {course}°",
+            approach_text(frame, ship) or "No close approach",
         ]
 
 
@@ -51,7 +53,7 @@ def bearing_and_range(frame: Frame, place: Point) -> tuple[float, float]:
 
 def trails_of(station: Station, targets: list[Target]) -> list[Floats]:
     """Over the ground, as rows of north and east."""
-    names = (f"traffic.{t.table.id}.{axis}_m" for t in targets for axis in ("north", "east"))
+    names = (t.ship.signal(f"{axis}_m") for t in targets for axis in ("north", "east"))
     columns = [station.catalogue.columns[name] for name in names]
     past = station.feed.history(_TRAIL_S, columns)[:: -20 * FRAMES_PER_SECOND].astype(float)
     return np.split(past, len(targets), axis=1) if targets else []
@@ -65,7 +67,8 @@ def paint_trails(canvas: Canvas, c: Colours, view: Viewport, trails: list[Floats
 def paint_target(canvas: Canvas, c: Colours, view: Viewport, target: Target, read: bool) -> None:
     x, y = at = view.to_screen(*target.place)
     canvas.circle(at, 6, None, c.on_scope)
-    paint_vector(canvas, view, at, target["speed_kn"], target["chart_heading_deg"], c.on_scope)
+    speed, course = cmath.polar(target.ship.velocity(target.frame))
+    paint_vector(canvas, view, at, speed / KNOT, math.degrees(course), c.on_scope)
     if read:
         canvas.box((x - 10, y - 10), (x + 10, y + 10), None, c.on_scope)
 

@@ -66,7 +66,7 @@ class ChartImport(QWidget):
 def _import(sources: list[Path], out: Path) -> str | InputError:
     from simulator.areas.charts.importing import import_chart
     from simulator.areas.writing import write_area
-    from simulator.checking.any_file import describe_import
+    from simulator.checking.area import describe_import
 
     try:
         area = import_chart(*sources)

@@ -8,6 +8,7 @@ import numpy as np
 
 from simulator.areas.lights import Light
 from simulator.basics.units import NAUTICAL_MILE
+from simulator.navigation.status import Status
 from simulator.ships.figures import bounded
 from ui.chart.viewport import Pose, direction_on_chart
 from ui.view.camera import Camera
@@ -85,10 +86,15 @@ def _of_marks(lamps: Iterable[Lamp], eye: Place, time_s: float) -> Iterator[Shin
             yield lamp.place, *showing
 
 
-def of_vessel(v: Looks, pose: Pose, eye: Place) -> Iterator[Shining]:
-    """Those of a power-driven vessel under way: COLREG rules 21 to 23."""
+def of_vessel(
+    v: Looks, pose: Pose, eye: Place, status: Status = Status.UNDER_WAY
+) -> Iterator[Shining]:
+    """Those of a power-driven vessel: COLREG rules 21 to 23, and 30. Moored, she has none."""
     aspect = math.remainder(direction_on_chart(pose.place, eye) - pose.heading_deg, 360.0)
     masthead_nm, side_nm, stern_nm = next(row[1:] for row in _RANGES if v.length >= row[0])
+    if status != Status.UNDER_WAY:
+        yield from _not_under_way(v, pose, status, stern_nm)
+        return
     if abs(aspect) > _ABAFT_THE_BEAM:
         x, z = v.masts.stern_light
         yield (*pose.to_sea(x, 0.0), z), "W", stern_nm
@@ -99,6 +105,19 @@ def of_vessel(v: Looks, pose: Pose, eye: Place) -> Iterator[Shining]:
     for colour, side in (("R", -1.0), ("G", 1.0)):
         if aspect * side > -2.0:  # each shows a little across the bow
             yield (*pose.to_sea(x, side * (0.5 * v.beam + 0.3)), z), colour, side_nm
+
+
+def _not_under_way(v: Looks, pose: Pose, status: Status, range_nm: float) -> Iterator[Shining]:
+    """All-round lights, which reach as far as her stern light."""
+    (fore, high), (aft, low) = v.masts.fore, v.masts.stern_light
+    if status != Status.MOORED:
+        yield (*pose.to_sea(fore, 0.0), high + 0.5), "W", range_nm
+        if v.length >= 50.0:
+            yield (*pose.to_sea(aft, 0.0), min(low, high - 4.0)), "W", range_nm
+    if status == Status.AGROUND:
+        x, top = v.masts.main
+        for z in (top + 0.5, top + 2.5):
+            yield (*pose.to_sea(x, 0.0), z), "R", range_nm
 
 
 def steering_light(v: Looks, pose: Pose) -> Shining:

@@ -8,8 +8,11 @@ from typing import NamedTuple
 
 from simulator.basics.units import KNOT
 from simulator.catalogue.signals import Frame
-from simulator.navigation.ice_channel import channel_outlines
+from simulator.navigation.other_ships import OtherShip
+from simulator.navigation.status import Status, status_of
+from simulator.ships.profile import ShipProfile
 from ui.chart.deck_gear import tug_pose
+from ui.chart.other_ships import pose_of_another
 from ui.chart.own_ship import barge_pose
 from ui.chart.viewport import Pose, direction_on_chart, true_pose
 from ui.kit.station import Station
@@ -24,6 +27,7 @@ from ui.view.sky import USUAL_LATITUDE, Sky, sky_of
 ORIGIN = Pose(0.0, 0.0, 0.0)
 _CHANNEL_REACH_M, _FITTINGS_STEP_M = 5000.0, 300.0
 _DETAIL_PIXELS = 120.0  # a ship that is shorter than this in the picture is drawn simply
+_ROPES_SEEN_M = 1500.0
 _SNOW_LINE_DEG = 66.5
 Solid = tuple[Mesh, Pose]
 
@@ -48,11 +52,12 @@ class Picture:
 
 
 class _Other(NamedTuple):
-    """A tug or a target."""
+    """A tug, a target or another vessel."""
 
     vessel: Looks
     pose: Pose
     speed: float  # in m/s, that her wash goes with
+    ship: OtherShip | None = None  # if she is a vessel
 
     def is_in_view(self, camera: Camera) -> bool:
         off = math.remainder(
@@ -69,8 +74,33 @@ class _Other(NamedTuple):
         elif distance < 1.5 * sky.visibility_m:
             yield ship_meshes.from_afar(self.vessel), self.pose
 
+    def gear(self, camera: Camera, frame: Frame) -> Iterator[Solid]:
+        """A vessel's barge, and from close by her lines and cables."""
+        if self.ship and (profile := self.ship.profile):
+            hers = self.ship.own_frame(frame)
+            yield from _barge(profile, hers, self.pose)
+            near = self._distance(camera) < _ROPES_SEEN_M + self.vessel.length
+            if near and len(mesh := ropes(profile, self.vessel, hers, self.pose)):
+                yield mesh, ORIGIN
+
+    def lights(self, camera: Camera, frame: Frame) -> Iterator[lamps.Shining]:
+        status = status_of(self.ship.own_frame(frame)) if self.ship else Status.UNDER_WAY
+        return lamps.of_vessel(self.vessel, self.pose, camera.eye, status)
+
     def _distance(self, camera: Camera) -> float:
         return math.dist(self.pose.place, camera.eye[:2])
+
+
+def _barge(ship: ShipProfile, frame: Frame, pose: Pose) -> Iterator[Solid]:
+    if barge := ship.barge:
+        hull = ship_meshes.barge(barge.length_m, barge.beam_m, barge.block_coefficient)
+        yield hull, barge_pose(barge, frame, pose)
+
+
+def _tugs(ship: ShipProfile, frame: Frame, pose: Pose) -> Iterator[_Other]:
+    for tug in ship.deck.tugs:
+        effort = frame[f"{tug.key}.force_tf"] / tug.bollard_pull_tf
+        yield _Other(TUG, tug_pose(ship, tug, frame, pose), 5.0 * abs(effort))
 
 
 def _wind(frame: Frame) -> complex:
@@ -94,7 +124,12 @@ class Scene:
         self._shore = Shore(header.area, icy or abs(self._latitude) > _SNOW_LINE_DEG)
         self._ice, self._ridges = surface.ice_field(header.ice), surface.Ridges(header.ice)
         self._has_ridges = any(each.kind == "ridge" for each in header.ice)
-        self._targets = {f"traffic.{t.id}.": Looks.target(t) for t in header.course.traffic}
+        self._looks = {
+            ship: Looks.own(ship.profile)
+            if ship.profile
+            else Looks.target(ship.length_m, ship.beam_m)
+            for ship in station.others
+        }
         self._ground = self._ornaments = self._fittings = self._channel = self._sails = NOTHING
         self._fitted_at: object = None
         self._broken_at: object = None
@@ -121,6 +156,7 @@ class Scene:
             solids=[
                 *self._own_ship(lookout, pose, frame),
                 *(solid for other in others for solid in other.solids(camera, sky)),
+                *(solid for other in others for solid in other.gear(camera, frame)),
                 *self._small_things(pose, frame),
             ],
             ground=self._ground,
@@ -151,7 +187,7 @@ class Scene:
         moment = int(frame["time_s"] / max(self._station.feed.rate / 2, 1.0))
         if icy and moment != self._broken_at:
             self._broken_at, around = moment, pose.place
-            outlines = channel_outlines(self._station.feed, frame, around, _CHANNEL_REACH_M, 30.0)
+            outlines = self._station.channels.outlines(frame, around, _CHANNEL_REACH_M, 30.0)
             self._channel = surface.channel(outlines)
             self._sails = self._ridges.near(*around, outlines) if self._has_ridges else NOTHING
 
@@ -159,16 +195,15 @@ class Scene:
         yield ship_meshes.body(self.vessel), pose
         if lookout.viewpoint not in (Viewpoint.CENTRE, Viewpoint.AFT):
             yield ship_meshes.wheelhouse(self.vessel), pose
-        if barge := self._station.ship.barge:
-            hull = ship_meshes.barge(barge.length_m, barge.beam_m, barge.block_coefficient)
-            yield hull, barge_pose(barge, frame, pose)
+        yield from _barge(self._station.ship, frame, pose)
 
     def _others(self, pose: Pose, frame: Frame) -> Iterator[_Other]:
-        for tug in self._station.ship.deck.tugs:
-            effort = frame[f"{tug.key}.force_tf"] / tug.bollard_pull_tf
-            yield _Other(TUG, tug_pose(self._station.ship, tug, frame, pose), 5.0 * abs(effort))
-        for prefix, vessel in self._targets.items():
-            yield _Other(vessel, true_pose(frame, prefix), frame[f"{prefix}speed_kn"] * KNOT)
+        yield from _tugs(self._station.ship, frame, pose)
+        for ship, looks in self._looks.items():
+            hers, speed = pose_of_another(frame, ship), ship.read(frame, "sog_kn") * KNOT
+            yield _Other(looks, hers, speed, ship if ship.profile else None)
+            if ship.profile and ship.profile.deck.tugs:
+                yield from _tugs(ship.profile, ship.own_frame(frame), hers)
 
     def _small_things(self, pose: Pose, frame: Frame) -> list[Solid]:
         meshes = (ropes(self._station.ship, self.vessel, frame, pose), self._fittings, self._sails)
@@ -176,18 +211,19 @@ class Scene:
 
     def _foam(self, frame: Frame, others: list[_Other]) -> Mesh:
         ship, track = self._station.ship, self._station.feed.track()
-        wakes = (surface.wake_of_another(*other) for other in others)
+        wakes = (surface.wake_of_another(*other[:3]) for other in others)
         return surface.foam([*surface.wake(ship, track, frame), *surface.wash(ship, frame), *wakes])
 
     def _ships_lights(
         self, lookout: Lookout, pose: Pose, camera: Camera, others: list[_Other]
     ) -> Iterator[lamps.Shining]:
+        frame = self._station.frame
         if lookout.is_outside:
-            yield from lamps.of_vessel(self.vessel, pose, camera.eye)
+            yield from lamps.of_vessel(self.vessel, pose, camera.eye, status_of(frame))
         else:
             yield lamps.steering_light(self.vessel, pose)
         for other in others:
-            yield from lamps.of_vessel(other.vessel, other.pose, camera.eye)
+            yield from other.lights(camera, frame)
 
     def _searchlight(self, lookout: Lookout, pose: Pose, camera: Camera) -> Pose:
         """On board, it follows the gaze."""

@@ -9,7 +9,7 @@ from itertools import pairwise
 import numpy as np
 
 from simulator.basics.arrays import Floats
-from simulator.scenarios.course import TrafficTable
+from simulator.scenarios.traffic import TARGET_BLOCK
 from simulator.ships.figures import bounded
 from simulator.ships.outline import hull_outline
 from simulator.ships.profile import ShipProfile
@@ -60,12 +60,11 @@ class Looks:
         return cls(top.kind, *hull, top.freeboard_m, *bridge, top.air_draught_m, ship.double_ended)
 
     @classmethod
-    def target(cls, table: TrafficTable) -> "Looks":
-        length = table.length_m
+    def target(cls, length: float, beam: float) -> "Looks":
         kind = "fishing" if length < 45 else "cargo" if length < 140 else "container"
         freeboard, x = 0.6 + 0.04 * length, (0.1 if kind == "fishing" else -0.3) * length
         eye = freeboard + max(1.6 * length**0.5 - 3.0, 2.5)
-        return cls(kind, length, table.breadth_m, 0.68, freeboard, x, eye)
+        return cls(kind, length, beam, TARGET_BLOCK, freeboard, x, eye)
 
     @property
     def floor(self) -> float:

@@ -1,4 +1,4 @@
-"""Class A position and static reports, of her own transponder and of the traffic's."""
+"""Class A position and static reports, of her own transponder and of the other ships'."""
 
 from collections.abc import Iterator
 from itertools import count
@@ -8,13 +8,14 @@ from pyais.encode import encode_dict
 
 from simulator.catalogue.signals import Frame
 from simulator.links.nmea.fix import Fix, Receiver
+from simulator.navigation.other_ships import OtherShip, other_ships
+from simulator.navigation.status import Status, status_of
 from simulator.recording.header import Header
-from simulator.scenarios.course import TrafficTable
-from simulator.ships.profile import ANCHOR_IDS, ShipProfile
+from simulator.ships.profile import ShipProfile
 
 OWN_MMSI = 200_000_000  # no country has the digits 200; the traffic counts on from here
+_VESSELS_FROM = 1000  # and the other vessels from so many more
 _POSITION_ROUNDS, _STATIC_ROUNDS = 2, 30  # between a target's reports
-_UNDER_WAY, _AT_ANCHOR, _MOORED, _AGROUND = 0, 1, 5, 6
 _FASTEST_TURN = 708.0  # °/min
 _TOWING, _OTHER = 31, 90
 _SHIP_TYPES = {
@@ -30,27 +31,44 @@ _NO_FIX: Report = {"lon": 181.0, "lat": 91.0, "speed": 102.35, "course": 360.05,
 
 class Transponders:
     def __init__(self, header: Header) -> None:
-        self._ship, self._traffic = header.ship, header.course.traffic
+        self._header, self._others = header, other_ships(header)
         self._receiver = Receiver(header)
         self._rounds = count()
 
     def sentences(self, frame: Frame, fix: Fix) -> Iterator[str]:
         """The first round has every report. After it the ships take turns."""
-        round_ = next(self._rounds)
-        heading, turn = frame["gyro.heading_deg"], _turn(frame["rot_deg_min"])
-        own = _position(OWN_MMSI, fix, heading) | {"status": _status(frame), "turn": turn}
+        round_, header = next(self._rounds), self._header
+        mmsi = self._mmsi(header.number)
+        own = _position(mmsi, fix, frame["gyro.heading_deg"]) | _manoeuvring(frame)
         yield from encode_dict(own, sentence_type="VDO")
         if round_ % _STATIC_ROUNDS == 0:
-            yield from encode_dict(_own_particulars(self._ship), sentence_type="VDO", seq_id=0)
-        for number, target in enumerate(self._traffic, 1):
-            mmsi, key = OWN_MMSI + number, f"traffic.{target.id}"
-            if not round_ or (round_ + number) % _POSITION_ROUNDS == 0:
-                course, speed = frame[f"{key}.heading_deg"], frame[f"{key}.speed_kn"]
-                hers = Fix(fix.time, *self._receiver.place(frame, key), course, speed, False)
-                yield from encode_dict(_position(mmsi, hers, course), sentence_type="VDM")
-            if not round_ or (round_ + number) % _STATIC_ROUNDS == 0:
-                report = _target_particulars(mmsi, target)
-                yield from encode_dict(report, sentence_type="VDM", seq_id=number % 10)
+            name = _six_bit(header.every_vessel[header.number].name) or "OWN SHIP"
+            report = _vessel_particulars(mmsi, name, header.ship)
+            yield from encode_dict(report, sentence_type="VDO", seq_id=0)
+        for turn, ship in enumerate(self._others, 1):
+            mmsi = self._mmsi(ship.number)
+            if not round_ or (round_ + turn) % _POSITION_ROUNDS == 0:
+                yield from encode_dict(self._position_of(ship, frame, fix), sentence_type="VDM")
+            if not round_ or (round_ + turn) % _STATIC_ROUNDS == 0:
+                name = _six_bit(ship.name) or _six_bit(ship.id)
+                report = _particulars(mmsi, name, ship.length_m, ship.beam_m)
+                if ship.profile:
+                    report = _vessel_particulars(mmsi, name, ship.profile)
+                yield from encode_dict(report, sentence_type="VDM", seq_id=turn % 10)
+
+    def _mmsi(self, ship: int) -> int:
+        """The same on every bridge."""
+        vessels = len(self._header.every_vessel)
+        if ship >= vessels:
+            return OWN_MMSI + 1 + ship - vessels
+        return OWN_MMSI + (_VESSELS_FROM + ship if ship else 0)
+
+    def _position_of(self, ship: OtherShip, frame: Frame, fix: Fix) -> Report:
+        course, speed = ship.read(frame, "cog_deg"), ship.read(frame, "sog_kn")
+        place = self._receiver.place(frame, ship.prefix.removesuffix("."))
+        hers = Fix(fix.time, *place, course, speed, False)
+        report = _position(self._mmsi(ship.number), hers, ship.read(frame, "heading_deg"))
+        return report | _manoeuvring(ship.own_frame(frame)) if ship.profile else report
 
 
 def _tenths(value: float, most: int) -> float:
@@ -64,20 +82,15 @@ def _turn(rate: float) -> float:
     return bounded + 0.01 if abs(bounded) in (127.0, 128.0) else bounded
 
 
-def _status(frame: Frame) -> int:
-    if frame["aground"]:
-        return _AGROUND
-    if frame["lines.fast"]:
-        return _MOORED
-    holding = any(frame.label(f"anchor.{side}.state") == "holding" for side in ANCHOR_IDS)
-    return _AT_ANCHOR if holding else _UNDER_WAY
+def _manoeuvring(frame: Frame) -> Report:
+    return {"status": status_of(frame).value, "turn": _turn(frame["rot_deg_min"])}
 
 
 def _position(mmsi: int, fix: Fix, heading: float) -> Report:
     report: Report = {
         "msg_type": 1,
         "mmsi": mmsi,
-        "status": _UNDER_WAY,
+        "status": Status.UNDER_WAY.value,
         "speed": _tenths(fix.speed, 1022),
         "accuracy": not fix.lost,
         "lon": fix.longitude,
@@ -90,7 +103,7 @@ def _position(mmsi: int, fix: Fix, heading: float) -> Report:
     return report | _NO_FIX if fix.lost else report
 
 
-def _own_particulars(ship: ShipProfile) -> Report:
+def _vessel_particulars(mmsi: int, name: str, ship: ShipProfile) -> Report:
     kind, draught = _SHIP_TYPES.get(ship.topsides.kind, _OTHER), ship.draught_m
     plan = (ship.length_overall_m, ship.beam_m, 0.0, 0.0)
     if ship.barge:
@@ -98,12 +111,7 @@ def _own_particulars(ship: ShipProfile) -> Report:
         kind, draught = _TOWING, max(draught, ship.barge.draught_m)
         plan = (both.length_m, both.beam_m, both.middle_x_m, both.middle_y_m)
     more: Report = {"ship_type": kind, "draught": _tenths(draught, 255)}
-    return _particulars(OWN_MMSI, _six_bit(ship.name) or "OWN SHIP", *plan) | more
-
-
-def _target_particulars(mmsi: int, target: TrafficTable) -> Report:
-    name = _six_bit(target.name) or _six_bit(target.id)
-    return _particulars(mmsi, name, target.length_m, target.breadth_m)
+    return _particulars(mmsi, name, *plan) | more
 
 
 def _particulars(

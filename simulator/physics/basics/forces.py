@@ -64,3 +64,17 @@ def on_chart(motion: Motion, x: float, y: float) -> tuple[float, float]:
 def on_board(motion: Motion, north: float, east: float) -> tuple[float, float]:
     north, east = north - motion.north, east - motion.east
     return motion.cos * north + motion.sin * east, motion.cos * east - motion.sin * north
+
+
+@kernel
+def turned_into(target: Motion, source: Motion, x: float, y: float) -> tuple[float, float]:
+    """A direction in one ship's axes, in those of another."""
+    north, east = source.cos * x - source.sin * y, source.sin * x + source.cos * y
+    return target.cos * north + target.sin * east, target.cos * east - target.sin * north
+
+
+@kernel
+def moved_into(target: Motion, source: Motion, x: float, y: float) -> tuple[float, float]:
+    """A point, likewise."""
+    north, east = on_chart(source, x, y)
+    return on_board(target, north, east)

@@ -13,14 +13,13 @@ import math
 
 from simulator.physics.basics.maths import clamp, shortest_turn, smoothstep
 from simulator.physics.compile.jit import kernel
-from simulator.physics.layout.bridge import Autopilot
+from simulator.physics.layout.bridge import BY_HAND, BY_RATE, BY_TRACK, Autopilot
 from simulator.physics.layout.hull import Hull
 from simulator.physics.layout.propulsion import Unit
 from simulator.physics.layout.vessel import Vessel
 from simulator.physics.layout.world import World
 from simulator.physics.propulsion.steering import angle_for_helm
 
-_HEADING_MODE = 1.0
 _SLOW, _FAST = 0.2, 0.4  # of the service speed: the helm limit narrows between them
 _QUICKEST = 4.0  # inner bandwidth, in ship lengths run per second
 _LOOP_RATIO = 3.5
@@ -120,7 +119,7 @@ def _watch_course(
 @kernel
 def steer(world: World, vessel: Vessel) -> None:
     pilot, motion = vessel.autopilot, vessel.motion
-    if pilot.mode == 0.0:
+    if pilot.mode == BY_HAND:
         return
     pace = math.hypot(motion.u, motion.v) / vessel.hulls[0].service_speed
     leading = _steered_from_ahead(vessel)
@@ -134,11 +133,13 @@ def steer(world: World, vessel: Vessel) -> None:
     bandwidth = min(_QUICKEST * lengths_per_second, 1.2 * vessel.units[0].steering.rate / limit)
 
     rate, closing = pilot.rate, False
-    if pilot.mode == _HEADING_MODE:
+    if pilot.mode != BY_RATE:
         error = shortest_turn(pilot.heading - motion.true_heading - vessel.navigation.gyro_error)
         checkable = math.sqrt(2.0 * _CHECKING_SHARE * abs(power) * limit * abs(error))
         most = min(_TIGHTEST_TURN * lengths_per_second, checkable)
         rate = clamp(bandwidth / _LOOP_RATIO * error, -most, most)
+        if pilot.mode == BY_TRACK:
+            rate += vessel.route.rate
         closing = motion.r * math.copysign(1.0, error) > 0.1 * _TIGHTEST_TURN * lengths_per_second
         patience = max(_LEAST_PATIENCE, min(1.0 / lengths_per_second, 60.0))
         _watch_course(pilot, error, closing, patience, world.dt)

@@ -61,7 +61,6 @@ def _read_ice(vessel: Vessel) -> None:
 @kernel
 def take_readings(world: World, vessel: Vessel) -> None:
     readings, motion = vessel.readings, vessel.motion
-    readings.time = world.tick * world.dt
     by_gyro = motion.true_heading + vessel.navigation.gyro_error
     readings.heading, readings.gyro_heading = _compass(motion.true_heading), _compass(by_gyro)
     readings.chart_heading = _compass(motion.heading)
@@ -98,8 +97,7 @@ def take_readings(world: World, vessel: Vessel) -> None:
     readings.share_of_critical = abs(vessel.motion.u) / vessel.bed.critical_speed
     ashore = vessel.contact.untouched_for[SHORE] < _STILL_ASHORE
     readings.aground = 1.0 if readings.clearance == 0.0 or ashore else 0.0
-    weather, flow = world.weather, vessel.flow
-    readings.true_wind = math.hypot(weather.wind_speed + weather.gust_speed, weather.gust_across)
+    flow = vessel.flow
     readings.current_speed = math.hypot(flow.north, flow.east)
     readings.current_to = (
         _direction(vessel, flow.north, flow.east) if readings.current_speed else 0.0
@@ -110,4 +108,11 @@ def take_readings(world: World, vessel: Vessel) -> None:
     measure_to_berth(vessel)
     if vessel.contact.untouched_for[SHIP] < NOBODY:
         vessel.lookout.collided = 1.0
+
+
+@kernel
+def read_world(world: World) -> None:
+    readings, weather = world.readings, world.weather
+    readings.time = world.tick * world.dt
     readings.hour = (world.start_hour + world.clock / 3600.0) % 24.0
+    readings.true_wind = math.hypot(weather.wind_speed + weather.gust_speed, weather.gust_across)

@@ -6,7 +6,7 @@ from simulator.basics.arrays import Floats
 from simulator.physics.basics.forces import on_board, on_chart
 from simulator.physics.compile.jit import kernel
 from simulator.physics.ice.field import distance_outside
-from simulator.physics.layout.harbour import HULL_CORNERS
+from simulator.physics.layout.hull import HULL_CORNERS
 from simulator.physics.layout.ice import ZONE, Feature
 from simulator.physics.layout.traffic import Zone
 from simulator.physics.layout.vessel import Vessel
@@ -15,21 +15,21 @@ from simulator.physics.layout.world import World
 
 @kernel
 def _watch_zone(vessel: Vessel, feature: Feature, zone: Zone, points: Floats) -> None:
-    motion, place = vessel.motion, vessel.surroundings
+    motion, outline = vessel.motion, vessel.outline
     distance = distance_outside(feature, points, motion.north, motion.east)
     zone.inside = zone.touching = 1.0 if distance < 0.0 else 0.0
-    if abs(distance) > place.length:
+    if abs(distance) > outline.length:
         return
     for corner in range(vessel.hull_count * HULL_CORNERS):
-        north, east = on_chart(motion, place.corners[corner].x, place.corners[corner].y)
+        north, east = on_chart(motion, outline.corners[corner].x, outline.corners[corner].y)
         within = 1.0 if distance_outside(feature, points, north, east) < 0.0 else 0.0
         zone.inside, zone.touching = min(zone.inside, within), max(zone.touching, within)
     # A corner of the zone may reach in between two of hers.
     for point in range(feature.first, feature.first + feature.count):
         x, y = on_board(motion, points[point, 0], points[point, 1])
         if (
-            abs(x - place.middle.x) < 0.35 * place.length
-            and abs(y - place.middle.y) < 0.5 * place.beam
+            abs(x - outline.middle.x) < 0.35 * outline.length
+            and abs(y - outline.middle.y) < 0.5 * outline.beam
         ):
             zone.inside, zone.touching = 0.0, 1.0
 

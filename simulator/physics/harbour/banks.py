@@ -41,23 +41,23 @@ def _sound_abeam(
 
     A sloping or flooded bank counts step by step. It is whole where it reaches half her draught.
     """
-    place, tide, draught = vessel.surroundings, world.water.tide, vessel.hulls[0].draught
+    outline, tide, draught = vessel.outline, world.water.tide, vessel.hulls[0].draught
     depth = max(vessel.bed.mean_depth + tide, draught)
     # A bottom that stays far below her keel is no bank.
     foot, last, nearness, blocked, section = min(depth, 2.0 * draught), 0.0, 0.0, 0.0, 0.0
     wall = 0.0
     for step in range(_STEPS + 1):
-        y = last * _WIDENING if step else 0.5 * place.beam
-        north, east = on_chart(vessel.motion, place.middle.x + x, place.middle.y + side * y)
+        y = last * _WIDENING if step else 0.5 * outline.beam
+        north, east = on_chart(vessel.motion, outline.middle.x + x, outline.middle.y + side * y)
         there = (
             look_up(world.chart.depth_grid, depths, 0, north, east, vessel.bed.off_the_grid) + tide
         )
         there = 0.0 if math.isnan(there) else max(there, 0.0)
         share = clamp((foot - there) / (foot - 0.5 * draught), blocked, 1.0)
         nearness += (share - blocked) * (
-            1.0 / y - 1.0 / (_REACH * place.beam) * (step / _STEPS) ** 8
+            1.0 / y - 1.0 / (_REACH * outline.beam) * (step / _STEPS) ** 8
         )
-        wall += (share - blocked) * (1.0 - smoothstep(y / place.beam, _REACH - 1.0, _REACH))
+        wall += (share - blocked) * (1.0 - smoothstep(y / outline.beam, _REACH - 1.0, _REACH))
         section, last, blocked = section + there * (y - last), y, share
         if there == 0.0:
             break
@@ -74,13 +74,13 @@ def _felt(nearness: float) -> float:
 @kernel
 def sound_the_banks(world: World, vessel: Vessel, depths: Frames) -> None:
     """At three stations, so that a bank's end comes on gradually."""
-    bed, place = vessel.bed, vessel.surroundings
+    bed, outline = vessel.bed, vessel.outline
     bed.bank_nearness, bed.channel_factor, bed.channel_loss = 0.0, 1.0, 0.0
-    section, half_beam = 0.0, 0.5 * place.beam
+    section, half_beam = 0.0, 0.5 * outline.beam
     for index in range(vessel.hull_count):
         section += vessel.hulls[index].beam * vessel.hulls[index].draught
     for station in range(-1, 2 if world.chart.depth_grid.rows else -1):
-        x = 0.3 * station * place.length
+        x = 0.3 * station * outline.length
         port, port_wall, port_section = _sound_abeam(world, vessel, depths, x, -1.0)
         stbd, stbd_wall, stbd_section = _sound_abeam(world, vessel, depths, x, 1.0)
         bed.bank_nearness += (_felt(half_beam * stbd) - _felt(half_beam * port)) / 3.0
@@ -111,7 +111,7 @@ def _jet_squared(vessel: Vessel) -> float:
 
 @kernel
 def add_bank_force(vessel: Vessel) -> None:
-    bed, place, speed = vessel.bed, vessel.surroundings, vessel.motion.u
+    bed, outline, speed = vessel.bed, vessel.outline, vessel.motion.u
     force, length = bed.bank_force, vessel.ice.length  # the waterline of all her hulls
     clear(force)
     if bed.bank_nearness == 0.0 or speed <= 0.0:
@@ -127,5 +127,5 @@ def add_bank_force(vessel: Vessel) -> None:
     by_screw = _SCREW_SUCTION * _jet_squared(vessel) * headway
     force.y = scale * (suction * speed * speed + by_screw)
     force.n = scale * length * (_SCREW_X * by_screw - bow_out * speed * speed)
-    force.n += place.middle.x * force.y
+    force.n += outline.middle.x * force.y
     add_force(vessel.total_force, force)

@@ -10,7 +10,8 @@ from simulator.basics.arrays import Records
 from simulator.physics.basics.forces import on_board, on_chart
 from simulator.physics.compile.jit import kernel
 from simulator.physics.layout.chart import Branch, Tree
-from simulator.physics.layout.harbour import HULL_CORNERS, Sounding, Surroundings
+from simulator.physics.layout.harbour import Sounding
+from simulator.physics.layout.hull import HULL_CORNERS, HullPlan
 from simulator.physics.layout.vessel import Vessel
 
 _FIRST_LOOK, _LAST_LOOK = 1e3, 1e7  # m
@@ -50,13 +51,13 @@ def _look_north(tree: Tree, branches: Records, north: float, east: float, reach:
 
 @kernel
 def _within(
-    place: Surroundings, hull: int, margin: float, x: float, y: float, dx: float, dy: float
+    outline: HullPlan, hull: int, margin: float, x: float, y: float, dx: float, dy: float
 ) -> tuple[float, float]:
     """The shares of a segment at which it enters and leaves a hull, which is convex."""
     enters, leaves, first = 0.0, 1.0, hull * HULL_CORNERS
     for number in range(HULL_CORNERS):
-        start = place.corners[first + number]
-        end = place.corners[first + (number + 1) % HULL_CORNERS]
+        start = outline.corners[first + number]
+        end = outline.corners[first + (number + 1) % HULL_CORNERS]
         out_x, out_y = start.y - end.y, end.x - start.x
         beyond = out_x * (x - start.x) + out_y * (y - start.y)
         beyond -= margin * (abs(out_x) + abs(out_y))
@@ -84,9 +85,9 @@ def sound_the_edges(
     vessel: Vessel, tree: Tree, branches: Records, hull: int, margin: float, sounding: Sounding
 ) -> bool:
     """Lessens the sounding by the edges under her. Says whether less lies within the margin."""
-    place, motion = vessel.surroundings, vessel.motion
-    north, east = on_chart(motion, place.middle.x, place.middle.y)
-    ahead, abeam = 0.5 * place.length + margin, 0.5 * place.beam + margin
+    outline, motion = vessel.outline, vessel.motion
+    north, east = on_chart(motion, outline.middle.x, outline.middle.y)
+    ahead, abeam = 0.5 * outline.length + margin, 0.5 * outline.beam + margin
     up = abs(motion.cos) * ahead + abs(motion.sin) * abeam
     across = abs(motion.sin) * ahead + abs(motion.cos) * abeam
     nearby, index = math.inf, tree.first
@@ -105,11 +106,11 @@ def sound_the_edges(
         if each.following == index:
             x, y = on_board(motion, each.south if each.rises else each.north, each.west)
             to_x, to_y = on_board(motion, each.north if each.rises else each.south, each.east)
-            if min(y, to_y) > place.middle.y + abeam or max(y, to_y) < place.middle.y - abeam:
+            if min(y, to_y) > outline.middle.y + abeam or max(y, to_y) < outline.middle.y - abeam:
                 continue
             dx, dy = to_x - x, to_y - y
             for exact in range(2):
-                enters, leaves = _within(place, hull, 0.0 if exact else margin, x, y, dx, dy)
+                enters, leaves = _within(outline, hull, 0.0 if exact else margin, x, y, dx, dy)
                 if enters > leaves:
                     break
                 nearby = min(nearby, each.least)

@@ -5,7 +5,17 @@ import math
 from simulator.physics.basics.forces import clear, drag, on_board, push
 from simulator.physics.basics.maths import add_force
 from simulator.physics.compile.jit import kernel
-from simulator.physics.layout.deck import FAST, HEAVE, LINES, PARTED, RUNNING_OUT, SLACK, STOWED
+from simulator.physics.layout.deck import (
+    FAST,
+    HEAVE,
+    LINES,
+    PARTED,
+    RUNNING_OUT,
+    SLACK,
+    STOWED,
+    Deck,
+    Line,
+)
 from simulator.physics.layout.vessel import Vessel
 from simulator.physics.layout.world import World
 
@@ -19,28 +29,40 @@ _SHORTEST, _LONGEST = 3.0, 220.0  # m
 
 
 @kernel
+def stretch(deck: Deck, line: Line, x: float, y: float) -> float:
+    """To a bollard at (x, y) in her axes. Sets the tension, and returns the damping in N·s/m."""
+    line.span = max(math.hypot(x - line.x, y - line.y), 1e-9)
+    if line.state != FAST or line.span <= line.length:
+        return 0.0
+    line.stiffness = deck.breaking_load / (deck.line_stretch * line.length + deck.tail_stretch)
+    line.tension = line.stiffness * (line.span - line.length)
+    line.load = line.tension / deck.breaking_load
+    # A line that is barely taut must not push.
+    return _HYSTERESIS * line.stiffness * min(line.load / 0.05, 1.0)
+
+
+@kernel
+def is_out(line: Line) -> bool:
+    return line.state != STOWED and line.state != PARTED
+
+
+@kernel
 def add_line_forces(vessel: Vessel) -> None:
+    """Of those to the shore. `traffic/towlines.py` has the rest."""
     deck = vessel.deck
     clear(deck.line_force)
     deck.lines_fast = 0.0
     for index in range(LINES):
         line = deck.lines[index]
         line.tension = line.load = 0.0
-        if line.state == STOWED or line.state == PARTED:
+        deck.lines_fast += line.state == FAST
+        if line.ship or not is_out(line):
             continue
         x, y = on_board(vessel.motion, line.north, line.east)
-        line.span = max(math.hypot(x - line.x, y - line.y), 1e-9)
-        deck.lines_fast += line.state == FAST
-        if line.state == FAST and line.span > line.length:
-            line.stiffness = deck.breaking_load / (
-                deck.line_stretch * line.length + deck.tail_stretch
-            )
-            line.tension = line.stiffness * (line.span - line.length)
-            line.load = line.tension / deck.breaking_load
+        damping = stretch(deck, line, x, y)
+        if line.tension > 0.0:
             along_x, along_y = (x - line.x) / line.span, (y - line.y) / line.span
             push(deck.line_force, line.tension, along_x, along_y, line.x, line.y)
-            # A line that is barely taut must not push.
-            damping = _HYSTERESIS * line.stiffness * min(line.load / 0.05, 1.0)
             drag(vessel, deck.line_force, damping, along_x, along_y, line.x, line.y)
     add_force(vessel.total_force, deck.line_force)
 

@@ -38,17 +38,17 @@ def add_tug_forces(vessel: Vessel) -> None:
         along, across = ahead * along_x + abeam * along_y, abeam * along_x - ahead * along_y
         left = 1.0 - max(along, 0.0) / _FREE_SPEED - (across / _SIDEWAYS_SPEED) ** 2
         tug.pull = tug.bollard_pull * tug.power * max(left, 0.0)
-        push(deck.tug_force, tug.pull, along_x, along_y, tug.x, vessel.surroundings.middle.y)
+        push(deck.tug_force, tug.pull, along_x, along_y, tug.x, vessel.outline.middle.y)
     add_force(vessel.total_force, deck.tug_force)
 
 
 @kernel
 def work_tugs(world: World, vessel: Vessel) -> None:
-    place, dt = vessel.surroundings, world.dt
+    outline, dt = vessel.outline, world.dt
     for index in range(vessel.deck.tug_count):
         tug = vessel.deck.tugs[index]
         # Bearings count from the ship's nearer end, so that the tug goes round it.
-        end = 0.0 if tug.x > place.middle.x else math.pi
+        end = 0.0 if tug.x > outline.middle.x else math.pi
         bearing = shortest_turn(tug.bearing - end)
         wanted = shortest_turn(tug.direction + (math.pi if tug.action == PUSH else 0.0) - end)
         wanted = bearing if tug.action == STAND_BY else wanted
@@ -70,7 +70,7 @@ def work_tugs(world: World, vessel: Vessel) -> None:
             tug.state = WORKING if tug.room else NO_ROOM
 
         cos, sin = math.cos(tug.bearing), math.sin(tug.bearing)
-        to_end = 0.5 * place.length - (tug.x - place.middle.x) * math.copysign(1.0, cos)
-        clear_of_her = min(to_end / max(abs(cos), 1e-6), 0.5 * place.beam / max(abs(sin), 1e-6))
+        to_end = 0.5 * outline.length - (tug.x - outline.middle.x) * math.copysign(1.0, cos)
+        clear_of_her = min(to_end / max(abs(cos), 1e-6), 0.5 * outline.beam / max(abs(sin), 1e-6))
         reach = clear_of_her + tug.towline + 0.5 * TUG_LENGTH
-        tug.place.x, tug.place.y = tug.x + reach * cos, place.middle.y + reach * sin
+        tug.place.x, tug.place.y = tug.x + reach * cos, outline.middle.y + reach * sin

@@ -16,6 +16,8 @@ from simulator.physics.compile.jit import kernel
 from simulator.physics.hull.restriction import critical_resistance, return_flow
 from simulator.physics.hull.shallow import shallow_inertias, shoaling
 from simulator.physics.hull.water_force import hull_force
+from simulator.physics.layout.basic import Matrix
+from simulator.physics.layout.hull import Motion
 from simulator.physics.layout.vessel import Vessel
 from simulator.physics.layout.world import World
 
@@ -67,11 +69,18 @@ def update_mass_matrix(vessel: Vessel) -> None:
 
 
 @kernel
-def respond(vessel: Vessel, x: float, y: float, n: float, dt: float) -> tuple[float, float, float]:
+def _respond(vessel: Vessel, x: float, y: float, n: float, dt: float) -> tuple[float, float, float]:
     """Solves (M + D dt) a = F. Taking the damping D implicitly keeps dry friction stable."""
     mass, damping = vessel.inertia, vessel.damping
     uu, uv, ur = mass.uu + damping.uu * dt, mass.uv + damping.uv * dt, mass.ur + damping.ur * dt
     vv, vr, rr = mass.vv + damping.vv * dt, mass.vr + damping.vr * dt, mass.rr + damping.rr * dt
+    return _solve(uu, uv, ur, vv, vr, rr, x, y, n)
+
+
+@kernel
+def _solve(
+    uu: float, uv: float, ur: float, vv: float, vr: float, rr: float, x: float, y: float, n: float
+) -> tuple[float, float, float]:
     v_by_u, r_by_u = uv / uu, ur / uu
     vv, vr, rr = vv - v_by_u * uv, vr - v_by_u * ur, rr - r_by_u * ur
     y, n = y - v_by_u * x, n - r_by_u * x
@@ -106,19 +115,38 @@ def update_ground_velocity(world: World, vessel: Vessel) -> None:
 
 
 @kernel
-def gain_speed(vessel: Vessel, du: float, dv: float, dr: float) -> None:
-    motion = vessel.motion
+def _gain_speed(motion: Motion, du: float, dv: float, dr: float) -> None:
     motion.u, motion.ground_u = motion.u + du, motion.ground_u + du
     motion.v, motion.ground_v = motion.v + dv, motion.ground_v + dv
     motion.r += dr
 
 
 @kernel
+def give_at(mass: Matrix, along_x: float, along_y: float, x: float, y: float) -> float:
+    """The speed that the point gains from a unit impulse."""
+    lever = x * along_y - y * along_x
+    du, dv, dr = _solve(
+        mass.uu, mass.uv, mass.ur, mass.vv, mass.vr, mass.rr, along_x, along_y, lever
+    )
+    return (du - dr * y) * along_x + (dv + dr * x) * along_y
+
+
+@kernel
+def strike(
+    motion: Motion, mass: Matrix, impulse: float, along_x: float, along_y: float, x: float, y: float
+) -> None:
+    lever = x * along_y - y * along_x
+    ahead, abeam, turning = impulse * along_x, impulse * along_y, impulse * lever
+    du, dv, dr = _solve(mass.uu, mass.uv, mass.ur, mass.vv, mass.vr, mass.rr, ahead, abeam, turning)
+    _gain_speed(motion, du, dv, dr)
+
+
+@kernel
 def accelerate(world: World, vessel: Vessel) -> None:
     motion, flow, force, dt = vessel.motion, vessel.flow, vessel.total_force, world.dt
     update_mass_matrix(vessel)
-    du, dv, dr = respond(vessel, force.x, force.y, force.n, dt)
-    gain_speed(vessel, du * dt, dv * dt, dr * dt)
+    du, dv, dr = _respond(vessel, force.x, force.y, force.n, dt)
+    _gain_speed(motion, du * dt, dv * dt, dr * dt)
     # Sailing into other water leaves her way over the ground as it was.
     north, east = flow.stream_change_north * dt, flow.stream_change_east * dt
     motion.u -= motion.cos * north + motion.sin * east

@@ -3,6 +3,7 @@
 import math
 
 from simulator.basics.arrays import Floats, Records
+from simulator.physics.basics.forces import on_chart
 from simulator.physics.basics.maths import add_force
 from simulator.physics.compile.jit import kernel
 from simulator.physics.ice.channel import leave_channel, measure_clearance
@@ -62,8 +63,15 @@ def _sample(
     ice.around_thickness = thickness / max(concentration, 1e-9)
     ice.around_concentration = concentration / SEGMENTS
     ice.side_contact, ice.touching = contact / (2 * SIDE_SEGMENTS), load > 0.0
-    if ice.touching:
-        leave_channel(world.ice, ice, stamps, north, east, cos, sin)
+
+
+@kernel
+def leave_her_channel(world: World, vessel: Vessel, stamps: Records) -> None:
+    """Once every vessel has sampled the ice, so that none meets what another has just broken."""
+    ice, motion = vessel.ice, vessel.motion
+    if ice.touching and not world.captive:
+        north, east = on_chart(motion, ice.middle_x, ice.middle_y)
+        leave_channel(world.ice, ice.breaker, stamps, north, east, motion.cos, motion.sin)
 
 
 @kernel
@@ -132,5 +140,5 @@ def mill_ice(world: World, vessel: Vessel) -> None:
 
 @kernel
 def close_channels(world: World) -> None:
-    if world.ice.present and not world.captive:
+    if not world.captive:
         world.ice.closure += CLOSING_RATE * world.ice.pressure * (world.survey_ticks * world.dt)

@@ -65,3 +65,15 @@ def read_field(
             probe = ice.segments[index]
             noise = smooth_noise(field.seed, probe.north / _PATCH, probe.east / _PATCH)
             probe.thickness *= 1.0 + field.variation * noise
+
+
+@kernel
+def read_probe(field: IceField, probe: Segment, features: Records, points: Floats) -> None:
+    """At one place, without the variation."""
+    probe.thickness, probe.concentration = field.thickness, field.concentration
+    probe.brash = probe.keel = 0.0
+    for number in range(len(features)):
+        feature: Feature = features[number]
+        off_north, off_east = feature.north - probe.north, feature.east - probe.east
+        if off_north**2 + off_east**2 < (feature.radius + _SOFT_EDGE) ** 2:
+            _lay(feature, points, probe)

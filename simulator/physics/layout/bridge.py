@@ -1,6 +1,7 @@
 """The layout of the orders and the instruments of a bridge."""
 
-AUTOPILOT_MODES = ("off", "heading", "rate")
+AUTOPILOT_MODES = ("off", "heading", "rate", "track")
+BY_HAND, BY_HEADING, BY_RATE, BY_TRACK = map(float, range(4))
 
 
 class Bridge:
@@ -38,6 +39,24 @@ class Autopilot:
     overpowered: float
 
 
+class Route:
+    """Her planned track, whose turns are arcs. See `bridge/track_pilot.py` for its points."""
+
+    first: int
+    count: int
+    leg: int  # counted from 1; 0 until she has found the nearest
+    cross_track: float
+    ended: float
+    rate: float  # of the turn that lies just ahead
+    leeway: float  # the steady part of her drift angle
+
+
+class WorldReadings:
+    time: float
+    hour: float
+    true_wind: float
+
+
 class Yawing:
     swing: float  # the way that the heading is moving: −1, 0 or 1
     extreme: float  # the furthest heading of this swing so far
@@ -64,18 +83,15 @@ class Navigation:
 class Readings:
     """What the instruments show. Nothing in the physics reads these."""
 
-    time: float
     heading: float
     gyro_heading: float
     chart_heading: float
     reckoned_heading: float  # on the chart, by the gyro
     reckoned_north: float
     reckoned_east: float
-    hour: float
     latitude: float
     longitude: float
     heel: float
-    true_wind: float
     current_speed: float
     current_to: float
     vibration: float

@@ -9,6 +9,7 @@ LINE_ACTIONS = ("let-go", "make-fast", "heave", "slack")
 LET_GO, MAKE_FAST, HEAVE, SLACK = map(float, range(4))
 LINE_STATES = ("stowed", "running-out", "fast", "parted")
 STOWED, RUNNING_OUT, FAST, PARTED = map(float, range(4))
+LINE_ENDS = ("nearest", "shore")
 ANCHOR_STATES = ("home", "aweigh", "holding", "dragging")
 HOME, AWEIGH, HOLDING, DRAGGING = map(float, range(4))
 TUG_ACTIONS = ("stand-by", "push", "pull")
@@ -27,6 +28,9 @@ class Line:
     wait: float
     north: float  # of its bollard
     east: float
+    wanted: float  # where it is to be run: the index into LINE_ENDS, and then the vessels
+    ship: float  # the vessel that it is fast to, counted from 1; 0 is the shore
+    bitts: Point  # in that vessel's axes
     length: float
     span: float
     stiffness: float

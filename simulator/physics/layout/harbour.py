@@ -5,8 +5,6 @@ from typing import Annotated
 from simulator.physics.layout.basic import Force, Point
 from simulator.physics.layout.chart import Obstacle
 
-HULL_CORNERS = 19
-CORNERS = 2 * HULL_CORNERS  # with a barge's
 KEEL_POINTS = 15  # on each hull
 MOST_PAIRS, MOST_CUSHIONS = 160, 96
 FENDER_POINTS = 16  # every 5 % of its height
@@ -45,11 +43,7 @@ class BerthEnd:
 
 
 class Surroundings:
-    # A box round all her hulls.
-    middle: Point
-    length: float
-    beam: float
-    corners: Annotated[list[Point], CORNERS]  # in her axes
+    jostle: float  # m/s that a blow from a ship close by could give her
     pair_count: int
     pairs: Annotated[list[Pair], MOST_PAIRS]
     cushion_count: int
@@ -96,6 +90,8 @@ class Contact:
     fender_curve: Annotated[list[float], FENDER_POINTS]
     fender_force: Force
     wall_force: Force
+    ship_force: Force
+    jostled: int  # another ship may press on her in this step
     fender_deflection: float  # the greatest, as a share of its height
     untouched_for: Annotated[list[float], len(TOUCHED)]  # by kind
     touching: float
@@ -103,6 +99,7 @@ class Contact:
     count: float
     age: float
     kind: float
+    ship: float  # if it was with one, her number counted from 1
     north: float
     east: float
     speed: float

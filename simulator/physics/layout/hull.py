@@ -3,9 +3,8 @@
 from typing import Annotated
 
 from simulator.physics.layout.basic import Lean, Point
-from simulator.physics.layout.harbour import HULL_CORNERS
 
-MAX_HULLS = 2
+MAX_HULLS, HULL_CORNERS = 2, 19
 
 
 class Motion:
@@ -68,6 +67,7 @@ class Hull:
     beam: float
     draught: float
     block: float
+    midship: float  # the coefficient
     density: float  # of the water
     mass: float
     gravity_x: float
@@ -97,6 +97,21 @@ class Hull:
     corners: Annotated[list[Point], HULL_CORNERS]
     shoaling: float  # 0 in deep water, 1 from a depth of 1.2 draughts
     return_flow: float  # in shallow water, as a share of her speed
+
+
+class HullPlan:
+    """A vessel or a target as walls and other ships meet her, in her own axes."""
+
+    hull_count: int
+    corners: Annotated[list[Point], MAX_HULLS * HULL_CORNERS]
+    middle: Point  # of a box round all her hulls
+    length: float
+    beam: float
+    fender: float  # how far her own fenders stand out
+    fender_stiffness: float
+    # As one slender body, for the flow round her.
+    waterline: float
+    section: float
 
 
 class Lashing:

@@ -1,4 +1,4 @@
-"""The layout of the ice: the field, the ship's waterline in it, and the channel that she leaves."""
+"""The layout of the ice: the field, the ship's waterline in it, and the channels in it."""
 
 from typing import Annotated
 
@@ -26,9 +26,30 @@ class Feature:
     radius: float
 
 
-class Stamp:
-    """A place where the hull has been, and has broken the ice."""
+class Wedges:
+    """A waterline that is a parallel body between two wedges, with their half-angles."""
 
+    length: float
+    beam: float
+    bow_sin: float
+    bow_cos: float
+    stern_sin: float
+    stern_cos: float
+
+
+class Breaker:
+    """A vessel or a target, as she leaves a channel."""
+
+    wedges: Wedges
+    spacing: float  # between her stamps
+    last_stamp: int  # counted from 1
+    reach: float  # the furthest that she has been from it
+
+
+class Stamp:
+    """A place where a hull has been, and has broken the ice."""
+
+    wedges: Wedges
     north: float
     east: float
     cos: float
@@ -92,6 +113,8 @@ class IceField:
     pressure: float
     seed: int
     closure: float  # how far each side of a channel has closed since the start
+    longest: float  # of all the ships
+    widest: float
     stamp_count: int
     buckets: Annotated[list[int], CHANNEL_BUCKETS]
 
@@ -121,8 +144,7 @@ class Ice:
     flush: float
     sweep: float
     clearing: float  # m³/s that the propellers wash out of a ridge
-    last_stamp: int  # counted from 1
-    reach: float  # the furthest that she has been from her last stamp
+    breaker: Breaker
     segments: Annotated[list[Segment], SEGMENTS]
     # Readings.
     around_thickness: float

@@ -3,10 +3,18 @@
 from typing import Annotated
 
 from simulator.physics.layout.basic import Force, Matrix
-from simulator.physics.layout.bridge import Autopilot, Bridge, Navigation, Readings, Yawing
+from simulator.physics.layout.bridge import Autopilot, Bridge, Navigation, Readings, Route, Yawing
 from simulator.physics.layout.deck import Deck
 from simulator.physics.layout.harbour import Bed, Contact, Surroundings
-from simulator.physics.layout.hull import MAX_HULLS, Hull, Lashing, Motion, Stability, Windage
+from simulator.physics.layout.hull import (
+    MAX_HULLS,
+    Hull,
+    HullPlan,
+    Lashing,
+    Motion,
+    Stability,
+    Windage,
+)
 from simulator.physics.layout.ice import Ice
 from simulator.physics.layout.plant import MAX_GENERATORS, Generator, Plant
 from simulator.physics.layout.propulsion import MAX_THRUSTERS, MAX_UNITS, Thruster, Unit
@@ -24,6 +32,7 @@ class Vessel:
     flow: Flow
     bridge: Bridge
     autopilot: Autopilot
+    route: Route
     lashing: Lashing
     yawing: Yawing
     navigation: Navigation
@@ -35,8 +44,10 @@ class Vessel:
     wind_force: Force
     ice_force: Force
     wave_force: Force
+    passing_force: Force
     waves: Waves
     ice: Ice
+    outline: HullPlan
     surroundings: Surroundings
     bed: Bed
     contact: Contact

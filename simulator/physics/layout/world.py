@@ -2,7 +2,8 @@
 
 from typing import Annotated
 
-from simulator.physics.layout.chart import Chart, Obstacle
+from simulator.physics.layout.bridge import WorldReadings
+from simulator.physics.layout.chart import Chart
 from simulator.physics.layout.ice import Feature, IceField
 from simulator.physics.layout.traffic import MOST_ZONES
 from simulator.physics.layout.weather import Water, Weather
@@ -21,6 +22,6 @@ class World:
     chart: Chart
     ice: IceField
     targets_moved_at: float
-    wall: Obstacle  # room to work in
+    readings: WorldReadings
     zone_count: int
     zones: Annotated[list[Feature], 2 * MOST_ZONES]  # a gate is a path of two points

@@ -42,7 +42,7 @@ def pitch_coefficients(pitch: float) -> tuple[float, float]:
 
 @kernel
 def suction(ratio: float) -> tuple[float, float]:
-    """Side force and yaw moment relative to a ship at rest, for ship speed / jet speed.
+    """TouchSide force and yaw moment relative to a ship at rest, for ship speed / jet speed.
 
     The study's quartics plunge beyond a ratio of 1, so they are held there.
     """

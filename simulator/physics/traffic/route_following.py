@@ -104,10 +104,10 @@ def follow_route(target: Target, points: Floats, seconds: float) -> float:
     """Sets her ordered heading, and returns the most speed that her route allows."""
     _pass_points(target, points, seconds)
     if target.next_point >= target.count:
-        target.ordered_heading = to_true(target.lean, target.heading) % math.tau
+        target.ordered_heading = to_true(target.motion.lean, target.heading) % math.tau
         return 0.0
     turn = _turn_to_make(target, points)
-    target.ordered_heading = to_true(target.lean, target.heading + turn) % math.tau
+    target.ordered_heading = to_true(target.motion.lean, target.heading + turn) % math.tau
     ahead, abeam = _ahead_and_abeam(target, points, target.next_point)
     distance, leeway = math.hypot(ahead, abeam), LEEWAY * _tolerance(target)
     braking = BRAKING * acceleration_of(target.length)

@@ -19,11 +19,11 @@ def _along_the_hull(
     world: World, vessel: Vessel, streams: Frames, ahead: float, abeam: float
 ) -> tuple[float, float, float]:
     """The mean flow north and east, and the rate of turn that best fits its cross flow."""
-    place, motion = vessel.surroundings, vessel.motion
+    outline, motion = vessel.outline, vessel.motion
     mean_north = mean_east = moment = spread = 0.0
     for station in range(_STATIONS):
-        x = place.length * ((station + 0.5) / _STATIONS - 0.5)
-        at_north, at_east = on_chart(motion, place.middle.x + x + ahead, place.middle.y + abeam)
+        x = outline.length * ((station + 0.5) / _STATIONS - 0.5)
+        at_north, at_east = on_chart(motion, outline.middle.x + x + ahead, outline.middle.y + abeam)
         north = look_up(world.chart.stream_grid, streams, 0, at_north, at_east, 0.0)
         east = look_up(world.chart.stream_grid, streams, 1, at_north, at_east, 0.0)
         mean_north, mean_east = mean_north + north / _STATIONS, mean_east + east / _STATIONS

@@ -20,20 +20,22 @@ def _drift(world: World, vessel: Vessel, off_bow: float) -> None:
     X = −ρ g Hs² B √(B/Lbow) / 16 · cos θ
     Y = ½ ρ g Hs² L · 0.09 sin θ · f(Tz / (0.75 √B)),   N = Y L (0.05 − 0.14 θ/π)
     """
-    waves, place = vessel.waves, vessel.surroundings
+    waves, outline = vessel.waves, vessel.outline
     height, period = world.weather.wave_height, world.weather.wave_period
     pressure = vessel.hulls[0].density * GRAVITY * height * height
-    ratio = period / 1.405 / (0.75 * math.sqrt(place.beam))
+    ratio = period / 1.405 / (0.75 * math.sqrt(outline.beam))
     cube = 1.0 / max(ratio * ratio * ratio, 1.0)
     ahead = math.cos(off_bow) * (1.0 if abs(off_bow) < 0.5 * math.pi else _FOLLOWING_SHARE)
     # STAWAVE-1 is for waves that are short beside the ship. Over long ones she rides.
-    length_ratio = GRAVITY * period * period / math.tau / place.length
+    length_ratio = GRAVITY * period * period / math.tau / outline.length
     ahead /= max(length_ratio * length_ratio, 1.0)
-    waves.drift.x = -pressure * place.beam * math.sqrt(place.beam / waves.entrance) / 16.0 * ahead
-    waves.drift.y = (
-        -0.045 * pressure * place.length * math.sin(off_bow) * cube * math.exp(1.0 - cube)
+    waves.drift.x = (
+        -pressure * outline.beam * math.sqrt(outline.beam / waves.entrance) / 16.0 * ahead
     )
-    waves.drift.n = waves.drift.y * place.length * (0.05 - 0.14 * abs(off_bow) / math.pi)
+    waves.drift.y = (
+        -0.045 * pressure * outline.length * math.sin(off_bow) * cube * math.exp(1.0 - cube)
+    )
+    waves.drift.n = waves.drift.y * outline.length * (0.05 - 0.14 * abs(off_bow) / math.pi)
 
 
 @kernel

@@ -15,6 +15,8 @@ HIGHEST_RATE = 60.0
 
 
 class Feed(Protocol):
+    """A run, as the bridge of one vessel has it."""
+
     header: Header
     is_live: bool  # or else only its clock takes orders
 
@@ -37,11 +39,17 @@ class Feed(Protocol):
     def history(self, seconds: float, columns: Sequence[int]) -> Frames:
         """Some signals over the last seconds, at ten frames a second, the oldest first."""
 
-    def track(self) -> Floats:
-        """North, east, heading and the closure of ice channels, at each whole second so far."""
+    def track(self, ship: int | None = None) -> Floats:
+        """North, east, heading and the closure of ice channels, at each whole second so far.
 
-    def was_in_ice(self, seconds: NDArray[np.intp]) -> NDArray[np.bool_]:
+        It is this vessel's, or that of the ship of that number.
+        """
+
+    def was_in_ice(self, seconds: NDArray[np.intp], ship: int | None = None) -> NDArray[np.bool_]:
         """Whether she was, at each of these seconds of the track."""
+
+    def look_from(self, vessel: str) -> None:
+        """From now on, all of it is that vessel's: the header too."""
 
     def prediction(self) -> Floats | None:
         """North, east and heading at each second to come, if the physics is at hand."""

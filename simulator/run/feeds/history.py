@@ -1,14 +1,13 @@
-"""The recent past of a run, for plots, and her whole track, for the chart."""
+"""The recent past of a run, for plots, and the whole track of every ship, for the chart."""
 
 from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
-from simulator.basics.arrays import Floats, Frames
+from simulator.basics.arrays import Frames, Numbers
 from simulator.basics.units import FRAMES_PER_SECOND
-from simulator.catalogue.signals import Catalogue
-from simulator.recording.layout import TRACK_SIGNALS
+from simulator.recording.header import Header
+from simulator.recording.tracks import IN_ICE, TrackReader
 
 HISTORY_SECONDS = 1800
 
@@ -17,51 +16,61 @@ def frames_in(seconds: float) -> int:
     return round(min(seconds, HISTORY_SECONDS) * FRAMES_PER_SECOND) + 1
 
 
-def meets_ice(catalogue: Catalogue, frames: Frames) -> NDArray[np.bool_]:
-    """Only then does the physics keep her place as a channel."""
-    columns = [catalogue.columns[name] for name in ("ice.thickness_m", "ice.brash_m")]
-    return np.asarray((frames[:, columns] > 0.0).any(axis=1))
-
-
-class History:
-    """A ring of the latest frames."""
-
-    def __init__(self, width: int) -> None:
-        self._ring = np.zeros((frames_in(HISTORY_SECONDS), width), np.float32)
+class _Ring:
+    def __init__(self, size: int, width: int) -> None:
+        self._rows = np.zeros((size, width), np.float32)
         self.count = 0
 
-    def append(self, frames: Frames) -> None:
-        size = len(self._ring)
-        self.count += len(frames)
-        kept = frames[-size:]
-        self._ring[np.arange(self.count - len(kept), self.count) % size] = kept
+    def append(self, rows: Frames) -> None:
+        size = len(self._rows)
+        self.count += len(rows)
+        kept = rows[-size:]
+        self._rows[np.arange(self.count - len(kept), self.count) % size] = kept
 
-    def latest(self, seconds: float, columns: Sequence[int]) -> Frames:
-        wanted = min(frames_in(seconds), self.count)
-        end = self.count % len(self._ring)
-        newer = self._ring[max(end - wanted, 0) : end, columns]
-        older = self._ring[len(self._ring) - (wanted - len(newer)) :, columns]
+    def latest(self, wanted: int, columns: Sequence[int] | Numbers) -> Frames:
+        wanted, end = min(wanted, self.count, len(self._rows)), self.count % len(self._rows)
+        newer = self._rows[max(end - wanted, 0) : end, columns]
+        older = self._rows[len(self._rows) - (wanted - len(newer)) :, columns]
         return np.concatenate([older, newer])
 
 
-class Track:
-    def __init__(self, catalogue: Catalogue) -> None:
-        self._columns = [catalogue.columns[name] for name in TRACK_SIGNALS]
-        self._points = np.empty((1024, len(TRACK_SIGNALS)))
-        self._catalogue, self.in_ice = catalogue, np.zeros(len(self._points), bool)
-        self._count = self._frames_seen = 0
+class History:
+    """It takes frames of the whole run, and keeps all of them for one bridge.
+
+    Of the other vessels it keeps one each second, which is what their plots start from.
+    """
+
+    def __init__(self, header: Header) -> None:
+        self._columns: Numbers = np.arange(len(header.signals))
+        self._fine = _Ring(frames_in(HISTORY_SECONDS), len(self._columns))
+        width = len(header.whole_catalogue) if header.vessels else 0
+        self._coarse = _Ring(HISTORY_SECONDS + 1, width) if width else None
+        self._reader, self._frames_seen, self._seconds = TrackReader(header), 0, 0
+        self._tracks: Frames = np.empty((1024, header.ship_count, IN_ICE + 1), np.float32)
 
     def append(self, frames: Frames) -> None:
         seconds = frames[-self._frames_seen % FRAMES_PER_SECOND :: FRAMES_PER_SECOND]
         self._frames_seen += len(frames)
-        end = self._count + len(seconds)
-        if end > len(self._points):
-            self._points = np.resize(self._points, (2 * end, len(TRACK_SIGNALS)))
-            self.in_ice = np.resize(self.in_ice, 2 * end)
-        self._points[self._count : end] = seconds[:, self._columns]
-        self.in_ice[self._count : end] = meets_ice(self._catalogue, seconds)
-        self._count = end
+        self._fine.append(frames[:, self._columns] if self._coarse else frames)
+        if not len(seconds):
+            return
+        if self._coarse:
+            self._coarse.append(seconds)
+        end = self._seconds + len(seconds)
+        if end > len(self._tracks):
+            self._tracks = np.resize(self._tracks, (2 * end, *self._tracks.shape[1:]))
+        self._tracks[self._seconds : end], self._seconds = self._reader.points(seconds), end
+
+    def look_at(self, columns: Numbers) -> None:
+        """Those of another bridge."""
+        if self._coarse and not np.array_equal(columns, self._columns):
+            self._columns, self._fine = columns, _Ring(frames_in(HISTORY_SECONDS), len(columns))
+            held = np.repeat(self._coarse.latest(HISTORY_SECONDS, columns), FRAMES_PER_SECOND, 0)
+            self._fine.append(held[: len(held) - (-self._frames_seen % FRAMES_PER_SECOND)])
+
+    def latest(self, seconds: float, columns: Sequence[int]) -> Frames:
+        return self._fine.latest(frames_in(seconds), columns)
 
     @property
-    def points(self) -> Floats:
-        return self._points[: self._count]
+    def ship_tracks(self) -> Frames:
+        return self._tracks[: self._seconds]

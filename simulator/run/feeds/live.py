@@ -14,18 +14,22 @@ from numpy.typing import NDArray
 
 from simulator.basics.arrays import Floats, Frames
 from simulator.catalogue.log import Entry, Source
-from simulator.catalogue.orders import Order, read_order
+from simulator.catalogue.orders import Order
 from simulator.catalogue.signals import Frame
+from simulator.catalogue.vessel_names import full_name
 from simulator.files.errors import InputError
-from simulator.recording.header import Header
+from simulator.recording.header import Header, Outlook
 from simulator.recording.recorder import Recorder
+from simulator.recording.tracks import IN_ICE
 from simulator.recording.writer import RecordingWriter
 from simulator.run.engine import Engine
 from simulator.run.feeds.clock import Clock
-from simulator.run.feeds.history import History, Track
+from simulator.run.feeds.history import History
 from simulator.run.feeds.lookahead import Lookahead
 from simulator.run.feeds.pacer import LONGEST_STALL, Pacer
 from simulator.run.feeds.past import Past
+from simulator.ships.profile import ANCHOR_IDS
+from simulator.ships.ship import Ship
 
 _LATENESS_SAMPLES = 30_000
 
@@ -47,20 +51,19 @@ class LiveRun:
         trainee: str = "",
         past: Past | None = None,
         paused: bool = False,
+        vessel: str = "",
     ) -> None:
-        self.header = Header.of(engine.scenario, trainee)
-        self.scenario, self.ship = engine.scenario, engine.scenario.ship
+        self.header = first = self._first_header = Header.of(engine.scenario, trainee)
+        outlook, self.scenario = first.seen_from(vessel), engine.scenario
         self._clock = Clock(paused)
         self.failure: str | None = None
         self.lateness: deque[float] = deque(maxlen=_LATENESS_SAMPLES)  # s, at each wake-up
         self._engine = engine
-        self._book = engine.scenario.wiring.book
         self._orders: SimpleQueue[tuple[Order, Source]] = SimpleQueue()
         self._lock = threading.Lock()
-        self._history = past.history if past else History(len(engine.catalogue))
-        self._track = past.track if past else Track(engine.catalogue)
-        self._log: tuple[Entry, ...] = ()
-        self._frame = engine.frame()
+        self._history = past.history if past else History(first)
+        self._whole_log = list(engine.log) if past else []
+        self._row = engine.frame().row
         self._lookahead = Lookahead()
         self._stopping = False
         self._watched_until = math.inf
@@ -69,23 +72,24 @@ class LiveRun:
         self._recording_problem: str | None = None
         try:
             writer = (
-                RecordingWriter(record_to, self.header, overwrite)
+                RecordingWriter(record_to, first, overwrite)
                 if record_to
-                else RecordingWriter.in_data_folder(self.header)
+                else RecordingWriter.in_data_folder(first)
             )
             if past:
-                writer.begin_with(past.seconds, past.track.points)
+                writer.begin_with(past.packed, past.packer)
             self._recorder = Recorder(writer)
         except InputError as error:
             if record_to:
                 raise
             self._recording_problem = str(error)
-        if past:
-            self._log = tuple(engine.log)
-            if self._recorder:
-                self._recorder.add(past.rest, list(self._log))
-                self._recorder.write_waiting()
+        if past and self._recorder:
+            self._recorder.add(past.packer.unfinished[:0], list(self._whole_log))
+            self._recorder.write_waiting()
         self._thread = threading.Thread(target=self._work, name="icehelm-physics", daemon=True)
+        self._take(outlook)
+        if not past and self.header.number:
+            self._leave_to_her_route(first.vessel)
 
     def start(self) -> None:
         self._thread.start()
@@ -95,8 +99,35 @@ class LiveRun:
         self._watched_until = time.perf_counter() + LONGEST_STALL
 
     def order(self, name: str, value: float | str, source: Source = "trainee") -> None:
-        self._orders.put((read_order(self._book, name, value), source))
+        self._orders.put((self.scenario.wiring.read_order(name, value, self.header.vessel), source))
         self._sent += 1
+
+    def look_from(self, vessel: str) -> None:
+        left = self.header.vessel
+        self._take(self._first_header.seen_from(vessel))
+        if left != self.header.vessel:
+            self._leave_to_her_route(left)
+
+    def _take(self, outlook: Outlook) -> None:
+        with self._lock:
+            self.header, self._columns = outlook
+            self._history.look_at(self._columns)
+            self._log = tuple(e for e in self._whole_log if e.concerns(self.header.vessel))
+            self._frame = Frame(self.header.catalogue, self._row[self._columns])
+
+    def _leave_to_her_route(self, vessel: str) -> None:
+        """Nobody cons her now. One that is moored or at anchor stays so."""
+        catalogue = self.scenario.vessels[self.header.ids.index(vessel)].catalogue
+        frame = Frame(catalogue, self._row)
+        if "route.ended" not in catalogue or frame["route.ended"] or self.finished:
+            return
+        held = frame["lines.fast"] or any(frame[f"anchor.{side}.chain_m"] for side in ANCHOR_IDS)
+        if not held and frame.label("order.autopilot.mode") != "track":
+            self.order(full_name(vessel, "autopilot.mode"), "track", "scenario")
+
+    @property
+    def ship(self) -> Ship:
+        return self.scenario.vessels[self.header.number].ship
 
     @property
     def paused(self) -> bool:
@@ -138,16 +169,18 @@ class LiveRun:
         with self._lock:
             return self._history.latest(seconds, columns)
 
-    def track(self) -> Floats:
-        with self._lock:
-            return self._track.points
+    def track(self, ship: int | None = None) -> Floats:
+        return self._points(ship)[:, :IN_ICE].astype(np.float64)
 
-    def was_in_ice(self, seconds: NDArray[np.intp]) -> NDArray[np.bool_]:
+    def was_in_ice(self, seconds: NDArray[np.intp], ship: int | None = None) -> NDArray[np.bool_]:
+        return np.asarray(self._points(ship)[seconds, IN_ICE] > 0.0)
+
+    def _points(self, ship: int | None) -> Frames:
         with self._lock:
-            return self._track.in_ice[seconds]
+            return self._history.ship_tracks[:, self.header.number if ship is None else ship]
 
     def prediction(self) -> Floats | None:
-        return self._lookahead.poses
+        return self._lookahead.poses_of(self.header.number)
 
     def log(self) -> Sequence[Entry]:
         return self._log
@@ -180,7 +213,7 @@ class LiveRun:
 
     def _keep_time(self) -> None:
         engine, pacer = self._engine, Pacer(time.perf_counter())
-        foreseen = False
+        foreseen = None  # the vessel whose present state the predictor has
         while not self._stopping and not engine.finished:
             time.sleep(max(pacer.deadline - time.perf_counter(), 0.0))
             now = time.perf_counter()
@@ -188,11 +221,13 @@ class LiveRun:
             waiting = self._give_orders()
             held = self.paused or now > self._watched_until
             ticks = pacer.ticks_due(now, 0.0 if held else self.rate)
-            if ticks or waiting or len(engine.log) > len(self._log):
+            if ticks or waiting or len(engine.log) > len(self._whole_log):
                 self._post(engine.advance(ticks))
                 self._shown += waiting
-                foreseen = False
-            foreseen = foreseen or self._lookahead.offer(engine.state, now)
+                foreseen = None
+            number = self.header.number
+            if foreseen != number and self._lookahead.offer(engine.state, number, now):
+                foreseen = number
 
     def _give_orders(self) -> int:
         waiting = self._orders.qsize()
@@ -203,13 +238,13 @@ class LiveRun:
         return waiting
 
     def _post(self, frames: Frames) -> None:
-        entries = self._engine.log[len(self._log) :]
-        if len(frames):
-            with self._lock:
+        entries, row = self._engine.log[len(self._whole_log) :], self._engine.frame().row
+        with self._lock:
+            if len(frames):
                 self._history.append(frames)
-                self._track.append(frames)
-        self._frame = self._engine.frame()
-        if entries:
-            self._log += tuple(entries)
+            self._row, self._frame = row, Frame(self.header.catalogue, row[self._columns])
+            self._whole_log += entries
+            if hers := [entry for entry in entries if entry.concerns(self.header.vessel)]:
+                self._log += tuple(hers)
         if self._recorder and (len(frames) or entries):
             self._recorder.add(frames, entries)

@@ -8,29 +8,33 @@ import numpy as np
 
 from simulator.basics.arrays import Floats
 from simulator.physics.state import State
-from simulator.run.predictor import predict
+from simulator.run.predictor import foreseen_part, predict
 
 _INTERVAL = 0.2  # s
 
 
 class Lookahead:
     def __init__(self) -> None:
-        self.poses: Floats | None = None
+        self._latest: tuple[int, Floats] | None = None
         self.error: Exception | None = None
-        self._states: SimpleQueue[State | None] = SimpleQueue()
+        self._states: SimpleQueue[tuple[int, State] | None] = SimpleQueue()
         self._due = 0.0
         self._thread = threading.Thread(target=self._work, name="icehelm-predictor", daemon=True)
 
     def start(self) -> None:
         self._thread.start()
 
-    def offer(self, state: State, now: float) -> bool:
-        """Returns whether it was taken."""
+    def offer(self, state: State, number: int, now: float) -> bool:
+        """For the vessel of that number. Returns whether it was taken."""
         if now < self._due or not self._states.empty():
             return False
         self._due = now + _INTERVAL
-        self._states.put(state.copy())
+        self._states.put((number, foreseen_part(state, number)))
         return True
+
+    def poses_of(self, number: int) -> Floats | None:
+        latest = self._latest
+        return latest[1] if latest and latest[0] == number else None
 
     def close(self) -> None:
         self._states.put(None)
@@ -38,9 +42,9 @@ class Lookahead:
 
     def _work(self) -> None:
         try:
-            while (state := self._states.get()) is not None:
-                poses = predict(state)
-                self.poses = poses if np.isfinite(poses).all() else None
+            while (offered := self._states.get()) is not None:
+                number, poses = offered[0], predict(offered[1])
+                self._latest = (number, poses) if np.isfinite(poses).all() else None
         except Exception as error:  # an old prediction must not stay on the chart
-            self.poses, self.error = None, error
+            self._latest, self.error = None, error
             traceback.print_exception(error)

@@ -16,33 +16,48 @@ from simulator.catalogue.orders import Order
 from simulator.catalogue.signals import Frame
 from simulator.files.errors import InputError
 from simulator.recording.reader import Recording
+from simulator.recording.tracks import ICE_SIGNALS, IN_ICE
 from simulator.run.feeds.clock import Clock
-from simulator.run.feeds.history import frames_in, meets_ice
+from simulator.run.feeds.history import frames_in
 
 _BLOCK = 600  # frames read at a time
 _KEPT_BLOCKS = 64
+_UNKNOWN = -1.0
 _LONGEST_STEP = 0.25  # s: the rest of a stall, or of a laptop's sleep, is dropped
 
 
 class Replay(Clock):
     is_live, up_to_date = False, True
 
-    def __init__(self, path: Path, clock: Callable[[], float] = time.perf_counter) -> None:
-        self.recording = Recording(path)
-        self.header = self.recording.header
-        self.duration_s = self.recording.duration_s
+    def __init__(
+        self, path: Path, clock: Callable[[], float] = time.perf_counter, vessel: str = ""
+    ) -> None:
         super().__init__()
+        self.recording = Recording(path, vessel)
+        self.duration_s = self.recording.duration_s
         self.time_s = 0.0
         self._clock, self._last_look = clock, clock()
-        self._blocks: dict[int, Frames] = {}
         try:
-            self.whole_log = self.recording.log()
-            self._track = self.recording.track()
-            self._block(0)
+            self._read_bridge()
+            self._tracks = _tracks_of(self.recording)
         except InputError:
             self.close()
             raise
-        self._in_ice, self._looked_up = np.zeros((2, len(self._track)), bool)
+
+    def look_from(self, vessel: str) -> None:
+        before = self.header.vessel
+        self.recording.look_from(vessel)
+        try:
+            self._read_bridge()
+        except InputError:
+            self.recording.look_from(before)
+            self._read_bridge()
+            raise
+
+    def _read_bridge(self) -> None:
+        self.header, self.whole_log = self.recording.header, self.recording.log()
+        self._blocks: dict[int, Frames] = {}
+        self._block(self._number // _BLOCK)
 
     def order(self, name: str, value: float | str, source: Source = "trainee") -> None:
         """Only its clock takes orders."""
@@ -70,18 +85,23 @@ class Replay(Clock):
         frames = np.concatenate([self._block(block)[:, columns] for block in blocks])
         return frames[start % _BLOCK :][: stop - start]
 
-    def track(self) -> Floats:
-        return self._track[: self._number // FRAMES_PER_SECOND + 1]
+    def track(self, ship: int | None = None) -> Floats:
+        seconds = self._number // FRAMES_PER_SECOND + 1
+        return self._points(ship)[:seconds, :IN_ICE].astype(np.float64)
 
-    def was_in_ice(self, seconds: NDArray[np.intp]) -> NDArray[np.bool_]:
-        """The track does not say, so the frames are read when they are first asked for."""
-        for second in seconds[~self._looked_up[seconds]].tolist():
-            number = second * FRAMES_PER_SECOND
+    def was_in_ice(self, seconds: NDArray[np.intp], ship: int | None = None) -> NDArray[np.bool_]:
+        """Where the track does not say, the frames are read when they are first asked for."""
+        in_ice = self._points(ship)[:, IN_ICE]
+        for second in seconds[in_ice[seconds] == _UNKNOWN].tolist():
+            number, in_ice[second] = second * FRAMES_PER_SECOND, 0.0
             with suppress(InputError):  # damage is reported when the replay comes to it
-                frames = self.recording.frames(number, number + 1)
-                self._in_ice[second] = meets_ice(self.header.catalogue, frames).any()
-        self._looked_up[seconds] = True
-        return self._in_ice[seconds]
+                columns = [self.header.catalogue.columns[name] for name in ICE_SIGNALS]
+                in_ice[second] = self.recording.frames(number, number + 1)[:, columns].any()
+        return np.asarray(in_ice[seconds] > 0.0)
+
+    def _points(self, ship: int | None) -> Frames:
+        number = self.header.number if ship is None else ship
+        return self._tracks[:, number] if number < self._tracks.shape[1] else self._tracks[:0, 0]
 
     def prediction(self) -> None:
         return None
@@ -106,3 +126,11 @@ class Replay(Clock):
         if len(self._blocks) > _KEPT_BLOCKS:
             del self._blocks[next(iter(self._blocks))]
         return block
+
+
+def _tracks_of(recording: Recording) -> Frames:
+    """Format 1 has only her own, and does not say where she was in ice."""
+    track = recording.track()
+    if recording.format > 1:
+        return recording.ship_tracks().copy()
+    return np.column_stack([track, np.full(len(track), _UNKNOWN)]).astype(np.float32)[:, None]

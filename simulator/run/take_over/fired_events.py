@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterable, Sequence
 
 from simulator.basics.arrays import Frames
 from simulator.catalogue.log import Entry
-from simulator.scenarios.scenario import Event
+from simulator.scenarios.events import Event
 
-_Traces = Counter[tuple[str, str, float | str]]
+_Traces = Counter[tuple[str, str, float | str, str]]
 
 
 def still_waiting(
@@ -21,7 +21,7 @@ def still_waiting(
     logged: dict[int, _Traces] = defaultdict(Counter)
     for entry in log:
         if entry.source == "scenario" and entry.kind in ("order", "message"):
-            logged[entry.tick][entry.kind, entry.name, entry.value] += 1
+            logged[entry.tick][entry.kind, entry.name, entry.value, entry.vessel] += 1
     for event in events:
         if event.when is None and event.tick in logged:
             logged[event.tick] -= _traces(event)
@@ -39,7 +39,7 @@ def still_waiting(
 
 
 def _traces(event: Event) -> _Traces:
-    messages = [order.value for order in event.orders if order.name == "message"]
-    messages += [event.message] if event.message else []
-    orders = [("order", order.name, order.value) for order in event.orders]
-    return Counter([*orders, *(("message", "", text) for text in messages)])
+    messages = [(order.value, order.vessel) for order in event.orders if order.name == "message"]
+    messages += [(event.message, "")] if event.message else []
+    orders = [("order", order.name, order.value, order.vessel) for order in event.orders]
+    return Counter([*orders, *(("message", "", *each) for each in messages)])

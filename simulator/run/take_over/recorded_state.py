@@ -7,11 +7,14 @@ import numpy as np
 from simulator.basics.arrays import Frames
 from simulator.basics.units import DEGREE
 from simulator.catalogue.signals import Frame
+from simulator.control.deck import hold_to
 from simulator.physics.layout.records import fill
+from simulator.physics.state import State
 from simulator.physics.weather.current import accept_current
 from simulator.run.engine import Engine
 from simulator.run.take_over.recorded_plant import follow_plant
 from simulator.run.take_over.recorded_traffic import follow_traffic
+from simulator.ships.profile import LINE_IDS
 
 _STILL_TOUCHING = 0.5  # s, as in the contact's own reading
 
@@ -26,25 +29,46 @@ class RecordedState:
         # The torque of a piece of ice would never fade, without the piece.
         signals = engine.catalogue.signals
         self._restored = np.array([not signal.name.endswith(".milling_pct") for signal in signals])
-        self._touched_at = [-seconds for seconds in engine.state.vessel.contact.untouched_for]
+        self._touched_at = [
+            [-seconds for seconds in vessel.contact.untouched_for]
+            for vessel in engine.state.vessels
+        ]
 
     def put(self, row: Frames) -> None:
-        engine, wiring = self._engine, self._wiring
-        sailed, recorded = engine.frame(), Frame(engine.catalogue, row)
-        if (differing := (row != sailed.row) & self._restored).any():
+        engine, wiring, before = self._engine, self._wiring, self._engine.frame().row
+        bridges = [
+            (
+                each,
+                engine.state.aboard(number),
+                Frame(each.catalogue, row),
+                Frame(each.catalogue, before),
+            )
+            for number, each in enumerate(engine.scenario.vessels)
+        ]
+        if (differing := (row != before) & self._restored).any():
             with engine.adjusting() as controls:
-                if recorded["mode"] != sailed["mode"]:
-                    controls.force_mode(recorded.label("mode"))
+                for each, _, recorded, sailed in bridges:
+                    if recorded["mode"] != sailed["mode"]:
+                        controls[each.id].force_mode(recorded.label("mode"))
                 values = row[differing] / wiring.scales[differing]
                 engine.state.words[wiring.sources[differing]] = values
-                controls.follow_standing_orders()
-                self._follow_motion(recorded, sailed)
-                follow_plant(engine.state, engine.scenario.ship.profile, recorded, sailed)
-                follow_traffic(engine.state, engine.scenario.file.course, recorded, sailed)
-        self._follow_contacts(recorded)
+                for each, state, recorded, sailed in bridges:
+                    controls[each.id].follow_standing_orders()
+                    self._follow_motion(state, recorded, sailed)
+                    follow_plant(state, each.ship.profile, recorded, sailed)
+                follow_traffic(engine.state, engine.scenario.file.course, *bridges[0][2:])
+                for _, state, recorded, sailed in bridges:
+                    self._follow_lines(state, recorded, sailed)
+        for _, state, recorded, _ in bridges:
+            self._follow_contacts(state, recorded)
 
-    def _follow_motion(self, recorded: Frame, sailed: Frame) -> None:
-        state = self._engine.state
+    def _follow_lines(self, state: State, recorded: Frame, sailed: Frame) -> None:
+        for name, line in zip(LINE_IDS, state.vessel.deck.lines, strict=True):
+            place = (f"line.{name}.{axis}_m" for axis in ("north", "east"))
+            if line.ship and any(recorded[each] != sailed[each] for each in place):
+                hold_to(line, state.vessels[int(line.ship) - 1].motion)
+
+    def _follow_motion(self, state: State, recorded: Frame, sailed: Frame) -> None:
         accept_current(state.world, state.vessel)
         on_chart = recorded["chart.heading_deg"]
         if on_chart != sailed["chart.heading_deg"]:
@@ -63,9 +87,9 @@ class RecordedState:
             angle = unit.steering.angle
             fill(unit.steering, cos=math.cos(angle), sin=math.sin(angle))
 
-    def _follow_contacts(self, recorded: Frame) -> None:
+    def _follow_contacts(self, state: State, recorded: Frame) -> None:
         """A contact that goes on is not counted again, and one that never was is forgotten."""
-        untouched, now = self._engine.state.vessel.contact.untouched_for, recorded["time_s"]
+        untouched, now = state.vessel.contact.untouched_for, recorded["time_s"]
         touching, latest = int(recorded["contact.touching"]), int(recorded["contact.kind"])
         # The frame names only the last in the list of the kinds that she touches.
         unrecorded = [kind for kind in range(touching + 1, len(untouched)) if kind != latest]
@@ -73,5 +97,5 @@ class RecordedState:
             if touching and untouched[touching] >= _STILL_TOUCHING:
                 untouched[touching] = 0.0
             for kind in unrecorded:
-                untouched[kind] = max(untouched[kind], now - self._touched_at[kind])
-        self._touched_at = [now - seconds for seconds in untouched]
+                untouched[kind] = max(untouched[kind], now - self._touched_at[state.number][kind])
+        self._touched_at[state.number] = [now - seconds for seconds in untouched]

@@ -2,7 +2,6 @@
 
 from collections import deque
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 
 import numpy as np
 
@@ -10,12 +9,12 @@ from simulator.basics.arrays import Frames
 from simulator.basics.units import TICKS_PER_FRAME, TICKS_PER_SECOND
 from simulator.catalogue.log import Entry
 from simulator.catalogue.signals import Signal
+from simulator.catalogue.vessel_names import full_name
 from simulator.files.errors import InputError
 from simulator.recording.reader import Recording
 from simulator.run.engine import Engine
 from simulator.run.take_over.recorded_state import RecordedState
 from simulator.run.take_over.translation import Translation
-from simulator.scenarios.rulebook import Rulebook
 from simulator.scenarios.scenario import Scenario
 
 _BATCH_TICKS = 60 * TICKS_PER_SECOND
@@ -47,27 +46,33 @@ class Resailing:
         self, recording: Recording, scenario: Scenario, log: Iterable[Entry], held: bool
     ) -> None:
         # The log has the orders of the events too, at the ticks at which they fired.
-        self.engine = Engine(replace(scenario, events=(), criteria=(), rulebook=Rulebook((), ())))
+        self.engine = Engine(scenario.unscripted())
         self._recording, catalogue = recording, self.engine.catalogue
         self._orders = deque(entry for entry in log if entry.kind == "order")
-        self._translation = Translation(recording.header, catalogue)
+        self._translation = Translation(recording.first_header, catalogue)
         self._holder = RecordedState(self.engine) if held else None
         self._tolerances = np.array([_tolerance(signal) for signal in catalogue.signals])
         self._angles = np.array([signal.unit == "°" for signal in catalogue.signals])
-        self._place = [catalogue.columns[name] for name in ("north_m", "east_m")]
+        self._place = [
+            catalogue.columns[full_name(vessel, name)]
+            for vessel in catalogue.vessels
+            for name in ("north_m", "east_m")
+        ]
 
     def frames_until(self, tick: int) -> Iterator[Frames]:
         """The recorded frames before the tick, with today's signals. She ends at that tick."""
         for start in range(0, tick, _BATCH_TICKS):
             stop = min(start + _BATCH_TICKS, tick)
-            recorded = self._recording.frames(start // TICKS_PER_FRAME, stop // TICKS_PER_FRAME)
+            recorded = self._recording.whole_frames(
+                start // TICKS_PER_FRAME, stop // TICKS_PER_FRAME
+            )
             sailed = np.concatenate(list(self._sail(recorded, tick)))
             frames = self._translation.of(recorded, sailed)
             if not self._holder and self._differing(frames, sailed)[:, self._place].any():
                 raise AstrayError
             yield frames
         self._give_orders()
-        last = self._recording.frames(tick // TICKS_PER_FRAME, tick // TICKS_PER_FRAME + 1)
+        last = self._recording.whole_frames(tick // TICKS_PER_FRAME, tick // TICKS_PER_FRAME + 1)
         now = self.engine.frame().row[None]
         if self._holder:
             self._hold_to(last)
@@ -91,7 +96,8 @@ class Resailing:
         while self._orders and self._orders[0].tick <= self.engine.tick:
             order = self._orders.popleft()
             try:
-                self.engine.order(order.name, order.value, order.source)
+                name = full_name(order.vessel, order.name) if order.vessel else order.name
+                self.engine.order(name, order.value, order.source)
             except InputError as problem:
                 raise InputError(
                     f"{self._recording.path}: cannot be taken over, because of its order "

@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 import shapely
 
-from simulator.navigation.ice_channel import channel_outlines
+from simulator.navigation.ice_channel import Channels
+from simulator.recording.header import Header
 from simulator.run.engine import Engine
 from simulator.run.feeds.live import LiveRun
 from simulator.run.feeds.past import Past
@@ -19,7 +20,7 @@ ZONE = f"[[ice.zone]]\nthickness_m = 0.05\noutline_m = {box(500, -900, 700, 900)
 
 
 def drawn(feed):
-    outlines = channel_outlines(feed, feed.frame(), (0.0, 0.0), 1e4, 30.0)
+    outlines = Channels(feed).outlines(feed.frame(), (0.0, 0.0), 1e4, 30.0)
     return shapely.union_all(shapely.polygons(outlines).tolist())
 
 
@@ -29,7 +30,7 @@ def drawn(feed):
 )
 def test_live_and_in_replay(field, thicknesses):
     engine = Engine(scenario(SHIP + field))
-    past = Past(engine.catalogue)
+    past = Past(Header.of(engine.scenario))
     for thickness in thicknesses:
         engine.order("ice.thickness_m", thickness, "instructor")
         past.add(engine.advance(8000))

@@ -14,7 +14,7 @@ GATE = [{"id": "g", "path_m": [[500, -50], [500, 50]]}]
 def result(run):
     scenario = run.engine.scenario
     run.engine.finish()
-    return assess(scenario.objectives, scenario.file.pass_mark, run.engine.log)
+    return assess(scenario.vessels[0].objectives, scenario.file.pass_mark, run.engine.log)
 
 
 def ferry(criteria, speed_kn=TEN_M_S, **tables):

@@ -11,7 +11,7 @@ from simulator.files.library import shipped_ids
 from simulator.navigation.radar import Radar
 from simulator.run.engine import Engine
 from simulator.run.feeds.live import LiveRun
-from simulator.scenarios.course import TrafficTable
+from simulator.scenarios.traffic import TrafficTable
 from tests.sailing import OWN_SHIP, scenario
 from ui.chart.ground import Ground
 from ui.chart.marks import Marks

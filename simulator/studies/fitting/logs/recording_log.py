@@ -27,6 +27,6 @@ def read_recording_log(path: Path) -> Channels:
     table = np.concatenate(parts).astype(np.float64)
     time = np.arange(len(table), dtype=np.float64) * (_STRIDE / FRAMES_PER_SECOND)
     series = {name: Series(time, table[:, index]) for index, name in enumerate(columns)}
-    has_loadings = Document(header.ship.name, header.files["ship"]).data.get("loading")
+    has_loadings = Document(header.ship.name, header.ship_text(header.vessel)).data.get("loading")
     loading = header.ship.loading if has_loadings else None
     return Channels(str(path), series, _SOURCES, loading=loading)

@@ -1,0 +1,90 @@
+"""How a vessel stands to the other ships: the nearest, the closest approach, and who may touch."""
+
+import math
+
+from simulator.basics.arrays import Numbers, Records
+from simulator.physics.basics.forces import on_board, turned_into
+from simulator.physics.compile.jit import kernel
+from simulator.physics.harbour.nearby import fastest_point
+from simulator.physics.layout.deck import FAST, LINES
+from simulator.physics.layout.hull import Motion
+from simulator.physics.layout.traffic import NOBODY, Lookout
+from simulator.physics.layout.vessel import Vessel
+from simulator.physics.layout.world import World
+from simulator.physics.traffic.ships import (
+    gap_between_boxes,
+    motion_of,
+    nearest_corner,
+    outline_of,
+    ship_in_turn,
+)
+
+_LOOKOUT = 1800.0  # s ahead, for the closest approach
+_MARGIN, _FASTEST = 1.0, 60.0  # m, and m/s between any two ships
+_SURVEYS_AHEAD = 3.0  # so that walls are looked for before a blow can throw her at them
+
+
+@kernel
+def _has_line_to(vessel: Vessel, ship: int) -> bool:
+    """−1 is the shore."""
+    found = False
+    for index in range(LINES if vessel.deck.lines_fast else 0):
+        line = vessel.deck.lines[index]
+        found |= line.state == FAST and line.ship == ship + 1
+    return found
+
+
+@kernel
+def _is_no_risk(vessels: Records, number: int, ship: int) -> bool:
+    """A ship that is moored, or is in tow with her, is meant to be close."""
+    if ship >= len(vessels):
+        return False
+    other: Vessel = vessels[ship]
+    tied = _has_line_to(vessels[number], ship) or _has_line_to(other, number)
+    return tied or _has_line_to(other, -1) or _has_line_to(vessels[number], -1)
+
+
+@kernel
+def _watch_approach(lookout: Lookout, motion: Motion, other: Motion) -> None:
+    x, y = on_board(motion, other.north, other.east)
+    ahead, abeam = turned_into(motion, other, other.ground_u, other.ground_v)
+    ahead, abeam = ahead - motion.ground_u, abeam - motion.ground_v
+    time = -(x * ahead + y * abeam) / max(ahead * ahead + abeam * abeam, 1e-9)
+    if 0.0 < time < _LOOKOUT:
+        miss = math.sqrt((x + ahead * time) ** 2 + (y + abeam * time) ** 2)
+        if miss < lookout.closest_approach:
+            lookout.closest_approach, lookout.time_to_closest = miss, time
+
+
+@kernel
+def look_out(world: World, vessels: Records, targets: Records, turns: Numbers, number: int) -> None:
+    vessel: Vessel = vessels[number]
+    lookout, motion, outline = vessel.lookout, vessel.motion, vessel.outline
+    lookout.nearest = lookout.closest_approach = lookout.time_to_closest = NOBODY
+    lookout.close_count, vessel.surroundings.jostle = 0, 0.0
+    seconds = _SURVEYS_AHEAD * world.survey_ticks * world.dt
+    for turn in range(len(vessels) + len(targets)):
+        ship = ship_in_turn(turns, turn)
+        if ship == number:
+            continue
+        other, hers = motion_of(vessels, targets, ship), outline_of(vessels, targets, ship)
+        north, east = other.north - motion.north, other.east - motion.east
+        distance = lookout.ranges[ship] = math.sqrt(north * north + east * east)
+        if not _is_no_risk(vessels, number, ship):
+            _watch_approach(lookout, motion, other)
+        lengths = outline.length + hers.length
+        if distance >= lengths:
+            lookout.nearest = min(lookout.nearest, distance - 0.5 * lengths)
+        if distance >= lengths + _FASTEST * seconds:
+            continue
+        at_least = gap_between_boxes(motion, outline, other, hers)
+        at_least = max(at_least, gap_between_boxes(other, hers, motion, outline))
+        if distance < lengths and at_least < lookout.nearest:
+            gap = nearest_corner(motion, outline, other, hers, lookout.nearest)
+            lookout.nearest = max(nearest_corner(other, hers, motion, outline, gap), 0.0)
+        fastest = fastest_point(other, hers)
+        reach = (fastest + fastest_point(motion, outline)) * seconds
+        if at_least < _MARGIN + outline.fender + hers.fender + reach:
+            lookout.close[lookout.close_count] = ship
+            lookout.close_count += 1
+            vessel.surroundings.jostle = max(vessel.surroundings.jostle, 2.0 * fastest)
