@@ -6,7 +6,17 @@ import sys
 import tempfile
 from importlib import import_module
 
-_GROUPS = ("peer", "engine", "scaling", "startup", "memory", "bridge", "charts", "fitting")
+_GROUPS = (
+    "peer",
+    "engine",
+    "scaling",
+    "startup",
+    "memory",
+    "bridge",
+    "vessels",
+    "charts",
+    "fitting",
+)
 
 
 def main() -> None:

@@ -32,7 +32,7 @@ _WATCHED_S = 20.0
 _SEEKS = _PRESSES = 40
 
 
-def _watch(window: LiveWindow, rate: float, where: str) -> Iterator[tuple[str, str]]:
+def watch(window: LiveWindow, rate: float, where: str) -> Iterator[tuple[str, str]]:
     class PaintCounter(QObject):
         count = 0
 
@@ -107,7 +107,7 @@ def _real_chart(windows: Windows, cell: Path, folder: Path) -> Iterator[tuple[st
         window.chart.look_at(middle[0] + radius * np.cos(angle), middle[1] + radius * np.sin(angle))
 
     window.station.watch(pan)
-    yield from _watch(window, 1.0, "Panning over Tacoma")
+    yield from watch(window, 1.0, "Panning over Tacoma")
 
 
 def _among_traffic(windows: Windows) -> Iterator[tuple[str, str]]:
@@ -117,7 +117,7 @@ def _among_traffic(windows: Windows) -> Iterator[tuple[str, str]]:
         deaf_plotter.bind(("127.0.0.1", 0))
         address = read_address(f"udp://127.0.0.1:{deaf_plotter.getsockname()[1]}")
         windows.nmea.switch_on(Transmitter(address))
-        yield from _watch(window, 1.0, "With 100 targets and NMEA")
+        yield from watch(window, 1.0, "With 100 targets and NMEA")
         windows.nmea.switch_off()
 
 
@@ -159,8 +159,8 @@ def measure() -> Iterator[tuple[str, str]]:
     window.chart.forces.click()
     where = f"Bridge at {window.width()} × {window.height()}"
     # Compressed time first, so that the plots and the track are full when real time is measured.
-    yield from _watch(window, 60.0, where)
-    yield from _watch(window, 1.0, where)
+    yield from watch(window, 60.0, where)
+    yield from watch(window, 1.0, where)
     yield from _lever(window)
     yield from _among_traffic(windows)
     for name, where in (
@@ -171,7 +171,7 @@ def measure() -> Iterator[tuple[str, str]]:
         window.panels.show_tab(window.radar)
         window.run.order("run.rate", 60.0)
         spin(15.0)
-        yield from _watch(window, 1.0, where)
+        yield from watch(window, 1.0, where)
     if (cell := CELLS / "US5WA22M.000").exists():
         yield from _real_chart(windows, cell, Path(os.environ["ICEHELM_DATA_DIR"]))
     yield from _long_replay(windows, Path(os.environ["ICEHELM_DATA_DIR"]))

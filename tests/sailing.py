@@ -4,6 +4,8 @@ import numpy as np
 import tomlkit
 
 from simulator.files.document import Document
+from simulator.navigation.other_ships import other_ships
+from simulator.recording.header import Header
 from simulator.run.engine import Engine
 from simulator.scenarios.conditions import parse_condition
 from simulator.scenarios.scenario import read_scenario
@@ -47,6 +49,10 @@ class Sailing:
 
     def __getitem__(self, name):
         return self.engine.frame()[name]
+
+    @property
+    def others(self):
+        return other_ships(Header.of(self.engine.scenario))
 
     def label(self, name):
         return self.engine.frame().label(name)
@@ -112,3 +118,42 @@ def in_area(folder, area, model="electric-ferry", tables=None, **start):
     """`area` holds the tables of an area file."""
     (folder / "area.toml").write_text(tomlkit.dumps(area))
     return sail(model, {"area": str(folder / "area.toml"), **(tables or {})}, **start)
+
+
+def together(*vessels, **tables):
+    """Each vessel is her table. The first becomes the [ship]."""
+    first, *others = vessels
+    file = {"ship": first, **({"vessel": others} if others else {}), **tables}
+    return Sailing(scenario(tomlkit.dumps(file)))
+
+
+def vessel(id_, model, north_m=0, east_m=0, heading_deg=0, **more):
+    place = {"north_m": north_m, "east_m": east_m, "heading_deg": heading_deg}
+    return {"id": id_, "model": str(model), **place, **more}
+
+
+TUG = """\
+name = "Harbour tug"
+[hull]
+length_m = 30
+beam_m = 11
+draught_m = 4
+block_coefficient = 0.55
+service_speed_kn = 12
+[[pod]]
+id = "port"
+power_kw = 1900
+rpm = 240
+[[pod]]
+id = "stbd"
+power_kw = 1900
+rpm = 240
+[mooring]
+fender_m = 0.5
+breaking_load_tf = 200
+"""
+
+
+def tug_file(folder, text=TUG):
+    (folder / "tug.toml").write_text(text)
+    return folder / "tug.toml"

@@ -52,6 +52,8 @@ def test_the_examples_work():
     assert read_rulebook(coached, Wiring([coached.profile], coached.state).catalogue).procedures
     run = Sailing(scenario(first_example("scenarios.md"))).wait(900)
     assert run.engine.log[-1].kind == "passed"
+    towed = Sailing(scenario(first_example("vessels.md"))).wait(600)
+    assert (towed["sog_kn"] > 2, towed.engine.log[-1].kind) == (True, "passed")
     assert Sailing(scenario(first_example("ice.md"))).wait(600).past("ice.keel_m").max() > 4
 
 

@@ -38,7 +38,7 @@ def test_a_released_recording_opens_whole(folder, name, expected):
     before, replay = path.read_bytes(), Replay(path)
     recording, samples = replay.recording, expected["every_30_s"]
     assert list(recording.frames(0, recording.frame_count).shape) == expected["shape"]
-    assert [list(astuple(entry)) for entry in recording.log()] == expected["log"]
+    assert [[*astuple(entry)][:5] for entry in recording.log()] == expected["log"]
     for number in range(len(samples["north_m"])):
         replay.seek(30 * number)
         then = {signal: values[number] for signal, values in samples.items()}

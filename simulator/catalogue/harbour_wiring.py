@@ -20,6 +20,7 @@ def harbour_taps(profile: ShipProfile) -> Iterator[Tap]:
         yield tap(f"{key}.y_m", "m", "Its fairlead, to starboard", *at, "y")
         yield from _place(key, "Its bollard", *at)
     yield tap("lines.fast", "", "How many of the six lines are fast", "deck", "lines_fast")
+    yield tap("lines.load_pct", "%", "The greatest load on any of them", "deck", "greatest_load")
     for index, name in enumerate(ANCHOR_IDS):
         key, at = f"anchor.{name}", ("deck", "anchors", index)
         yield word_tap(f"{key}.state", "The anchor", ANCHOR_STATES, *at, "state")

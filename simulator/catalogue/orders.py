@@ -221,6 +221,9 @@ def _failures(profile: ShipProfile) -> Iterator[OrderKind]:
     for index, thruster in enumerate(profile.thrusters):
         of = f"{thruster.id.capitalize()} thruster"
         yield failure(f"{thruster.key}.tripped", of, "trips", "thrusters", index, "tripped")
+    yield failure(
+        "lines.brakes_seized", "Deck", "winch brakes do not render", "deck", "brakes_seized"
+    )
     lost = ("bridge", "follow_up_lost")
     yield failure("steering.follow_up_lost", "Bridge", "only the tillers steer", *lost)
     yield failure("position.lost", "Bridge", "position lost", "navigation", "position_lost")

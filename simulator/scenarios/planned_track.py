@@ -8,7 +8,7 @@ import numpy as np
 from simulator.basics.arrays import Floats
 from simulator.basics.units import DEGREE
 
-_RADIUS = 3.0  # assumed, in her lengths. It is less where the legs are too short for it
+_RADIUS = 4.0  # assumed, in her lengths. It is less where the legs are too short for it
 _ARC_STEP = 5.0 * DEGREE
 _SAME_POINT = 0.01  # m
 

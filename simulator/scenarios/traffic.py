@@ -19,7 +19,7 @@ from simulator.ships.profile import WaterlineProfile
 
 # All assumed.
 _TURNING_LENGTHS = 2.5  # the radius of her turn
-TARGET_BLOCK, _MIDSHIP = 0.68, 0.98
+TARGET_BLOCK, TARGET_MIDSHIP = 0.68, 0.98
 _SURGE_MASS, _SWAY_MASS, _YAW_MASS, _GYRATION = 1.05, 1.7, 1.6, 0.25  # with the added mass; lengths
 _BOW, _STERN = 30.0 * DEGREE, 50.0 * DEGREE  # the half-angles of her waterline
 _STAMP_SPACING = 0.25  # lengths
@@ -74,7 +74,7 @@ class TrafficTable(Table):
         for corner, (x, y) in zip(target.outline.corners, self.outline, strict=False):
             fill(corner, x=x, y=y)
         fill(target.outline, hull_count=1, length=length, beam=beam, waterline=length)
-        target.outline.section = _MIDSHIP * beam * draught
+        target.outline.section = TARGET_MIDSHIP * beam * draught
         mass = WATER_DENSITY * TARGET_BLOCK * length * beam * draught
         yaw = _YAW_MASS * mass * (_GYRATION * max(length, beam)) ** 2
         fill(target.inertia, uu=_SURGE_MASS * mass, vv=_SWAY_MASS * mass, rr=yaw)

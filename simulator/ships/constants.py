@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from copy import copy, deepcopy
 from typing import Any
 
-from simulator.files.document import Document, KeyPath, normal_word
+from simulator.files.document import Document, Fault, KeyPath, normal_word
 from simulator.files.positions import Keys
 from simulator.ships.schema import ConditionTable
 
@@ -84,14 +84,14 @@ class AsLoaded(Document):
                 raise document.error([*self._table, key], problem)
             self._names |= {path[:length]: key for length in range(1, len(path) + 1)}
 
-    def describe(self, path: KeyPath, problem: str) -> str:
+    def fault(self, path: KeyPath, problem: str, plain: str = "") -> Fault:
         """The file was valid without them, so the fault lies in one of these constants."""
         name = self._names.get(tuple(path))
         if name is None:
             problem = (
                 f"with these, {'.'.join(each for each in path if isinstance(each, str))} {problem}"
             )
-        return self._whole.describe([*self._table, name] if name else self._table, problem)
+        return self._whole.fault([*self._table, name] if name else self._table, problem)
 
 
 def _set(data: Any, path: Keys, value: float | str) -> bool:

@@ -40,7 +40,7 @@ def bridge(qtbot):
 
     def open_bridge(keys='model = "arc7-lng"\nspeed_kn = 12', size=(1366, 700), rate=60, top=""):
         run = LiveRun(Engine(scenario(f"{top}\n[ship]\n{keys}")))
-        run.order("run.rate", rate)
+        run._clock.rate = rate  # not by an order, which would stand in the log
         window = LiveWindow(run, Settings())
         window.resize(*size)
         with qtbot.waitActive(window, timeout=30_000):

@@ -188,7 +188,7 @@ class Chart(QWidget):
             course = self._station.feed.header.course
             paint_zones(canvas, c, view, course, size)
             paint_ghost(canvas, c, view, self._station)
-            paint_route(canvas, c, view, self._station.feed.header.route_m)
+            paint_route(canvas, c, view, self._station.feed.header.route_m, ship.whole_length_m)
             paint_other_ships(canvas, c, view, self._station.others, frame, size)
             if self.swept.isChecked():
                 paint_swept_path(canvas, c, view, ship, self._station.feed.track(), frame)

@@ -1,10 +1,13 @@
 """An exercise's zones and gates, her route, and the ghost of another run."""
 
-from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 
+from simulator.basics.arrays import Floats
+from simulator.recording.header import Route
 from simulator.scenarios.course import Course
+from simulator.scenarios.planned_track import planned_track
 from ui.chart.own_ship import hulls, paint_line
 from ui.chart.viewport import Viewport, true_pose
 from ui.kit.canvas import LEFT, Canvas
@@ -29,12 +32,17 @@ def paint_zones(canvas: Canvas, c: Colours, view: Viewport, course: Course, size
         canvas.text((x + 9, y), gate.id, size, c.violet, LEFT, bold=True)
 
 
-def paint_route(
-    canvas: Canvas, c: Colours, view: Viewport, route: Sequence[Sequence[float]]
-) -> None:
+@lru_cache(maxsize=32)
+def _track_and_points(route: Route, length_m: float) -> tuple[Floats, Floats]:
+    return planned_track(route, length_m), np.array(route)
+
+
+def paint_route(canvas: Canvas, c: Colours, view: Viewport, route: Route, length_m: float) -> None:
+    """With the arcs that a ship of that length will follow."""
     if route:
-        points = np.array(route)
-        paint_line(canvas, view, points[:, 0], points[:, 1], c.order)
+        track, points = _track_and_points(route, length_m)
+        if len(track):
+            paint_line(canvas, view, track[:, 0], track[:, 1], c.order)
         for x, y in view.visible(points)[:_MOST_WAYPOINTS]:
             canvas.circle((x, y), 4, None, c.order, 1.5)
 

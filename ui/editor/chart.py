@@ -18,6 +18,7 @@ from simulator.scenarios.schema import Listed, ScenarioFile
 from simulator.ships.figures import bounded
 from simulator.ships.outline import hull_outline
 from simulator.ships.profile import ShipProfile
+from ui.chart.course import paint_route
 from ui.chart.furniture import paint_grid, paint_scale
 from ui.chart.ground import Ground
 from ui.chart.marks import Marks
@@ -243,6 +244,12 @@ class EditorChart(QWidget):
             listed = self._listed()
             for table in self._vessel_tables():
                 midship, handle = self.pose_points(table)
+                if table in listed:
+                    route = tuple(
+                        (north, east) for north, east in listed[table].start.route_m or ()
+                    )
+                    ship = self._profile(table)
+                    paint_route(canvas, c, view, route, ship.whole_length_m if ship else 150.0)
                 paint_ship(canvas, c, view, midship, handle, hull_outline(*self._hull(table)))
                 if len(listed) > 1:
                     paint_name(canvas, c, view, midship, listed[table].start, size)

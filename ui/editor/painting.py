@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from simulator.scenarios.ice_field import features_of
 from simulator.scenarios.schema import ScenarioFile, StartTable
-from ui.chart.course import paint_route, paint_zones
+from ui.chart.course import paint_zones
 from ui.chart.ground import Ground
 from ui.chart.ice import paint_ice_field
 from ui.chart.other_ships import paint_hull
@@ -30,8 +30,6 @@ def paint_exercise(
         north, east = table.route_m[0]
         pose = Pose(north, east, direction_on_chart(*table.route_m[:2]))
         paint_hull(canvas, c, view, pose, table.length_m, table.outline)
-    for listed in file.listed:
-        paint_route(canvas, c, view, listed.start.route_m or ())
 
 
 def paint_name(

@@ -69,7 +69,7 @@ def rounded(points: list[Point]) -> list[list[int]]:
 def shapes_of(editing: Editing) -> Iterator[Shape]:
     """One whose points are malformed is left out."""
     tables = [(ROUTE, SHIP)]
-    for drawable, path in ((ROUTE, SHAPES, VESSEL.path), *((each, each.path) for each in SHAPES)):
+    for drawable, path in ((ROUTE, VESSEL.path), *((each, each.path) for each in SHAPES)):
         tables += [(drawable, (*path, index)) for index in range(len(editing.tables(path)))]
     for drawable, table in tables:
         with suppress(TypeError, ValueError):

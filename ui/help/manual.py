@@ -25,9 +25,9 @@ from ui.kit.widgets import button, choice_list, column, row
 
 # Pages that are not named here follow, by their names.
 _FIRST = (
-    "trainee bridge view controllers instructor scenarios ice harbours areas charts geojson marks "
-    "plant alerts ship-editor fitting measurements ships signals commands nmea api recordings "
-    "physics validation performance"
+    "trainee bridge view controllers instructor scenarios vessels ice harbours areas charts "
+    "geojson marks plant alerts ship-editor fitting measurements ships signals commands nmea api "
+    "recordings physics validation performance"
 )
 _STYLE = """
 a {{ color: {c.actual}; }}

@@ -37,6 +37,7 @@ def stretch(deck: Deck, line: Line, x: float, y: float) -> float:
     line.stiffness = deck.breaking_load / (deck.line_stretch * line.length + deck.tail_stretch)
     line.tension = line.stiffness * (line.span - line.length)
     line.load = line.tension / deck.breaking_load
+    deck.greatest_load = max(deck.greatest_load, line.load)
     # A line that is barely taut must not push.
     return _HYSTERESIS * line.stiffness * min(line.load / 0.05, 1.0)
 
@@ -51,7 +52,7 @@ def add_line_forces(vessel: Vessel) -> None:
     """Of those to the shore. `traffic/towlines.py` has the rest."""
     deck = vessel.deck
     clear(deck.line_force)
-    deck.lines_fast = 0.0
+    deck.lines_fast = deck.greatest_load = 0.0
     for index in range(LINES):
         line = deck.lines[index]
         line.tension = line.load = 0.0
@@ -85,7 +86,7 @@ def work_winches(world: World, vessel: Vessel) -> None:
             # It is paid out until it hangs in a bight.
             wanted = min(line.span + 2.0, _LONGEST)
             line.length = max(line.length, min(line.length + _SLACK_SPEED * dt, wanted))
-        elif line.load > most:
+        elif line.load > most and not (vessel.deck.brakes_seized and line.action != HEAVE):
             excess = (line.load - most) * vessel.deck.breaking_load / line.stiffness
             line.length = min(line.length + min(_RENDERING_SPEED * dt, excess), _LONGEST)
         elif line.action == HEAVE:

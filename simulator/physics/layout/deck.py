@@ -73,7 +73,9 @@ class Deck:
     tail_stretch: float  # m at that load
     line_reach: float
     handling_time: float
+    brakes_seized: float
     lines_fast: float
+    greatest_load: float
     lines: Annotated[list[Line], LINES]
     line_force: Force
     anchor_weight: float  # these two in water

@@ -7,6 +7,7 @@ from simulator.physics.basics.forces import on_board, turned_into
 from simulator.physics.compile.jit import kernel
 from simulator.physics.harbour.nearby import fastest_point
 from simulator.physics.layout.deck import FAST, LINES
+from simulator.physics.layout.harbour import FENDER
 from simulator.physics.layout.hull import Motion
 from simulator.physics.layout.traffic import NOBODY, Lookout
 from simulator.physics.layout.vessel import Vessel
@@ -21,6 +22,7 @@ from simulator.physics.traffic.ships import (
 
 _LOOKOUT = 1800.0  # s ahead, for the closest approach
 _MARGIN, _FASTEST = 1.0, 60.0  # m, and m/s between any two ships
+_OFF_THE_FENDERS = 30.0  # s
 _SURVEYS_AHEAD = 3.0  # so that walls are looked for before a blow can throw her at them
 
 
@@ -36,7 +38,10 @@ def _has_line_to(vessel: Vessel, ship: int) -> bool:
 
 @kernel
 def _is_no_risk(vessels: Records, number: int, ship: int) -> bool:
-    """A ship that is moored, or is in tow with her, is meant to be close."""
+    """A ship that is moored, in tow with her or on her fenders is meant to be close."""
+    contact = vessels[number].contact
+    if contact.ship == ship + 1 and contact.untouched_for[FENDER] < _OFF_THE_FENDERS:
+        return True
     if ship >= len(vessels):
         return False
     other: Vessel = vessels[ship]

@@ -7,7 +7,7 @@ from pathlib import Path
 from simulator.files.errors import unwritable
 from simulator.presentation.drawing import to_svg
 from simulator.presentation.tabulation import Tabulation
-from simulator.studies.validation import arc7, formulas, ice, measured, turning
+from simulator.studies.validation import arc7, formulas, ice, measured, passing, turning
 from simulator.studies.validation.findings import MEANINGS, Case, standing_text
 
 CASES: dict[str, Callable[[], Case]] = {
@@ -22,6 +22,7 @@ CASES: dict[str, Callable[[], Case]] = {
     "ferry-rudder": partial(turning.ferry, 0),
     "ferry-thruster": partial(turning.ferry, 100),
     "kvlcc2": turning.kvlcc2,
+    "passing-ships": passing.passing_ships,
     "steering-forces": formulas.steering_forces,
     "towing-method": formulas.towing_method,
     "towing-simulated": formulas.towing_simulated,

@@ -88,7 +88,7 @@ def test_a_target_shows_and_steers_true_headings(tmp_path, version):
 def test_the_closest_approach_does_not_mix_the_two_norths(tmp_path, version):
     target = {"id": "a", "route_m": [[4000, 50_000], [-4000, 50_000]], "speed_kn": 10}
     run = far_out(tmp_path, version, tables={"traffic": [target]}, speed_kn=10)
-    metres, _ = closest_approach(run.engine.frame(), "traffic.a")
+    metres, _ = closest_approach(run.engine.frame(), *run.others)
     assert metres == pytest.approx(run.wait(500).past("traffic.a.range_m").min(), abs=3)
 
 

@@ -53,7 +53,7 @@ manoeuvres = st.lists(st.tuples(shares, shares, shares), min_size=1, max_size=4)
 
 def put_to_sea(ship, tables=None, **start):
     text = tomlkit.dumps({"ship": {"model": "given", **start}, **(tables or {})})
-    return Sailing(read_scenario(Document("test.toml", text), ship))
+    return Sailing(read_scenario(Document("test.toml", text), [ship]))
 
 
 def give_any_order(run, random):

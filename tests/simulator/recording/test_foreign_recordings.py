@@ -121,9 +121,9 @@ def test_a_recording_that_no_run_could_have_left_is_refused(tmp_path, statement,
 def test_a_header_or_a_chunk_cannot_fill_the_memory(tmp_path, monkeypatch):
     with pytest.raises(InputError, match="damaged"):
         use(changed(tmp_path, "UPDATE chunk SET data = ?", zlib.compress(bytes(10**7))))
-    signals = json.dumps([{"name": "a", "unit": "", "description": ""}] * 10_001)
+    signals = json.dumps([{"name": "a", "unit": "", "description": ""}] * 40_001)
     statement = "UPDATE header SET json = json_set(json, '$.signals', json(?))"
-    with pytest.raises(InputError, match="10,001 signals"):
+    with pytest.raises(InputError, match="40,001 signals"):
         use(changed(tmp_path, statement, signals))
     monkeypatch.setattr("simulator.recording.reader.LARGEST_HEADER", 10_000)
     with pytest.raises(InputError, match="too big"):

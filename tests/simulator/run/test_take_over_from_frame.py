@@ -210,7 +210,7 @@ def test_a_plant_that_would_fail_today_is_taken_over_as_it_was_recorded(tmp_path
     # The log now blacks her out, and the frames do not.
     with closing(sqlite3.connect(path)) as database, database:
         rows = [(9_501, f"bus.{bus}.fault") for bus in ("port", "stbd")]
-        database.executemany("INSERT INTO log VALUES (?, 'order', 'scenario', ?, 1.0)", rows)
+        database.executemany("INSERT INTO log VALUES (?, 'order', 'scenario', ?, 1.0, '')", rows)
     run = NextMinute(path, 100.5)
     assert run.new("plant.blackout").max() == 0
     assert run.apart("shaft.port.rpm") < 1

@@ -86,7 +86,7 @@ def test_the_pivot_point_lies_forward_in_a_turn_and_forces_show_on_demand(bridge
 def test_pause_and_time_compression(bridge, qtbot):
     hands = bridge(rate=1)
     hands.press(*"]" * 9)
-    assert hands.window.run.rate == 60
+    hands.until(lambda: hands.window.run.rate == 60)
     hands.until(lambda: hands["time_s"] > 20)
     hands.click("Pause")
     qtbot.wait(200)

@@ -11,7 +11,6 @@ from simulator.files.library import shipped_ids
 from simulator.navigation.radar import Radar
 from simulator.run.engine import Engine
 from simulator.run.feeds.live import LiveRun
-from simulator.scenarios.traffic import TrafficTable
 from tests.sailing import OWN_SHIP, scenario
 from ui.chart.ground import Ground
 from ui.chart.marks import Marks
@@ -278,8 +277,7 @@ def check_annex_one(v):
 @pytest.mark.parametrize("length", [5, 11.9, 12, 19.9, 20, 30, 44, 47, 50, 70, 139, 140, 300, 500])
 @pytest.mark.parametrize("slenderness", [3.9, 6.5, 12])
 def test_a_targets_lights_follow_annex_one(length, slenderness):
-    keys = {"length_m": length, "beam_m": max(length / slenderness, 1)}
-    check_annex_one(Looks.target(TrafficTable(id="a", route_m=[[0, 0], [9, 0]], **keys)))
+    check_annex_one(Looks.target(length, max(length / slenderness, 1)))
 
 
 @pytest.mark.parametrize("name", shipped_ids("ship"))

@@ -66,10 +66,10 @@ def test_the_closest_approach_against_a_hand_calculation():
     # after (16000 + 12000) / 100 = 280 s, at (-240, 320), which is 400 m off.
     run = meeting([[2000, 2000], [2000, -9000]], own_m_s=8, m_s=6).wait(30)
     assert (run["traffic.cpa_m"], run["traffic.tcpa_s"]) == pytest.approx((400, 250), abs=1)
-    assert closest_approach(run.engine.frame(), "traffic.t") == pytest.approx((400, 250), abs=0.1)
+    assert closest_approach(run.engine.frame(), *run.others) == pytest.approx((400, 250), abs=0.1)
     ranges = run.wait(300).past("traffic.t.range_m")
     assert (ranges.min(), ranges.argmin() / 10) == pytest.approx((400, 280), abs=1)
-    assert closest_approach(run.engine.frame(), "traffic.t") is None
+    assert closest_approach(run.engine.frame(), *run.others) is None
     assert run["traffic.cpa_m"] == 99_999
 
 
@@ -93,8 +93,10 @@ def test_she_is_run_down_while_she_lies_stopped():
 
 def test_the_risk_of_collision_is_raised_once_and_gives_way_to_the_collision():
     log = Sailing(load_scenario("ferry-giving-way")).wait(1320).engine.log
-    assert [(e.kind, e.name) for e in log if e.name in ("close-quarters", "collision")] == [
+    said = [(e.kind, e.name) for e in log if e.name in ("close-quarters", "collision")]
+    assert said[:3] == [
         ("raised", "close-quarters"),
         ("raised", "collision"),
         ("cleared", "close-quarters"),
     ]
+    assert {name for _, name in said[3:]} <= {"collision"}  # she drives on, and strikes again

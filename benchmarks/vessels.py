@@ -1,0 +1,80 @@
+"""The cost of many vessels: against the released step, against one alone, and with a bridge."""
+
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+
+from benchmarks.bridge import watch
+from benchmarks.engine import BUSY_ARC7, busy_arc7, microseconds, traffic
+from benchmarks.scaling import peak_megabytes
+from benchmarks.windows import open_bridge, spin, start_app
+from simulator.run.engine import Engine
+
+_ROOT = Path(__file__).parents[1]
+_RELEASE, _ROUNDS = "ca9e43e", 5
+# It uses only the API, so that it runs on the release too.
+_ONE_STEP = """
+import statistics, sys, time
+from icehelm import Simulation
+costs = []
+for _ in range(7):
+    simulation = Simulation(sys.argv[1])
+    start = time.perf_counter()
+    simulation.step(600)
+    costs.append((time.perf_counter() - start) / 60_000 * 1e6)
+print(statistics.median(costs))
+"""
+
+
+def sisters(count: int, apart_m: float) -> str:
+    """Arc7s that do as the busy one does, in rows of six to the north of her."""
+    tables = []
+    for number in range(1, count + 1):
+        north, east = (apart_m * place for place in divmod(number, 6))
+        tables.append(
+            f'[[vessel]]\nid = "v{number}"\nmodel = "arc7-lng"\nspeed_kn = 12\n'
+            f'mode = "maneuvering"\nnorth_m = {north}\neast_m = {east}\n'
+            f"[[event]]\nat_s = 0\nset = {{ vessel.v{number}.autopilot.rot_deg_min = 12 }}\n"
+            f'[[criterion]]\nvessel = "v{number}"\nnever = "plant.blackout or aground"\n'
+        )
+    return "\n" + "".join(tables)
+
+
+def _against_the_release(folder: Path) -> str:
+    try:
+        tar = subprocess.check_output(["git", "archive", _RELEASE], cwd=_ROOT)
+    except (OSError, subprocess.CalledProcessError):
+        return "not measured: it needs the repository's history"
+    subprocess.run(["tar", "-x", "-C", folder], input=tar, check=True)
+    (folder / "icehelm_assets").symlink_to("assets")
+    (scenario := folder / "busy.toml").write_text(BUSY_ARC7)
+
+    def step(code: Path) -> float:
+        command = [sys.executable, "-P", "-c", _ONE_STEP, str(scenario)]
+        return float(subprocess.check_output(command, env=os.environ | {"PYTHONPATH": str(code)}))
+
+    rounds = [(step(folder), step(_ROOT)) for _ in range(_ROUNDS)]
+    then, now = (statistics.median(costs) for costs in zip(*rounds, strict=True))
+    return f"{then:.2f} µs; {now:.2f} µs, {now / then:.2f} times"
+
+
+def measure() -> Iterator[tuple[str, str]]:
+    with tempfile.TemporaryDirectory() as folder:
+        yield "One Arc7's step: as released; now", _against_the_release(Path(folder))
+    every = (busy_arc7(), busy_arc7(sisters(11, 3000)), busy_arc7(sisters(11, 500)))
+    alone, *twelves = microseconds(*(partial(Engine, each) for each in every), steps=20_000)
+    for where, cost in zip(("3 km apart", "500 m apart, feeling each other"), twelves, strict=True):
+        yield f"Each of 12, {where}", f"{cost / 12:.2f} µs, {cost / 12 / alone:.2f} times one alone"
+    windows = start_app()
+    window = open_bridge(windows, busy_arc7(sisters(23, 2500) + traffic(100)))
+    window.panels.show_tab(window.radar)
+    window.run.order("run.rate", 10)
+    spin(5.0)
+    yield from watch(window, 10.0, "24 vessels and 100 targets, with radar")
+    yield "Peak memory by then", f"{peak_megabytes():.0f} MB"
+    window.close()
