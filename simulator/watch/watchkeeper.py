@@ -112,10 +112,12 @@ class Watchkeeper:
             if number := int(frame.get("contact.ship")):
                 ship = self._ship_names[number - 1]
                 what = f"{ship}, on the fenders," if kind == "fender" else ship
+            north, east = round(frame["contact.north_m"]), round(frame["contact.east_m"])
             text = (
                 f"Contact with {what} at "
                 f"{frame['contact.speed_m_s']:.2f} m/s with {frame['contact.energy_kj']:,.0f} kJ, "
-                f"{frame['contact.north_m']:z.0f} m north and {frame['contact.east_m']:z.0f} m east"
+                f"{abs(north):.0f} m {'south' if north < 0 else 'north'} and "
+                f"{abs(east):.0f} m {'west' if east < 0 else 'east'}"
             )
             entries.append(
                 Entry(first_tick + row * TICKS_PER_FRAME, "contact", "scenario", kind, text)

@@ -40,7 +40,7 @@ _WHOLE_SHIP = {
     "ice": Group("Ice", lambda c: c.text),
     "wave": Group("Waves", lambda c: c.violet),
     "bank": Group("Banks", lambda c: c.text),
-    "interaction": Group("Passing ships", lambda c: c.order),
+    "interaction": Group("Passing ships", lambda c: c.danger),
     "contact": Group("Touching ship", lambda c: c.text),
     "tugs": Group("Tugs"),
     "lines": Group("Lines"),

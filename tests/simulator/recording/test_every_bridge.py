@@ -2,6 +2,7 @@
 
 import csv
 import json
+import shutil
 import sqlite3
 from contextlib import closing
 
@@ -177,3 +178,18 @@ def test_damage_to_another_vessels_part_is_named(recorded, damage):
         database.execute(damage)
     with pytest.raises(InputError, match="is damaged"):
         Replay(recorded, vessel="lng")
+
+
+def test_a_killed_run_has_every_bridge(recorded, tmp_path):
+    with closing(LiveRun(Engine(scenario(TEXT)))) as run:
+        run.start()
+        wait_for(lambda: run.frame()["time_s"] > 3.5)
+        killed = shutil.copy(run.recording_path, tmp_path / "killed.icehelm")
+    for id_ in ("own", "tug", "lng"):
+        command("export", killed, "--vessel", id_, "--csv", tmp_path / f"{id_}.csv")
+        command("export", recorded, "--vessel", id_, "--csv", tmp_path / f"{id_}-whole.csv")
+        saved, whole = (
+            (tmp_path / f"{id_}{end}.csv").read_text().splitlines() for end in ("", "-whole")
+        )
+        assert len(saved) > 2
+        assert saved[:-1] == whole[: len(saved) - 1]

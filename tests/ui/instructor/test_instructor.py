@@ -329,3 +329,20 @@ def test_the_library_is_searched_and_exported(windows, qtbot, tmp_path, choose_f
     with (tmp_path / "runs.csv").open(encoding="utf-8-sig", newline="") as file:
         (listed,) = csv.DictReader(file)
     assert (listed["Trainee"], listed["Score"]) == (f"'{AWKWARD}", "0")
+
+
+def test_the_editor_places_a_vessel_and_gives_her_a_route(windows, qtbot):
+    editor = Editor(qtbot, windows)
+    editor.draw("Vessel", (600, 500))
+    editor.choose("Ship", "Electric")
+    editor.fill("Name", AWKWARD)
+    editor.draw("Route", (600, 500), (600, -700))
+    assert editor.verdict() == "✓  Ready to sail"
+    (vessel,) = editor.data["vessel"]
+    assert (vessel["model"], vessel["name"]) == ("electric-ferry", AWKWARD)
+    assert vessel["route_m"][-1] == pytest.approx([600, -700], abs=25)
+    editor.click("Try it now")
+    bridge = Hands(qtbot, windows.bridge)
+    bridge.window.run.order("run.rate", 60)
+    bridge.until(lambda: bridge[f"vessel.{vessel['id']}.east_m"] < -300)
+    assert bridge[f"vessel.{vessel['id']}.north_m"] == pytest.approx(600, abs=120)

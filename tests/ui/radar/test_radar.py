@@ -62,6 +62,13 @@ def test_range_and_bearing_agree_with_the_chart(radar):
     assert ranges.mean() == pytest.approx(1500, abs=40)
 
 
+def test_another_vessel_gives_an_echo_where_she_lies(radar):
+    other = '[[vessel]]\nid = "a"\nmodel = "electric-ferry"\nnorth_m = -900\neast_m = 1200'
+    bearings, ranges = echoes(radar("", other)[1])
+    assert bearings.mean() == pytest.approx(math.degrees(math.atan2(1200, -900)), abs=1.5)
+    assert ranges.mean() == pytest.approx(1500, abs=40)
+
+
 def test_a_touchpad_changes_the_range_by_parts_of_a_notch(radar):
     hands, screen = radar("[[buoy]]\nat_m = [-900, 1200]")
     for _ in range(10):

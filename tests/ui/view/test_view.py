@@ -129,6 +129,17 @@ def test_a_ship_that_crosses_to_starboard_shows_her_green_light(watch, to_east, 
     assert bool(len(hands.green(90)[1])) == seen
 
 
+def test_a_vessel_puts_out_her_sidelight_when_her_anchor_holds(watch):
+    other = (
+        '[[vessel]]\nid = "a"\nmodel = "electric-ferry"\nnorth_m = 900\nheading_deg = 90\n'
+        "[[event]]\nat_s = 2\nset = { vessel.a.anchor.port.chain_m = 100 }"
+    )
+    hands = watch("depth_m = 25", "duration_s = 90\ntime_of_day_h = 0", "", other)
+    assert len(hands.green(90)[1])
+    assert hands.at(89).window.station.frame.label("vessel.a.anchor.port.state") == "holding"
+    assert not len(hands.green(90)[1])
+
+
 @pytest.mark.parametrize(
     "table",
     ["[ice]", "[[ice.zone]]\noutline_m = [[-9e3, -9e3], [-9e3, 9e3], [9e3, 9e3], [9e3, -9e3]]"],
