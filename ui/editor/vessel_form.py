@@ -89,7 +89,7 @@ def add_start(form: Form, *table: str) -> None:
 
     form.number("North, m", *table, "north_m", hint="Drag her on the chart")
     form.number("East, m", *table, "east_m", hint="")
-    form.number("Heading, °", *table, "heading_deg")
+    form.number("Heading, °", *table, "heading_deg", hint="Drag her handle")
     form.number("Speed, kn", *table, "speed_kn", hint="The telegraph's, or 0")
     form.choice("Telegraph", *table, "telegraph", choices=telegraph)
     form.choice("Mode", *table, "mode", choices=modes)
