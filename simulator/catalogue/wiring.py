@@ -77,9 +77,19 @@ class Wiring:
         vessel = named or vessel or self.ids[0]
         if vessel not in self.books:
             raise InputError(no_such_vessel(vessel, self.ids))
+        if name not in self.books[vessel] and (meant := self._vessels_order(name)):
+            raise InputError(meant)
         order = read_order(self.books[vessel], name, value)
         is_hers = not self.books[vessel][name].is_the_worlds
         return replace(order, vessel=self.owner(vessel)) if is_hers else order
+
+    def _vessels_order(self, name: str) -> str:
+        """What to say of a name that has a vessel's id, but not after `vessel.`."""
+        vessel, _, bare = str(name).removeprefix("traffic.").partition(".")
+        if vessel not in self.books or not bare:
+            return ""
+        example = bare if bare in self.books[vessel] else "telegraph"
+        return f"'{vessel}' is a vessel, so her orders read like {full_name(vessel, example)}."
 
 
 def _columns(

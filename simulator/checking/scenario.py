@@ -39,6 +39,9 @@ def describe_scenario(document: Document) -> Iterator[str]:
                 "she starts with no way on, so she follows it only once an event gets her going."
             )
             yield document.describe(listed.path_to("route_m"), remark)
+    if (first := scenario.file.listed[0]).start.route_m:
+        remark = 'she follows it only once autopilot.mode = "track" is ordered, or nobody cons her.'
+        yield document.describe(first.path_to("route_m"), remark)
     account = scenario.area.account
     yield from listed_remarks(
         "In its area, guessed", [*ground_remarks(scenario.area), *account.guessed]

@@ -3,6 +3,7 @@
 import math
 
 import numpy as np
+import shapely
 
 from simulator.basics.units import DEGREE
 from simulator.physics.layout.deck import (
@@ -37,7 +38,7 @@ class DeckControls:
         self._state, self._deck = state, state.vessel.deck
 
     def work_lines(self, names: tuple[str, ...], word: str) -> str | None:
-        action, short = float(LINE_ACTIONS.index(word)), []
+        action, short, elsewhere = float(LINE_ACTIONS.index(word)), [], False
         for name in names:
             line = self._deck.lines[LINE_IDS.index(name)]
             if action == LET_GO:
@@ -48,7 +49,11 @@ class DeckControls:
                 if not self._run_out(line, _LEADS[LINE_IDS.index(name)]):
                     short.append(name.replace("-", " "))
                     continue
+            elif action == MAKE_FAST == line.action:
+                elsewhere |= not _leads_where_wanted(line)
             line.action = action
+        if elsewhere and not short:
+            return "A line that is out stays where it is: let it go first"
         which = "any line" if len(short) == len(LINE_IDS) else f"the {', '.join(short)} line"
         return f"No bollard within {self._deck.line_reach:.0f} m for {which}" if short else None
 
@@ -100,6 +105,9 @@ class DeckControls:
             side *= ~(at_the_end & (beyond > np.abs(bollards.imag - hull.middle_y)))
         fairleads = line.x + 1j * (hull.middle_y + side * _half_breadth(hull, line.x))
         spans = np.abs(bollards - fairleads)
+        near = np.flatnonzero(spans <= self._deck.line_reach)
+        starts = _on_chart(self._state.vessel, fairleads[near])
+        spans[near[self._blocked(starts, places[near], ship)]] = np.inf
         if not (spans <= self._deck.line_reach).any():
             return False
         misses = np.abs(bollards - fairleads - lead * hull.length)
@@ -112,6 +120,16 @@ class DeckControls:
         fill(line, span=spans[best], length=spans[best])
         return True
 
+    def _blocked(self, starts: np.ndarray, ends: np.ndarray, ship: int) -> np.ndarray:
+        """Which of those leads would go through a third vessel."""
+        blocked = np.zeros(len(starts), bool)
+        leads = shapely.linestrings(_pairs(np.column_stack([starts, ends])))
+        for number, vessel in enumerate(self._state.vessels):
+            if number not in (self._state.number, ship - 1):
+                deck = shapely.multipoints(_pairs(_on_chart(vessel, _bitts(vessel)))).convex_hull
+                blocked |= shapely.intersects(leads, deck)
+        return blocked
+
     def check_tug(self, number: int) -> str | None:
         """A tug can push only where the hull is square enough to her bow."""
         tug = self._deck.tugs[number - 1]
@@ -121,6 +139,13 @@ class DeckControls:
             return None
         tug.direction = math.copysign(size, direction or -tug.bearing)
         return "A tug pushes only within 45° of the beam"
+
+
+def _leads_where_wanted(line: Line) -> bool:
+    wanted = int(line.wanted)
+    if wanted < len(LINE_ENDS):
+        return LINE_ENDS[wanted] == "nearest" or not line.ship
+    return bool(line.ship == wanted - len(LINE_ENDS) + 1)
 
 
 def hold_to(line: Line, other: Motion) -> None:
@@ -141,6 +166,10 @@ def _bitts(vessel: Vessel) -> np.ndarray:
     sides = [x + 1j * side * _half_breadth(hull, x) for x in along for side in (-1.0, 1.0)]
     ends = [hull.middle_x + end * hull.length for end in (-0.49, 0.49)]
     return np.asarray(np.array([*sides, *ends]) + 1j * hull.middle_y)
+
+
+def _pairs(places: np.ndarray) -> np.ndarray:
+    return np.stack([places.real, places.imag], axis=-1)
 
 
 def _on_chart(vessel: Vessel, places: np.ndarray) -> np.ndarray:

@@ -24,12 +24,14 @@ class Report:
     duration_s: float
     assessment: Assessment
     moments: list[Moment]
+    other_results: list[str]
 
     @classmethod
     def of(cls, recording: Recording) -> "Report":
         header, log = recording.header, recording.log()
         moments = timeline(header, log, recording.notes())
-        return cls(header, recording.duration_s, header.assess(log), moments)
+        others = header.other_results(recording.whole_log())
+        return cls(header, recording.duration_s, header.assess(log), moments, others)
 
     @property
     def facts(self) -> dict[str, str]:
@@ -79,6 +81,7 @@ class Report:
     def as_text(self) -> str:
         lines = [self.header.title, *(f"  {name}: {fact}" for name, fact in self.facts.items())]
         lines += [self.assessment.summary, *(f"  {line}" for line in deductions(self.assessment))]
+        lines += [f"Other ship: {line}" for line in self.other_results]
         told = (m for m in self.moments if m.group not in (Group.ORDERS, Group.CRITERIA))
         return "\n".join([*lines, *(f"{clock_text(m.time_s)}  {m.text}" for m in told)])
 
@@ -105,6 +108,10 @@ def _extremes(recording: Recording, names: list[str]) -> tuple[Floats, Floats]:
     )
 
 
+def _has_used_lines(recording: Recording) -> bool:
+    return bool(_extremes(recording, ["lines.load_pct"])[1].any())
+
+
 def plot_graphs(recording: Recording) -> list[Graph]:
     ship = recording.header.ship
     plans = {
@@ -124,6 +131,8 @@ def plot_graphs(recording: Recording) -> list[Graph]:
     if recording.header.vessels:
         forces = {"ahead": "interaction.force_x_tf", "to starboard": "interaction.force_y_tf"}
         plans["Force of passing ships", "tf"] = forces
+    if "lines.load_pct" in recording.header.catalogue and _has_used_lines(recording):
+        plans["Her most loaded line", "% of breaking load"] = {"": "lines.load_pct"}
     names = [name for curves in plans.values() for name in curves.values()]
     minutes, values = _extremes(recording, names)
     values[:, names.index("plant.spare_kw")] /= KILO

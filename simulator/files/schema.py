@@ -85,6 +85,8 @@ def word_problem(error: ErrorDetails, root: JsonSchema, in_form: bool = False) -
     allowed = _allowed(_schema_at(root, path), path)
     if error["type"] == "missing":
         return f"is missing. It must be {allowed}."
+    if tuple(path) == ("ship",) and isinstance(error["input"], list):
+        return "must be one table, headed [ship]. Head each further ship with [[vessel]]."
     quoted = isinstance(error["input"], str) and error["type"] in ("float_type", "int_type")
     comma = f" {DECIMAL_POINT}" if (quoted and "," in error["input"]) or _is_split(error) else ""
     return f"must be {allowed}{', without quotes' if quoted and not in_form else ''}.{comma}"
@@ -103,7 +105,9 @@ def _unknown_key(root: JsonSchema, path: KeyPath) -> str:
         inner = _schema_at(root, [table])
         if key in _resolve(root, inner.get("items", inner)).get("properties", {}):
             hint = f" It belongs under [{table}]."
-    if key in root["properties"]:
+    if key == "vessel" and "set" in known:
+        hint = " Name her in each order, as in vessel.ID.telegraph."
+    elif key in root["properties"]:
         hint = " It belongs at the top of the file, before the first [table]."
     return f"unknown key.{hint} Allowed here: {', '.join(known)}."
 

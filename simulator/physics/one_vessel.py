@@ -59,7 +59,7 @@ def sum_forces(world: World, vessel: Vessel) -> None:
         add_bank_force(vessel)
         add_bottom_friction(world, vessel)
         add_fender_forces(vessel)
-        add_line_forces(vessel)
+        add_line_forces(world, vessel)
         add_anchor_forces(world, vessel)
         add_tug_forces(vessel)
         add_force(vessel.total_force, vessel.passing_force)

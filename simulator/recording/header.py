@@ -1,6 +1,6 @@
 """All that is known about a run before it starts."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import cached_property
@@ -124,6 +124,15 @@ class Header:
 
     def assess(self, log: Iterable[Entry]) -> Assessment:
         return assess(self.criteria, self.pass_mark, log)
+
+    def other_results(self, whole_log: Sequence[Entry]) -> list[str]:
+        """A line for each other vessel that has criteria."""
+        lines = []
+        for each in self.vessels:
+            if each.criteria and each.id != self.vessel:
+                hers = (entry for entry in whole_log if entry.concerns(each.id))
+                lines.append(f"{each.name}. {assess(each.criteria, self.pass_mark, hers).summary}")
+        return lines
 
     def ship_text(self, vessel: str) -> str:
         return self.files[_file_key(vessel, self.ids[0])]

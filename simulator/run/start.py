@@ -1,5 +1,6 @@
 """Starts a run: the weather is set, and each vessel is put in balance with her plant running."""
 
+import cmath
 import math
 
 from simulator.basics.units import KNOT
@@ -13,6 +14,8 @@ from simulator.run.plant_start import set_up_plant
 from simulator.run.trim import trim
 from simulator.scenarios.scenario import Scenario
 from simulator.scenarios.schema import Listed, ScenarioFile
+
+_SHORE = -1
 
 
 def start_run(scenario: Scenario) -> tuple[State, dict[str, Controls], list[Entry]]:
@@ -32,6 +35,7 @@ def start_run(scenario: Scenario) -> tuple[State, dict[str, Controls], list[Entr
             log.append(Entry(0, "notice", "scenario", "telegraph", reason, wiring.owner(each.id)))
         if number and each.listed.start.route_m and not each.listed.start.moored:
             controls[each.id].apply(Order("autopilot.mode", "track"))
+    _hold_the_moored(state, [each.listed.start.moored for each in scenario.vessels])
     state.world.next_survey = 0
     run_unobserved(state, 0)
     return state, controls, log
@@ -57,12 +61,31 @@ def _get_under_way(state: State, controls: Controls, listed: Listed) -> str | No
     accept_current(world, vessel)
     speed = None if table.speed_kn is None else table.speed_kn * KNOT
     reason = trim(state, controls, speed, table.telegraph)
-    if table.moored:
-        vessel.motion.u -= vessel.motion.ground_u
-        vessel.motion.v -= vessel.motion.ground_v
     vessel.bridge.load_programme = float(table.load_programme)
     if vessel.readings.aground:
         squats = vessel.bed.clearance + vessel.bed.squat > 0.0
         cause = "she squats too much at this speed" if squats else "the water is too shallow"
         return f"She starts with her keel on the bottom: {cause}"
     return reason
+
+
+def _hold_the_moored(state: State, moored: list[bool]) -> None:
+    """Each moves as does what her lines lead to in the end: the shore, or a vessel that is free."""
+    over_the_ground = [
+        complex(each.motion.ground_u, each.motion.ground_v) * cmath.exp(1j * each.motion.heading)
+        for each in state.vessels
+    ]
+    for number, vessel in enumerate(state.vessels):
+        if not moored[number]:
+            continue
+        raft = [number]
+        for each in raft:
+            if each != _SHORE and moored[each]:
+                ends = {int(line.ship) - 1 for line in state.vessels[each].deck.lines}
+                raft += sorted(ends.difference(raft))
+        hosts = [over_the_ground[each] for each in raft if each != _SHORE and not moored[each]]
+        if _SHORE in raft or hosts:
+            wanted = 0j if _SHORE in raft else sum(hosts) / len(hosts)
+            wanted *= cmath.exp(-1j * vessel.motion.heading)
+            vessel.motion.u += wanted.real - vessel.motion.ground_u
+            vessel.motion.v += wanted.imag - vessel.motion.ground_v

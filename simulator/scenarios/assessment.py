@@ -38,6 +38,8 @@ class Assessment:
 
     @property
     def summary(self) -> str:
+        if not self.marks:
+            return "No criteria"
         outright = any(mark.objective.fatal and not mark.met for mark in self.marks)
         verdict = "Passed" if self.passed else "Failed outright" if outright else "Failed"
         return f"{verdict}: {self.score:g} of 100"

@@ -8,7 +8,7 @@ import numpy as np
 from simulator.basics.arrays import Floats
 from simulator.basics.units import DEGREE
 
-_RADIUS = 4.0  # assumed, in her lengths. It is less where the legs are too short for it
+_RADIUS = 4.0  # assumed, in her lengths. It is less past a right angle, and on short legs
 _ARC_STEP = 5.0 * DEGREE
 _SAME_POINT = 0.01  # m
 
@@ -28,7 +28,7 @@ def planned_track(route: Sequence[Sequence[float]], length: float) -> Floats:
     points, tangents = [places[0]], [directions[0]]
     for index, turn in enumerate(np.diff(directions).tolist()):
         spread, arriving = math.tan(min(abs(turn) / 2.0, 1.55)), directions[index]
-        lead = min(_RADIUS * length * spread, room[index], room[index + 1])
+        lead = min(_RADIUS * length * min(spread, 1.0), room[index], room[index + 1])
         along = np.linspace(0.0, turn, math.ceil(abs(turn) / _ARC_STEP) + 1)
         radius = math.copysign(lead / max(spread, 1e-9), turn)
         arc = -lead + radius * (np.sin(along) + 1j * (1.0 - np.cos(along)))

@@ -31,7 +31,7 @@ class DebriefPanel(QFrame):
         self._replay, self._marked = replay, -1
         self.moments: list[Moment] = []
         assessment, header = replay.header.assess(replay.whole_log), replay.header
-        summary = assessment.summary if header.criteria else "No criteria"
+        summary = assessment.summary
         self.result = ElidedLabel("  ·  ".join(filter(None, (summary, header.trainee))), "strong")
         self.result.setAccessibleName("Result")
         reasons = "\n".join([summary, "", *deductions(assessment)])

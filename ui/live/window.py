@@ -187,5 +187,6 @@ class LiveWindow(BridgeWindow):
             kept = "" if run.recording_problem else f" It is saved in {run.recording_path}"
             text = f"An error has stopped the run.{kept}\n\n{run.failure}"
             show_text(self, "The simulation has stopped", text)
-        elif assessment.marks:
-            show_text(self, "Result", "\n".join([assessment.summary, "", *deductions(assessment)]))
+        elif (others := run.other_results()) or assessment.marks:
+            parts = (assessment.summary, "\n".join(deductions(assessment)), "\n".join(others))
+            show_text(self, "Result", "\n\n".join(filter(None, parts)))

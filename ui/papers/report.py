@@ -70,6 +70,8 @@ class _Pages:
 def _result(pages: _Pages, report: Report) -> None:
     for name, fact in report.facts.items():
         pages.entry(name, fact)
+    for line in report.other_results:
+        pages.entry("Other ship", line)
     if not report.assessment.marks:
         return
     pages.section(report.assessment.summary)

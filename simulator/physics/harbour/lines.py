@@ -2,8 +2,8 @@
 
 import math
 
-from simulator.physics.basics.forces import clear, drag, on_board, push
-from simulator.physics.basics.maths import add_force
+from simulator.physics.basics.forces import clear, drag, on_board, push, speed_along
+from simulator.physics.basics.maths import add_force, clamp
 from simulator.physics.compile.jit import kernel
 from simulator.physics.layout.deck import (
     FAST,
@@ -25,21 +25,52 @@ _HEAVING_SPEED, _SLACK_SPEED = 0.25, 1.0  # m/s, under load and with none
 # Shares of the breaking load: the motor stalls, the motor is overhauled, the brake renders.
 _STALLING, _OVERHAULED, _RENDERING = 0.25, 0.35, 0.6
 _RENDERING_SPEED = 0.3  # m/s: a ship that moves off faster parts the line
+_DRUM_DRAG, _FREE_RUNNING_SPEED = 0.01, 5.0  # of a drum that is let run: the same share, and m/s
 _SHORTEST, _LONGEST = 3.0, 220.0  # m
 
 
 @kernel
-def stretch(deck: Deck, line: Line, x: float, y: float) -> float:
-    """To a bollard at (x, y) in her axes. Sets the tension, and returns the damping in N·s/m."""
+def _winch_speed(deck: Deck, line: Line, held: float, easing: float) -> float:
+    """`held` is its load with the winch stopped, and each m/s paid out takes `easing` off that."""
+    if line.action == SLACK:
+        speed = min(max((held - _DRUM_DRAG) / easing, _SLACK_SPEED), _FREE_RUNNING_SPEED)
+    elif line.action == HEAVE and held < _STALLING:
+        speed = -_HEAVING_SPEED * (_STALLING - held) / (_STALLING + _HEAVING_SPEED * easing)
+        speed = max(speed, -_HEAVING_SPEED)
+    elif line.action == HEAVE:
+        speed = clamp((held - _OVERHAULED) / easing, 0.0, _RENDERING_SPEED)
+    elif deck.brakes_seized:
+        speed = 0.0
+    else:
+        speed = clamp((held - _RENDERING) / easing, 0.0, _RENDERING_SPEED)
+    at_its_end = line.length >= _LONGEST if speed > 0.0 else line.length <= _SHORTEST
+    return 0.0 if at_its_end else speed
+
+
+@kernel
+def is_taut(line: Line, x: float, y: float) -> bool:
+    """To a bollard at (x, y) in her axes. It measures the span."""
     line.span = max(math.hypot(x - line.x, y - line.y), 1e-9)
-    if line.state != FAST or line.span <= line.length:
-        return 0.0
-    line.stiffness = deck.breaking_load / (deck.line_stretch * line.length + deck.tail_stretch)
-    line.tension = line.stiffness * (line.span - line.length)
-    line.load = line.tension / deck.breaking_load
+    return line.state == FAST and line.span > line.length
+
+
+@kernel
+def strain(deck: Deck, line: Line, opening: float, most_damping: float, dt: float) -> float:
+    """Sets the whole pull of a taut line whose ends part at `opening`. Returns its damping."""
+    stiffness = 1.0 / (
+        deck.line_stretch * line.length + deck.tail_stretch
+    )  # breaking loads a metre
+    stretched = stiffness * (line.span - line.length)
+    # A line that is barely taut must not snatch.
+    damping = _HYSTERESIS * stiffness * min(stretched / 0.05, 1.0)
+    damping = min(damping, most_damping / deck.breaking_load)
+    held = stretched + damping * opening
+    easing = damping + stiffness * dt
+    line.paying_out = _winch_speed(deck, line, held, easing)
+    line.load = max(held - easing * line.paying_out, 0.0)
+    line.tension = line.load * deck.breaking_load
     deck.greatest_load = max(deck.greatest_load, line.load)
-    # A line that is barely taut must not push.
-    return _HYSTERESIS * line.stiffness * min(line.load / 0.05, 1.0)
+    return damping * deck.breaking_load
 
 
 @kernel
@@ -48,7 +79,7 @@ def is_out(line: Line) -> bool:
 
 
 @kernel
-def add_line_forces(vessel: Vessel) -> None:
+def add_line_forces(world: World, vessel: Vessel) -> None:
     """Of those to the shore. `traffic/towlines.py` has the rest."""
     deck = vessel.deck
     clear(deck.line_force)
@@ -60,10 +91,15 @@ def add_line_forces(vessel: Vessel) -> None:
         if line.ship or not is_out(line):
             continue
         x, y = on_board(vessel.motion, line.north, line.east)
-        damping = stretch(deck, line, x, y)
+        if not is_taut(line, x, y):
+            continue
+        along_x, along_y = (x - line.x) / line.span, (y - line.y) / line.span
+        opening = -speed_along(vessel.motion, along_x, along_y, line.x, line.y)
+        damping = strain(deck, line, opening, math.inf, world.dt)
         if line.tension > 0.0:
-            along_x, along_y = (x - line.x) / line.span, (y - line.y) / line.span
-            push(deck.line_force, line.tension, along_x, along_y, line.x, line.y)
+            # `drag` adds the part that her own motion makes.
+            rest = line.tension - damping * opening
+            push(deck.line_force, rest, along_x, along_y, line.x, line.y)
             drag(vessel, deck.line_force, damping, along_x, along_y, line.x, line.y)
     add_force(vessel.total_force, deck.line_force)
 
@@ -73,7 +109,6 @@ def work_winches(world: World, vessel: Vessel) -> None:
     dt = world.dt
     for index in range(LINES):
         line = vessel.deck.lines[index]
-        most = _OVERHAULED if line.action == HEAVE else _RENDERING
         if line.state == RUNNING_OUT:
             line.wait, line.length = line.wait - dt, max(line.span, _SHORTEST)
             if line.wait <= 0.0:
@@ -82,17 +117,11 @@ def work_winches(world: World, vessel: Vessel) -> None:
             continue
         elif line.load >= 1.0:
             line.state = PARTED
+        elif line.span > line.length:
+            line.length = clamp(line.length + line.paying_out * dt, _SHORTEST, _LONGEST)
         elif line.action == SLACK:
             # It is paid out until it hangs in a bight.
             wanted = min(line.span + 2.0, _LONGEST)
             line.length = max(line.length, min(line.length + _SLACK_SPEED * dt, wanted))
-        elif line.load > most and not (vessel.deck.brakes_seized and line.action != HEAVE):
-            excess = (line.load - most) * vessel.deck.breaking_load / line.stiffness
-            line.length = min(line.length + min(_RENDERING_SPEED * dt, excess), _LONGEST)
         elif line.action == HEAVE:
-            speed = (
-                _HEAVING_SPEED * max(1.0 - line.load / _STALLING, 0.0)
-                if line.load
-                else _SLACK_SPEED
-            )
-            line.length = max(line.length - speed * dt, _SHORTEST)
+            line.length = max(line.length - _SLACK_SPEED * dt, _SHORTEST)

@@ -33,7 +33,7 @@ class Line:
     bitts: Point  # in that vessel's axes
     length: float
     span: float
-    stiffness: float
+    paying_out: float  # m/s, by its winch
     tension: float
     load: float  # of its breaking load
 

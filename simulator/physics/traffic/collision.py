@@ -18,15 +18,17 @@ from simulator.physics.harbour.contact import (
     note_contact,
     press_on_walls,
 )
-from simulator.physics.hull.body import strike
+from simulator.physics.hull.body import give_at, strike
 from simulator.physics.layout.harbour import FENDER, SHIP, Contact
-from simulator.physics.layout.traffic import Touch
+from simulator.physics.layout.traffic import Target, Touch, TouchSide
 from simulator.physics.layout.vessel import Vessel
 from simulator.physics.layout.world import World
-from simulator.physics.traffic.ships import inertia_of, motion_of
+from simulator.physics.traffic.route_following import acceleration_of
+from simulator.physics.traffic.ships import are_tied, inertia_of, motion_of
 from simulator.physics.traffic.touches import find_touches
 
 _FENDER_DAMPING = 1.0  # assumed: twice the share of critical damping
+_RIGGED_FOR = 0.3  # m/s, assumed: what the fenders take that rafted ships hang between them
 _SETTLED = 1e-6  # m/s
 # A light ship that is squeezed passes on only her own momentum in each round.
 _MOST_ROUNDS = 400
@@ -43,6 +45,14 @@ def _parting(vessels: Records, targets: Records, touch: Touch, along_hull: bool)
 
 
 @kernel
+def _holds_on(world: World, target: Target, touch: Touch, side: TouchSide) -> bool:
+    """Under way she ignores fenders that push less than her engine does, as a pilot boat's."""
+    give = give_at(target.inertia, side.normal_x, side.normal_y, side.x, side.y)
+    gentle = touch.soft_impulse * give < acceleration_of(target.length) * world.dt
+    return gentle and target.speed > 0.0 and not touch.impulse
+
+
+@kernel
 def _strike_both(
     world: World, vessels: Records, targets: Records, touch: Touch, impulse: float, along_hull: bool
 ) -> None:
@@ -50,13 +60,10 @@ def _strike_both(
         x, y = (-side.normal_y, side.normal_x) if along_hull else (side.normal_x, side.normal_y)
         if side.ship < len(vessels):
             push(vessels[side.ship].contact.ship_force, impulse / world.dt, x, y, side.x, side.y)
-        else:
+        elif not _holds_on(world, targets[side.ship - len(vessels)], touch, side):
             targets[side.ship - len(vessels)].adrift = 1.0
-        motion, mass = (
-            motion_of(vessels, targets, side.ship),
-            inertia_of(vessels, targets, side.ship),
-        )
-        strike(motion, mass, impulse, x, y, side.x, side.y)
+        mass = inertia_of(vessels, targets, side.ship)
+        strike(motion_of(vessels, targets, side.ship), mass, impulse, x, y, side.x, side.y)
 
 
 @kernel
@@ -69,12 +76,19 @@ def _note(vessels: Records, touch: Touch, kind: int, closing: float) -> None:
 
 
 @kernel
+def _is_rafted(vessels: Records, touch: Touch) -> bool:
+    side_to_side = min(abs(touch.one.normal_y), abs(touch.other.normal_y)) > 0.7
+    return side_to_side and are_tied(vessels, int(touch.one.ship), int(touch.other.ship))
+
+
+@kernel
 def _note_touch(world: World, vessels: Records, targets: Records, touch: Touch) -> None:
     """Before any impulse has changed their speeds. A speed of 0 only keeps a contact alive."""
     closing = -_parting(vessels, targets, touch, False)
     arriving = closing > allowed_closing(touch.gap, world.dt) and touch.gap > SKIN * 1.001
     if arriving or touch.gap < (SKIN * 1.001 if touch.stiffness else 2.0 * SKIN):
-        _note(vessels, touch, SHIP, closing if arriving or touch.gap < 0.0 else 0.0)
+        kind = FENDER if _is_rafted(vessels, touch) and closing < _RIGGED_FOR else SHIP
+        _note(vessels, touch, kind, closing if arriving or touch.gap < 0.0 else 0.0)
     elif touch.stiffness and touch.pressed > 0.0:
         _note(vessels, touch, FENDER, closing if touch.pressed <= 1.5 * closing * world.dt else 0.0)
 

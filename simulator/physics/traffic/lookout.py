@@ -6,14 +6,15 @@ from simulator.basics.arrays import Numbers, Records
 from simulator.physics.basics.forces import on_board, turned_into
 from simulator.physics.compile.jit import kernel
 from simulator.physics.harbour.nearby import fastest_point
-from simulator.physics.layout.deck import FAST, LINES
 from simulator.physics.layout.harbour import FENDER
 from simulator.physics.layout.hull import Motion
 from simulator.physics.layout.traffic import NOBODY, Lookout
 from simulator.physics.layout.vessel import Vessel
 from simulator.physics.layout.world import World
 from simulator.physics.traffic.ships import (
+    are_tied,
     gap_between_boxes,
+    has_line_to,
     motion_of,
     nearest_corner,
     outline_of,
@@ -27,16 +28,6 @@ _SURVEYS_AHEAD = 3.0  # so that walls are looked for before a blow can throw her
 
 
 @kernel
-def _has_line_to(vessel: Vessel, ship: int) -> bool:
-    """−1 is the shore."""
-    found = False
-    for index in range(LINES if vessel.deck.lines_fast else 0):
-        line = vessel.deck.lines[index]
-        found |= line.state == FAST and line.ship == ship + 1
-    return found
-
-
-@kernel
 def _is_no_risk(vessels: Records, number: int, ship: int) -> bool:
     """A ship that is moored, in tow with her or on her fenders is meant to be close."""
     contact = vessels[number].contact
@@ -44,9 +35,8 @@ def _is_no_risk(vessels: Records, number: int, ship: int) -> bool:
         return True
     if ship >= len(vessels):
         return False
-    other: Vessel = vessels[ship]
-    tied = _has_line_to(vessels[number], ship) or _has_line_to(other, number)
-    return tied or _has_line_to(other, -1) or _has_line_to(vessels[number], -1)
+    moored = has_line_to(vessels[ship], -1) or has_line_to(vessels[number], -1)
+    return moored or are_tied(vessels, number, ship)
 
 
 @kernel
@@ -62,10 +52,26 @@ def _watch_approach(lookout: Lookout, motion: Motion, other: Motion) -> None:
 
 
 @kernel
+def _water_to_the_nearest(vessels: Records, targets: Records, number: int) -> float:
+    """No gap is wider than the range, so the least range leaves few ships to be measured."""
+    vessel: Vessel = vessels[number]
+    motion, outline, ranges = vessel.motion, vessel.outline, vessel.lookout.ranges
+    least, count = NOBODY, len(vessels) + len(targets)
+    for ship in range(count):
+        least = least if ship == number else min(least, ranges[ship])
+    for ship in range(count):
+        other, hers = motion_of(vessels, targets, ship), outline_of(vessels, targets, ship)
+        if ship != number and ranges[ship] - outline.length - hers.length < least:
+            least = nearest_corner(motion, outline, other, hers, least)
+            least = nearest_corner(other, hers, motion, outline, least)
+    return max(least, 0.0)
+
+
+@kernel
 def look_out(world: World, vessels: Records, targets: Records, turns: Numbers, number: int) -> None:
     vessel: Vessel = vessels[number]
     lookout, motion, outline = vessel.lookout, vessel.motion, vessel.outline
-    lookout.nearest = lookout.closest_approach = lookout.time_to_closest = NOBODY
+    lookout.closest_approach = lookout.time_to_closest = NOBODY
     lookout.close_count, vessel.surroundings.jostle = 0, 0.0
     seconds = _SURVEYS_AHEAD * world.survey_ticks * world.dt
     for turn in range(len(vessels) + len(targets)):
@@ -77,19 +83,14 @@ def look_out(world: World, vessels: Records, targets: Records, turns: Numbers, n
         distance = lookout.ranges[ship] = math.sqrt(north * north + east * east)
         if not _is_no_risk(vessels, number, ship):
             _watch_approach(lookout, motion, other)
-        lengths = outline.length + hers.length
-        if distance >= lengths:
-            lookout.nearest = min(lookout.nearest, distance - 0.5 * lengths)
-        if distance >= lengths + _FASTEST * seconds:
+        if distance >= outline.length + hers.length + _FASTEST * seconds:
             continue
         at_least = gap_between_boxes(motion, outline, other, hers)
         at_least = max(at_least, gap_between_boxes(other, hers, motion, outline))
-        if distance < lengths and at_least < lookout.nearest:
-            gap = nearest_corner(motion, outline, other, hers, lookout.nearest)
-            lookout.nearest = max(nearest_corner(other, hers, motion, outline, gap), 0.0)
         fastest = fastest_point(other, hers)
         reach = (fastest + fastest_point(motion, outline)) * seconds
         if at_least < _MARGIN + outline.fender + hers.fender + reach:
             lookout.close[lookout.close_count] = ship
             lookout.close_count += 1
             vessel.surroundings.jostle = max(vessel.surroundings.jostle, 2.0 * fastest)
+    lookout.nearest = _water_to_the_nearest(vessels, targets, number)

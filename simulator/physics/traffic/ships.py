@@ -7,7 +7,9 @@ from simulator.physics.basics.forces import moved_into, turned_into
 from simulator.physics.compile.jit import kernel
 from simulator.physics.harbour.nearby import nearest_on
 from simulator.physics.layout.basic import Matrix
+from simulator.physics.layout.deck import FAST, LINES
 from simulator.physics.layout.hull import HULL_CORNERS, HullPlan, Motion
+from simulator.physics.layout.vessel import Vessel
 
 
 @kernel
@@ -85,3 +87,20 @@ def gap_between_boxes(motion: Motion, outline: HullPlan, other: Motion, hers: Hu
     along = outline.length + abs(cos) * hers.length + abs(sin) * hers.beam
     across = outline.beam + abs(sin) * hers.length + abs(cos) * hers.beam
     return max(abs(x - outline.middle.x) - 0.5 * along, abs(y - outline.middle.y) - 0.5 * across)
+
+
+@kernel
+def has_line_to(vessel: Vessel, ship: int) -> bool:
+    """−1 is the shore."""
+    found = False
+    for index in range(LINES if vessel.deck.lines_fast else 0):
+        line = vessel.deck.lines[index]
+        found |= line.state == FAST and line.ship == ship + 1
+    return found
+
+
+@kernel
+def are_tied(vessels: Records, one: int, other: int) -> bool:
+    if max(one, other) >= len(vessels):
+        return False
+    return has_line_to(vessels[one], other) or has_line_to(vessels[other], one)

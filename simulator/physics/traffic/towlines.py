@@ -3,7 +3,7 @@
 from simulator.basics.arrays import Numbers, Records
 from simulator.physics.basics.forces import on_board, on_chart, push, speed_along, turned_into
 from simulator.physics.compile.jit import kernel
-from simulator.physics.harbour.lines import is_out, stretch
+from simulator.physics.harbour.lines import is_out, is_taut, strain
 from simulator.physics.hull.body import give_at
 from simulator.physics.layout.deck import LINES, Line
 from simulator.physics.layout.vessel import Vessel
@@ -23,8 +23,7 @@ def _add_towline(world: World, vessel: Vessel, line: Line, other: Vessel) -> Non
     bitts = line.bitts
     line.north, line.east = on_chart(other.motion, bitts.x, bitts.y)
     x, y = on_board(vessel.motion, line.north, line.east)
-    damping = stretch(vessel.deck, line, x, y)
-    if not line.tension > 0.0:
+    if not is_taut(line, x, y):
         return
     along_x, along_y = (x - line.x) / line.span, (y - line.y) / line.span
     back_x, back_y = turned_into(other.motion, vessel.motion, -along_x, -along_y)
@@ -32,9 +31,9 @@ def _add_towline(world: World, vessel: Vessel, line: Line, other: Vessel) -> Non
     closing += speed_along(other.motion, back_x, back_y, bitts.x, bitts.y)
     give = give_at(vessel.inertia, along_x, along_y, line.x, line.y)
     give += give_at(other.inertia, back_x, back_y, bitts.x, bitts.y)
-    force = max(line.tension - min(damping, _MOST_DAMPED / (give * world.dt)) * closing, 0.0)
-    _pull(vessel, force, along_x, along_y, line.x, line.y)
-    _pull(other, force, back_x, back_y, bitts.x, bitts.y)
+    strain(vessel.deck, line, -closing, _MOST_DAMPED / (give * world.dt), world.dt)
+    _pull(vessel, line.tension, along_x, along_y, line.x, line.y)
+    _pull(other, line.tension, back_x, back_y, bitts.x, bitts.y)
 
 
 @kernel

@@ -185,6 +185,9 @@ class LiveRun:
     def log(self) -> Sequence[Entry]:
         return self._log
 
+    def other_results(self) -> list[str]:
+        return self.header.other_results(tuple(self._whole_log))
+
     def close(self) -> None:
         """Ends the run, and waits until it is saved."""
         self._stopping = True

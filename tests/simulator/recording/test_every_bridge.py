@@ -96,6 +96,8 @@ def test_the_report_takes_any_vessel(recorded):
     assert (lng["vessel"], lng["vessels"]) == ("lng", ["own", "tug", "lng"])
     told = [command("report", recorded, "--vessel", whose) for whose in ("tug", "lng")]
     assert [("To all" in text, "To one" in text) for text in told] == [(True, False), (True, True)]
+    assert "No criteria\nOther ship: Barge. Passed: 100 of 100\n" in told[0]
+    assert "lng. Failed: 0 of 100" in told[0]
     with pytest.raises(InputError, match=r"--vessel tog: no vessel .* Did you mean tug"):
         command("report", recorded, "--vessel", "tog")
 

@@ -139,6 +139,10 @@ def test_24_sail():
         (PAIR, {"criterion": [{"never": "vessel.c.aground"}]}, "no vessel has the id 'c'"),
         (PAIR, {"criterion": [{"never": "pod.port.rpm > 0", "vessel": "b"}]}, "no signal"),
         (PAIR, {"event": [{"at_s": 1, "set": {"vessel.c.whistle": 1}}]}, "must be own or b"),
+        (PAIR, {"event": [{"at_s": 1, "set": {"b.whistle": 1}}]}, "like vessel.b.whistle"),
+        (PAIR, {"event": [{"at_s": 1, "set": {"traffic.b.speed_kn": 1}}]}, "'b' is a vessel"),
+        (PAIR, {"event": [{"at_s": 1, "message": "x", "vessel": "b"}]}, "Name her in each order"),
+        (PAIR, {"ship": PAIR}, r"Head each further ship with \[\[vessel"),
     ],
 )
 def test_what_is_wrong_is_named_with_its_place(vessels, tables, message):

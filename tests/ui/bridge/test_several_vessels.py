@@ -54,7 +54,9 @@ def test_live_she_steps_to_the_other_bridge_and_its_controls_work_that_ship(wind
     assert not windows.start.isVisible()
     carrier.click("End")
     carrier.until(lambda: "Debrief" in carrier.names())
-    assert "The carrier is slow" in carrier.window.findChild(QMessageBox).text()
+    result = carrier.window.findChild(QMessageBox).text()
+    assert "The carrier is slow" in result
+    assert f"{NAME}. " in result
 
 
 def test_a_replay_keeps_its_moment_on_the_other_bridge_and_is_taken_over_there(

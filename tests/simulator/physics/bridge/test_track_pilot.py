@@ -54,3 +54,13 @@ def test_with_no_route_it_is_refused():
     run = sail(speed_kn=10)
     assert run.order("autopilot.mode", "track") == "She has no route to follow"
     assert run.label("order.autopilot.mode") == "off"
+
+
+@pytest.mark.parametrize("home", [[0, 0], [0, 1000], [0, -3000]])
+def test_a_route_that_doubles_back_is_sailed_out_to_its_far_point(home):
+    route = [[0, 0], [5000, 0], home]
+    run = together(IDLE, {"id": "b", "model": "river-cargo", "speed_kn": 9, "route_m": route})
+    run.until("vessel.b.route.ended")
+    length = run.engine.scenario.vessels[1].ship.profile.whole_length_m
+    assert run.past("vessel.b.north_m").max() > 5000 - 3 * length
+    assert math.dist([run["vessel.b.north_m"], run["vessel.b.east_m"]], home) < length

@@ -193,3 +193,28 @@ def test_fenders_do_not_save_her_from_a_hard_blow(tmp_path):
     run = together(vessel("tanker", "kvlcc2"), tug).wait(30)
     assert (run["traffic.collision"], run["vessel.tug.traffic.collision"]) == (1, 1)
     assert "collision" in run.raised()
+
+
+@pytest.mark.parametrize("apart_m", [100, 600, 700, 5000])
+@pytest.mark.parametrize("as_target", [False, True])
+def test_the_nearest_ship_is_the_water_between_their_sides_at_any_range(apart_m, as_target):
+    own, beyond = vessel("own", "kvlcc2"), vessel("c", "electric-ferry", 0, -apart_m - 5)
+    if as_target:
+        size = {"length_m": 320, "beam_m": 58, "speed_kn": 0}
+        target = {"id": "b", "route_m": [[0, apart_m], [9000, apart_m]], **size}
+        run = together(own, beyond, traffic=[target])
+    else:
+        run = together(own, beyond, vessel("b", "kvlcc2", 0, apart_m))
+    assert run["traffic.nearest_m"] == pytest.approx(apart_m - 58, abs=0.1)
+
+
+def test_a_target_holds_on_with_a_small_boat_on_her_side(tmp_path):
+    target = {"id": "x", "length_m": 200, "beam_m": 32, "speed_kn": 8}
+    run = together(
+        vessel("boat", tug_file(tmp_path), 0, 25, speed_kn=8),
+        traffic=[target | {"route_m": [[0, 0], [9000, 0]]}],
+    )
+    run.order("autopilot.heading_deg", 357)
+    run.wait(200)
+    assert run.label("contact.kind") == "fender"
+    assert run["traffic.x.north_m"] == pytest.approx(200 * 8 * KNOT, abs=1)

@@ -128,3 +128,52 @@ def test_the_predictor_of_a_tow_follows_her_tug(tmp_path):
     foreseen = predict(part)[-1, 0]
     assert foreseen == pytest.approx(run.wait(300)["vessel.ship.north_m"], rel=0.01)
     assert foreseen > 200
+
+
+def test_the_tension_is_the_whole_pull_even_in_a_snatch(tmp_path):
+    run = towing(tug_file(tmp_path), "kvlcc2", 205)
+    run.order("vessel.tug.telegraph", "half-ahead")
+    run.wait(40)
+    pull = np.hypot(*(run.past(f"lines.{name}") for name in FORCE[:2]))
+    assert pull.max() > 10
+    assert run.past("vessel.tug.line.stern.tension_tf") == pytest.approx(pull, abs=0.01)
+
+
+def test_a_slacked_line_runs_out_freely_to_its_end(tmp_path):
+    run = towing(tug_file(tmp_path), "kvlcc2", 205)
+    run.order("vessel.tug.line.stern.action", "slack")
+    run.order("vessel.tug.telegraph", "half-ahead")
+    run.until("vessel.tug.north_m > 380", 200)
+    assert run["vessel.tug.sog_kn"] > 3
+    assert run.past("lines.force_x_tf").max() < 2.1  # 1 % of the breaking load
+    assert run.wait(30).past("lines.force_x_tf").max() > 50
+
+
+@pytest.mark.parametrize(("speed_kn", "current_kn"), [(0, 3), (5, 0), (4, 2)])
+def test_a_vessel_that_starts_moored_to_another_moves_with_her(speed_kn, current_kn):
+    run = together(
+        vessel("host", "kvlcc2", speed_kn=speed_kn),
+        vessel("inner", "river-cargo", 0, 39, moored=True),
+        vessel("outer", "river-cargo", 0, 54, moored=True),
+        weather={"current_kn": current_kn},
+    )
+    assert run["vessel.outer.sog_kn"] == pytest.approx(speed_kn + current_kn, abs=0.01)
+    run.wait(60)
+    assert run["vessel.inner.lines.fast"] == run["vessel.outer.lines.fast"] == 6
+    assert {run.label(f"vessel.outer.line.{name}.to") for name in LINE_IDS[1:-1]} == {"inner"}
+
+
+def test_a_raft_at_a_quay_is_fast_to_the_inner_ship_and_settles_without_a_collision(tmp_path):
+    (tmp_path / "quay.toml").write_text("[[quay]]\npath_m = [[-300, 100], [300, 100]]")
+    run = together(
+        vessel("inner", "electric-ferry", 0, 86, moored=True),
+        vessel("outer", "river-cargo", 0, 65.5, moored=True),
+        area=str(tmp_path / "quay.toml"),
+        weather={"wind_kn": 15, "wind_from_deg": 270},
+    )
+    assert {run.label(f"vessel.outer.line.{name}.to") for name in LINE_IDS[2:4]} == {"inner"}
+    run.wait(200)
+    assert run["vessel.outer.contact.count"] > 0
+    assert not run["vessel.outer.traffic.collision"]
+    run.order("vessel.outer.lines.to", "shore")
+    assert "let it go first" in run.order("vessel.outer.lines.action", "make-fast")
