@@ -16,18 +16,23 @@ HEADINGS = ("Started", "Trainee", "Exercise", "Ship", "Length", "Score", "Result
 class Listing(NamedTuple):
     cells: tuple[str, ...]
     path: Path
+    vessel: str = ""
 
-    @classmethod
-    def of(cls, path: Path) -> "Listing":
-        with Recording(path) as recording:
-            header, assessment = recording.header, recording.assess()
-            started = f"{datetime.fromisoformat(header.started):%Y-%m-%d %H:%M}"
+
+def listings_of(path: Path) -> list[Listing]:
+    """One for each vessel that has criteria, or else one for the first."""
+    with Recording(path) as recording:
+        header, rows = recording.header, []
+        started = f"{datetime.fromisoformat(header.started):%Y-%m-%d %H:%M}"
+        length = clock_text(recording.duration_s)
+        for vessel in [each for each in header.vessels if each.criteria] or header.every_vessel[:1]:
+            ship = vessel.name if header.vessels else header.ship.name
+            names = (" ".join(each.split()) for each in (header.trainee, header.title, ship))
+            assessment = recording.assess(vessel.id)
             result = (f"{assessment.score:g}", "Passed" if assessment.passed else "Failed")
-            names = (
-                " ".join(each.split()) for each in (header.trainee, header.title, header.ship.name)
-            )
-            length = clock_text(recording.duration_s)
-        return cls((started, *names, length, *(result if header.criteria else ("", ""))), path)
+            cells = (started, *names, length, *(result if vessel.criteria else ("", "")))
+            rows.append(Listing(cells, path, vessel.id))
+    return rows
 
 
 def _as_text(cell: str) -> str:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from simulator.catalogue.log import Entry
 from simulator.catalogue.orders import order_book
+from simulator.files.schema import normal_choice
 from simulator.recording.header import Header
 from simulator.recording.notes import Note
 
@@ -40,6 +41,7 @@ class Narrator:
     def __init__(self, header: Header) -> None:
         self._catalogue = header.catalogue
         self.failures = {k.name: k.failure for k in order_book(header.ship).values() if k.failure}
+        self._names = {normal_choice(each.id): each.name for each in header.vessels}
         self._priorities = {rule.id: rule.priority for rule in header.ship.rules}
 
     def tell(self, entry: Entry) -> Moment | None:
@@ -83,7 +85,9 @@ class Narrator:
             return _RUN_ORDERS[order.name][bool(value)]
         unit = self._catalogue[signal].unit if signal in self._catalogue else ""
         name = re.sub(r"[._]", " ", _UNIT_ENDING.sub("", order.name) if unit else order.name)
-        if isinstance(value, str):
+        if order.name.endswith(".to") and value in self._names:
+            told = self._names[value]
+        elif isinstance(value, str):
             told = value.replace("-", " ")
         elif not unit and value in (0, 1) and not order.name.endswith("tiller"):
             told = ("off", "on")[int(value)]

@@ -9,13 +9,23 @@ import numpy as np
 from simulator.basics.units import KNOT
 from simulator.catalogue.signals import Catalogue, Frame
 from simulator.catalogue.vessel_names import full_name
+from simulator.files.schema import normal_choice
 from simulator.recording.header import Header, VesselHeader
 from simulator.scenarios.traffic import TrafficTable
 from simulator.ships.outline import hull_outline
-from simulator.ships.profile import ShipProfile
+from simulator.ships.profile import LINE_IDS, ShipProfile
 
 _OF_A_TARGET = {"chart.heading_deg": "chart_heading_deg", "sog_kn": "speed_kn"}
 _AS_COMPLEX = np.array([1.0, 1j])
+
+
+def _lines_to(frame: Frame, vessel: str) -> list[str]:
+    return [
+        name
+        for name in (LINE_IDS if frame["lines.fast"] else ())
+        if frame.label(f"line.{name}.state") == "fast"
+        and frame.label(f"line.{name}.to") == normal_choice(vessel)
+    ]
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,8 +37,9 @@ class OtherShip:
     beam_m: float
     outline: tuple[tuple[float, float], ...]
     prefix: str  # of her signals
-    profile: ShipProfile | None = None  # these two of a vessel
+    profile: ShipProfile | None = None  # these three of a vessel
     catalogue: Catalogue | None = None
+    seen_by: str = ""
 
     def signal(self, name: str) -> str:
         """The name of one of hers, from that of a vessel's own."""
@@ -47,6 +58,13 @@ class OtherShip:
 
     def range_m(self, frame: Frame) -> float:
         return math.dist(self.place(frame), (frame["north_m"], frame["east_m"]))
+
+    def lines_to_us(self, frame: Frame) -> list[str]:
+        """Those of hers that are fast to this bridge's ship."""
+        return _lines_to(self.own_frame(frame), self.seen_by) if self.profile else []
+
+    def is_tied(self, frame: Frame) -> bool:
+        return bool(self.profile and (self.lines_to_us(frame) or _lines_to(frame, self.id)))
 
     def velocity(self, frame: Frame) -> complex:
         """In m/s over the ground, as north + j east on the chart."""
@@ -82,6 +100,7 @@ class OtherShip:
             full_name(vessel.id, ""),
             ship,
             catalogue.named_by(vessel.id),
+            catalogue.vessels[0],
         )
 
 

@@ -21,7 +21,7 @@ from simulator.recording.integrity import check_header, check_tables, checked_en
 from simulator.recording.notes import Note
 from simulator.recording.sqlite_uri import sqlite_uri
 from simulator.recording.tracks import IN_ICE
-from simulator.scenarios.assessment import Assessment
+from simulator.scenarios.assessment import Assessment, assess
 
 _DAMAGE = (sqlite3.Error, zlib.error, ValueError, TypeError, LookupError, OverflowError)
 _SMALLEST_CHUNK = 16  # bytes
@@ -191,9 +191,12 @@ class Recording:
     def whole_log(self) -> list[Entry]:
         return self._entries("SELECT * FROM log ORDER BY tick, rowid")
 
-    def assess(self) -> Assessment:
+    def assess(self, vessel: str = "") -> Assessment:
+        """Of that vessel, or else of this bridge's."""
+        header = self.header
+        hers = header.every_vessel[header.ids.index(vessel or header.vessel)]
         verdicts = self._entries("SELECT * FROM log WHERE kind IN ('passed', 'failed')")
-        return self.header.assess(each for each in verdicts if each.concerns(self.header.vessel))
+        return assess(hers.criteria, header.pass_mark, (e for e in verdicts if e.concerns(hers.id)))
 
     def _entries(self, query: str) -> list[Entry]:
         with self._reported():

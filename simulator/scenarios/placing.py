@@ -7,6 +7,7 @@ from shapely import Geometry
 from simulator.areas.schema import AreaFile
 from simulator.areas.seabed import ASHORE_M
 from simulator.areas.shapes import bridges_below, fenders_of, land_of, piles_of, structures_of
+from simulator.basics.arrays import Floats
 from simulator.basics.units import DEGREE
 from simulator.files.document import Document
 from simulator.files.errors import InputError, one_of
@@ -169,11 +170,17 @@ def _under_her(motion: Motion, x: float, y: float) -> str:
     return f"at {north:z.0f} m north, {east:z.0f} m east ({along} and {across})"
 
 
-def _outline(vessel: Vessel) -> Geometry:
+def outlines_on_board(vessel: Vessel) -> Floats:
+    """The corners of each of her hulls, in her axes."""
     place_barge(vessel)
     place_corners(vessel)
-    corners = [on_chart(vessel.motion, each.x, each.y) for each in vessel.outline.corners]
-    return shapely.union_all(shapely.polygons(np.reshape(corners, (2, -1, 2))[: vessel.hull_count]))
+    corners = [(each.x, each.y) for each in vessel.outline.corners]
+    return np.reshape(corners, (2, -1, 2))[: vessel.hull_count]
+
+
+def _outline(vessel: Vessel) -> Geometry:
+    hulls = [[on_chart(vessel.motion, x, y) for x, y in each] for each in outlines_on_board(vessel)]
+    return shapely.union_all(shapely.polygons(np.array(hulls)))
 
 
 def check_apart(document: Document, file: ScenarioFile, state: State) -> None:

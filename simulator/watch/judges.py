@@ -9,6 +9,7 @@ import numpy as np
 from simulator.basics.arrays import Frames
 from simulator.catalogue.log import Entry
 from simulator.scenarios.scenario import Scenario
+from simulator.watch.line_notices import LineNotices
 from simulator.watch.scorecard import Scorecard
 from simulator.watch.sieve import Sieve
 from simulator.watch.watchkeeper import Watchkeeper
@@ -25,9 +26,10 @@ class Judges:
         self._scorecards = [Scorecard(each.criteria) for each in vessels]
         conditions = [[rule[1] for rule in each.rulebook.rules] for each in vessels]
         self._sieve = Sieve(conditions)
+        self._lines = LineNotices(scenario) if len(vessels) > 1 else None
 
     def watch(self, frames: Frames, first_tick: int) -> list[Entry]:
-        entries = []
+        entries = self._lines.watch(frames, first_tick) if self._lines else []
         for owner, watchkeeper, scorecard, stirred in zip(
             self._owners,
             self._watchkeepers,
@@ -50,6 +52,8 @@ class Judges:
 
     def catch_up(self, frames: Frames) -> None:
         """Takes in recorded frames, whose entries are in the log already."""
+        if self._lines and len(frames):
+            self._lines.watch(frames, 0)
         choices = frames[:, [each.choice_column for each in self._watchkeepers]]
         for part in np.split(frames, np.flatnonzero(np.diff(choices, axis=0).any(axis=1)) + 1):
             for watchkeeper, stirred in zip(

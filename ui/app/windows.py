@@ -104,11 +104,11 @@ class Windows(QObject):
         waiting.open()
         QTimer.singleShot(20, self.loader.start)
 
-    def replay(self, path: Path) -> None:
+    def replay(self, path: Path, vessel: str = "") -> None:
         from simulator.run.feeds.replay import Replay
 
         try:
-            self.show_replay(Replay(path))
+            self.show_replay(Replay(path, vessel=vessel))
         except InputError as error:
             show_text(self._front(), "Cannot open the recording", str(error))
 
@@ -188,6 +188,7 @@ class Windows(QObject):
 
         if window is not self.bridge:  # it was asked twice
             return
+        habits = window.habits()
         window.leave()
         try:
             window.station.feed.look_from(vessel)
@@ -199,10 +200,9 @@ class Windows(QObject):
         if isinstance(window, ReplayWindow):
             self.show_replay(window.replay)
         elif isinstance(window, LiveWindow):
-            instructing = window.instructor.isVisible()
             self._show_bridge_of(window.run)
-            if instructing and isinstance(self.bridge, LiveWindow):
-                self.bridge.instructor.toggle()
+        assert self.bridge is not None
+        self.bridge.take_up(habits)
 
     def _reset(self, run: "LiveRun") -> None:
         """It starts paused, with the instructor still at the station."""

@@ -46,10 +46,17 @@ class Panels:
     def show_tab(self, content: QWidget) -> None:
         next(tab for tab in self._tabs if tab.widget() is content).raise_()
 
+    @property
+    def front_tab(self) -> int:
+        return next(
+            (i for i, tab in enumerate(self._tabs) if not tab.visibleRegion().isEmpty()), -1
+        )
+
+    def raise_tab(self, index: int) -> None:
+        self._tabs[index % len(self._tabs)].raise_()
+
     def next_tab(self) -> None:
-        tabs = self._tabs
-        front = next((i for i, tab in enumerate(tabs) if not tab.visibleRegion().isEmpty()), -1)
-        tabs[(front + 1) % len(tabs)].raise_()
+        self.raise_tab(self.front_tab + 1)
 
     def toggle_view(self) -> None:
         self._view.setVisible(self._view.isHidden())

@@ -61,6 +61,7 @@ class TopBar(QFrame):
         self.bridges.setToolTip("Step to the bridge of another vessel (F10)")
         self.bridges.setCurrentIndex(header.number)
         self.bridges.setMinimumContentsLength(13)
+        self.bridges.view().setMinimumWidth(self.bridges.view().sizeHintForColumn(0) + 24)
         self.bridges.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         # With several vessels it matters more whose bridge this is. The window has the title.
         layout = row(

@@ -1,11 +1,10 @@
 """The bridge window. A live run and a replay show the same panels."""
 
 from collections.abc import Iterator
-from functools import partial
 
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QKeySequence, QResizeEvent, QShortcut, QShowEvent
-from PySide6.QtWidgets import QMainWindow, QToolBar, QWidget
+from PySide6.QtWidgets import QMainWindow, QPushButton, QToolBar, QWidget
 
 from simulator.files.settings import Settings
 from simulator.recording.header import Header
@@ -13,6 +12,7 @@ from simulator.run.feeds.feed import Feed
 from simulator.scenarios.assessment import briefed
 from ui.bridge.conning import Conning
 from ui.bridge.docks import Dock, title_bar
+from ui.bridge.habits import Habits
 from ui.bridge.keys import Binding, KeySheet, panel_keys, time_and_chart_keys
 from ui.bridge.objectives import Objectives
 from ui.bridge.panels import Panels
@@ -82,14 +82,43 @@ class BridgeWindow(QMainWindow):
         yield Binding(("B", "F1"), "Briefing, this list", (self.show_briefing, self.show_keys))
         yield Binding(("F9",), "Day, dusk or night", (self.palette_button.click,))
         if self.station.feed.header.vessels:
-            number = self.station.feed.header.number + 1
-            yield Binding(("F10",), "The next vessel's bridge", (partial(self._step_to, number),))
+            yield Binding(("F10",), "The next vessel's bridge", (self.step_to_the_next,))
         yield Binding(("F11",), "Full screen", (self._toggle_full_screen,))
+
+    def habits(self) -> Habits:
+        sides = dict(enumerate(self.findChildren(SideWindow)))
+        return Habits(
+            self.panels.front_tab,
+            self.view.lookout.viewpoint,
+            [each.isChecked() for each in self._switches()],
+            self.chart.span_m,
+            self.radar.scale_nm,
+            {index: side.geometry() for index, side in sides.items() if side.isVisible()},
+            next((index for index, side in sides.items() if side.isActiveWindow()), None),
+        )
+
+    def take_up(self, habits: Habits) -> None:
+        self.panels.raise_tab(habits.tab)
+        self.view.go_to(habits.viewpoint)
+        for switch, on in zip(self._switches(), habits.switches, strict=True):
+            switch.setChecked(on)
+        self.chart.span_m, self.radar.scale_nm = habits.chart_span_m, habits.radar_scale_nm
+        for index, side in enumerate(self.findChildren(SideWindow)):
+            if index in habits.side_windows:
+                side.reopen(habits.side_windows[index], index == habits.in_side_window)
+
+    def _switches(self) -> list[QPushButton]:
+        chart, radar = self.chart, self.radar
+        on_chart = [chart.forces, chart.swept, chart.predictor, chart.head_up]
+        return [*on_chart, radar.rings, radar.trails, radar.head_up]
 
     def leave(self) -> None:
         """The feed goes on to another window, and this one will read it no more."""
         self._timer.stop()
         self._keeps_feed = True
+
+    def step_to_the_next(self) -> None:
+        self._step_to(self.station.feed.header.number + 1)
 
     def _step_to(self, number: int) -> None:
         header = self.station.feed.header

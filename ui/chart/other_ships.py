@@ -70,6 +70,8 @@ def paint_other_ships(
 
 
 def approach_text(frame: Frame, ship: OtherShip) -> str:
+    if ship.is_tied(frame):
+        return "Fast to us"
     approach = closest_approach(frame, ship)
     if approach is None or approach[1] > _LOOKOUT_S:
         return ""

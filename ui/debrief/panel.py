@@ -2,7 +2,8 @@
 
 from bisect import bisect_right
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QFrame, QGridLayout, QPushButton, QTreeWidgetItem
 
 from simulator.basics.units import clock_text
@@ -97,6 +98,9 @@ class DebriefPanel(QFrame):
             self._marked = latest
             if item := self.list.topLevelItem(max(latest, 0)):
                 self.list.setCurrentItem(item)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        QTimer.singleShot(0, self, lambda: self.list.scrollTo(self.list.currentIndex()))
 
     def _chosen_note(self) -> Note | None:
         index = self.list.currentIndex().row()

@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -19,6 +20,7 @@ from simulator.recording.csv_file import export_csv
 from simulator.recording.header import Header
 from simulator.run.feeds.replay import Replay
 from ui.bridge.docks import Dock
+from ui.bridge.habits import Habits
 from ui.bridge.keys import Binding
 from ui.bridge.window import BridgeWindow
 from ui.debrief.panel import DebriefPanel
@@ -116,6 +118,19 @@ class ReplayWindow(BridgeWindow):
         )
         yield from super().bindings()
 
+    def habits(self) -> Habits:
+        """The demonstration's folder goes along too, and so outlives this window."""
+        ghost = self.station.ghost
+        path = ghost.recording.path if isinstance(ghost, Replay) else None
+        return replace(super().habits(), ghost=path, scratch=self._scratch)
+
+    def take_up(self, habits: Habits) -> None:
+        super().take_up(habits)
+        if habits.scratch:
+            self._scratch.cleanup()
+            self._scratch = habits.scratch
+        self.lay_over(habits.ghost)
+
     def refresh(self) -> None:
         self.replay.play_on()
         shown_time = self.station.frame["time_s"]
@@ -189,8 +204,10 @@ class ReplayWindow(BridgeWindow):
         if not self.replay.paused and self.replay.time_s >= self.replay.duration_s:
             self.replay.seek(0.0)
 
-    def _save_as(self, suffix: str, write: Callable[[Path], None]) -> None:
-        suggested = Path.home() / self.replay.recording.path.with_suffix(f".{suffix}").name
+    def _save_as(self, suffix: str, write: Callable[[Path], None], whole: bool = False) -> None:
+        header = self.replay.header
+        whose = f"-{header.vessel}" if header.vessels and not whole else ""
+        suggested = Path.home() / f"{self.replay.recording.path.stem}{whose}.{suffix}"
         if path := ask_where_to_save(self, "Save", suggested, suffix.upper()):
             try:
                 write(path)
@@ -199,7 +216,9 @@ class ReplayWindow(BridgeWindow):
 
     def _export(self, whole: bool) -> None:
         self._save_as(
-            "csv", lambda path: export_csv(self.replay.recording, path, 1.0, lambda _: None, whole)
+            "csv",
+            lambda path: export_csv(self.replay.recording, path, 1.0, lambda _: None, whole),
+            whole,
         )
 
     def _report(self) -> None:
@@ -212,5 +231,6 @@ class ReplayWindow(BridgeWindow):
         if self.station.ghost:
             self.station.ghost.close()
             self.station.ghost = None
-        self._scratch.cleanup()
+        if not self._keeps_feed:
+            self._scratch.cleanup()
         super().closeEvent(event)

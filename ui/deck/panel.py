@@ -43,7 +43,10 @@ class DeckPanel(Board):
         tugs = station.ship.deck.tugs
         super().__init__(
             _WIDTH,
-            2 * 20 + 8 * _ROW + 10 + (22 + 2 * _ROW * len(tugs) + 4 * len(tugs) if tugs else 0),
+            2 * 20
+            + (9 if station.feed.header.vessels else 8) * _ROW
+            + 10
+            + (22 + 2 * _ROW * len(tugs) + 4 * len(tugs) if tugs else 0),
         )
         self._station, self._y = station, 2.0
         self.place(Nameplate(station, "Lines"), 3, self._y + 2, 190, 18)
@@ -59,6 +62,11 @@ class DeckPanel(Board):
             self._line_switches(
                 f"{title} line", f"line.{name}.action", partial(self._line_is_at, name)
             )
+        if station.feed.header.vessels:
+            self.mount(
+                StrainBar(station, "Their lines", self._their_strain, _RENDERING), 2, self._y
+            )
+            self._y += _ROW
         self._heading("Anchors")
         for name in ANCHOR_IDS:
             self._anchor(name)
@@ -118,6 +126,17 @@ class DeckPanel(Board):
             f"{number(tension, int(tension < 10))} tf" if tension else "slack",
             frame[f"{key}.load_pct"] / 100,
         )
+
+    def _their_strain(self) -> Strain:
+        """Of the lines that other vessels have fast to her, the most loaded."""
+        frame = self._station.frame
+        loads = [
+            ship.read(frame, f"line.{name}.load_pct")
+            for ship in self._station.others
+            for name in ship.lines_to_us(frame)
+        ]
+        most = max(loads, default=0.0)
+        return Strain(f"{len(loads)} fast · {most:.0f} %" if loads else "none", most / 100)
 
     def _anchor(self, name: str) -> None:
         station, key, title = self._station, f"anchor.{name}", f"{name.capitalize()} anchor"

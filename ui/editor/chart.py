@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from collections.abc import Sequence
 from contextlib import suppress
 
 import numpy as np
@@ -12,12 +13,13 @@ from PySide6.QtWidgets import QWidget
 from simulator.areas.schema import AreaFile
 from simulator.areas.seabed import safety_depth_m
 from simulator.files.errors import InputError
-from simulator.scenarios.placing import starting_pose
+from simulator.scenarios.placing import outlines_on_board, starting_pose
 from simulator.scenarios.scenario import read_scenario_file
 from simulator.scenarios.schema import Listed, ScenarioFile
 from simulator.ships.figures import bounded
 from simulator.ships.outline import hull_outline
 from simulator.ships.profile import ShipProfile
+from simulator.ships.ship import Ship
 from ui.chart.course import paint_route
 from ui.chart.furniture import paint_grid, paint_scale
 from ui.chart.ground import Ground
@@ -113,11 +115,24 @@ class EditorChart(QWidget):
         return list(self._listed()) or [SHIP]
 
     def _profile(self, table: Key) -> ShipProfile | None:
+        ship = self._ship(table)
+        return ship.profile if ship else None
+
+    def _outlines(self, table: Key) -> list[Sequence[Point]]:
+        """Her hull's, and her barge's."""
+        ship = self._ship(table)
+        return (
+            outlines_on_board(ship.state.copy().vessel).tolist()
+            if ship and ship.profile.barge
+            else [hull_outline(*self._hull(table))]
+        )
+
+    def _ship(self, table: Key) -> Ship | None:
         """Of the same model in the last sound check, so that a fault does not change her size."""
         scenario, listed = self._session.scenario, self._listed().get(table)
         for vessel in scenario.vessels if scenario else ():
             if listed is None or vessel.listed.start.model == listed.start.model:
-                return vessel.ship.profile
+                return vessel.ship
         return None
 
     def _hull(self, table: Key = SHIP) -> tuple[float, float, float, bool]:
@@ -224,6 +239,18 @@ class EditorChart(QWidget):
         given = (editing.get((*table, key)) for key in ("speed_kn", "telegraph", "moored"))
         if table != SHIP and all(value is None for value in given):
             changes[*table, "telegraph"] = "half-ahead"
+        start = self._listed()[table].start if table in self._listed() else None
+        if (
+            start
+            and not start.route_m
+            and not start.model_fields_set & {"north_m", "east_m", "latitude_deg"}
+        ):
+            # Else she would jump to its first point.
+            pose = starting_pose(start, self._area or AreaFile())
+            changes |= {
+                (*table, key): value
+                for key, value in zip(("north_m", "east_m", "heading_deg"), pose, strict=True)
+            }
         self._session.set(changes)
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -250,7 +277,7 @@ class EditorChart(QWidget):
                     )
                     ship = self._profile(table)
                     paint_route(canvas, c, view, route, ship.whole_length_m if ship else 150.0)
-                paint_ship(canvas, c, view, midship, handle, hull_outline(*self._hull(table)))
+                paint_ship(canvas, c, view, midship, handle, self._outlines(table))
                 if len(listed) > 1:
                     paint_name(canvas, c, view, midship, listed[table].start, size)
             paint_scale(canvas, c, view, size)

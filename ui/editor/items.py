@@ -118,7 +118,7 @@ def _sort(session: Session, title: str, path: Key, add_fields: Callable[[Form], 
 
 def items_page(session: Session) -> ListPage:
     sorts = [_sort(session, each.title, each.path, each.add_fields) for each in (VESSEL, *SHAPES)]
-    sorts.append(_sort(session, "Tug", ("tug",), _tug_fields))
+    sorts.append(_sort(session, "The first ship's tug", ("tug",), _tug_fields))
     hint = "Draw vessels, traffic, zones, gates and ice with the buttons above the chart."
     new = {"New tug": lambda: page.add(("tug",), {"station": "forward"})}
     page: ListPage = ListPage(session, "Things on the chart", sorts, dict(new), hint)

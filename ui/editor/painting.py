@@ -50,11 +50,17 @@ def paint_handles(
 
 
 def paint_ship(
-    canvas: Canvas, c: Colours, view: Viewport, midship: Point, handle: Point, hull: Iterable[Point]
+    canvas: Canvas,
+    c: Colours,
+    view: Viewport,
+    midship: Point,
+    handle: Point,
+    hulls: Iterable[Iterable[Point]],
 ) -> None:
     middle, tip = view.to_screen(*midship), view.to_screen(*handle)
     pose = Pose(*midship, direction_on_chart(midship, handle))
     canvas.line(middle, polar(tip, -5, pose.heading_deg), c.order)
     canvas.circle(tip, 5, c.face, c.order, 2)
     canvas.circle(middle, 9, None, c.order, 1.5)
-    canvas.polygon((view.to_screen(*pose.to_sea(x, y)) for x, y in hull), c.deck, c.text, 1.5)
+    for hull in hulls:
+        canvas.polygon((view.to_screen(*pose.to_sea(x, y)) for x, y in hull), c.deck, c.text, 1.5)

@@ -17,6 +17,7 @@ class OrderForm(QWidget):
         """`titles` is by the order's name, less the prefix."""
         super().__init__()
         self._station, self.prefix = station, prefix
+        self.in_force = True  # or else its figures would mislead, and are not shown
         self.fields: dict[str, QLineEdit] = {}
         grid = QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)
@@ -43,6 +44,8 @@ class OrderForm(QWidget):
 
     def _look(self) -> None:
         for name, field in self.fields.items() if self.isVisible() else ():
-            text = f"{round(self._station.ordered(self.prefix + name), 2):zg}"
+            text = (
+                f"{round(self._station.ordered(self.prefix + name), 2):zg}" if self.in_force else ""
+            )
             if not field.isModified() and text != field.text():
                 field.setText(text)

@@ -69,8 +69,10 @@ class InstructorStation(QFrame):
         right = column(_section("Weather and ice", self.weather), spacing=10)
         right.addLayout(self._text_order(self.message, "message", "Send"))
         right.addLayout(self._text_order(self.bookmark, "bookmark", "Drop a bookmark"))
+        header = station.feed.header
+        whose = f": {header.vessel_name}" if header.vessels else ""
         mend = button("Clear all failures", "Mend everything", self.failures.clear_all)
-        right.addLayout(_section("Failures", self.failures, mend), 1)
+        right.addLayout(_section(f"Failures{whose}", self.failures, mend), 1)
         self.traffic = TrafficPanel(station) if station.others else None
         if self.traffic:
             right.addLayout(_section("Traffic", self.traffic), 1)

@@ -19,6 +19,7 @@ class TrafficPanel(QWidget):
         self.list = table("Traffic", ("Ship", "Range, NM", "Closest approach"))
         self.list.header().setSectionResizeMode(QHeaderView.ResizeMode.Interactive)
         self._items = [QTreeWidgetItem(self.list, [ship.name]) for ship in station.others]
+        self.list.setColumnWidth(0, 14 * self.fontInfo().pixelSize())
         self.helm = OrderForm(station, {"heading_deg": "Heading, °", "speed_kn": "Speed, kn"})
         self.autopilot = OrderForm(station, {"autopilot.heading_deg": "Heading, °"})
         orders = ((order.replace("-", " ").capitalize(), order) for order in TELEGRAPH_ORDERS)
@@ -61,7 +62,9 @@ class TrafficPanel(QWidget):
     def _look(self) -> None:
         frame, prefix = self._station.frame, self._chosen.prefix
         if self._chosen.profile:
-            self._route.setChecked(frame.label(echo_of(f"{prefix}autopilot.mode")) == "track")
+            mode = frame.label(echo_of(f"{prefix}autopilot.mode"))
+            self._route.setChecked(mode == "track")
+            self.autopilot.in_force = mode in ("heading", "track")
             rung = int(self._station.ordered(f"{prefix}telegraph"))
             if not self.telegraph.view().isVisible():
                 self.telegraph.setCurrentIndex(rung if rung < len(TELEGRAPH_ORDERS) else -1)

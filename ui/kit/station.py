@@ -26,7 +26,7 @@ class Station:
         self._pending: dict[str, float] = {}
         self._watchers: list[Callable[[], None]] = []
         self._listeners: list[Callable[[Entry], None]] = []
-        self._heard = 0
+        self._heard, self._has_looked = 0, False
 
     @property
     def paused(self) -> bool:
@@ -89,10 +89,12 @@ class Station:
             self.board.read(self.log)
             self.alerts = self.board.alerts
         for entry in self.log[self._heard :]:
-            # After a seek, what lies far back is no longer news.
-            if self.has_the_con or self.frame["time_s"] - entry.time_s < 5.0 * self.feed.rate:
+            # After a seek, or on a bridge just entered, what lies far back is no longer news.
+            if (self.has_the_con and self._has_looked) or self.frame[
+                "time_s"
+            ] - entry.time_s < 5.0 * self.feed.rate:
                 for listener in self._listeners:
                     listener(entry)
-        self._heard = len(self.log)
+        self._heard, self._has_looked = len(self.log), True
         for watcher in self._watchers:
             watcher()

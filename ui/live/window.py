@@ -1,18 +1,20 @@
 """The bridge on a live run."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from enum import Enum
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QMessageBox, QWidget
+from PySide6.QtGui import QKeyEvent, QKeySequence, QShortcut
+from PySide6.QtWidgets import QLineEdit, QMessageBox, QWidget
 
 from simulator.debrief.report import deductions
 from simulator.files.settings import Settings
 from ui.bridge.docks import another_screen
+from ui.bridge.habits import Habits
 from ui.bridge.keys import Binding, conning_keys
 from ui.bridge.side_window import SideWindow
 from ui.bridge.window import BridgeWindow
@@ -35,7 +37,7 @@ class _Loss(Enum):
 
 
 class LiveWindow(BridgeWindow):
-    replay_wanted = Signal(Path)
+    replay_wanted = Signal(Path, str)  # and the vessel
     reset_wanted = Signal()
 
     def __init__(self, run: "LiveRun", settings: Settings) -> None:
@@ -53,6 +55,9 @@ class LiveWindow(BridgeWindow):
         self.closed.connect(self.controller_hub.close)
         self._let_go_of_the_last_run()
         self.instructor = SideWindow(self, "Instructor's station", self._build_station)
+        if run.header.vessels:
+            self.instructor.setWindowTitle(f"Instructor's station · {run.header.vessel_name}")
+            QShortcut(QKeySequence("F10"), self.instructor).activated.connect(self.step_to_the_next)
         self._add_to_menu()
         self.top_bar.status.setText("● DEMO" if run.scenario.demonstrating else "● REC")
         self.top_bar.status.setToolTip(f"Recording to {run.recording_path}")
@@ -98,6 +103,20 @@ class LiveWindow(BridgeWindow):
         for flag in ("whistle", "controller.lost"):
             if self.station.frame["time_s"] and self.station.ordered(flag):
                 self.station.order(flag, 0)
+
+    def habits(self) -> Habits:
+        return replace(super().habits(), unsent=[each.text() for each in self._station_fields()])
+
+    def take_up(self, habits: Habits) -> None:
+        super().take_up(habits)
+        for field, text in zip(self._station_fields(), habits.unsent, strict=False):
+            field.setText(text)
+
+    def _station_fields(self) -> list[QLineEdit]:
+        from ui.instructor.station import InstructorStation
+
+        station = self.instructor.content
+        return [station.message, station.bookmark] if isinstance(station, InstructorStation) else []
 
     def leave(self) -> None:
         """Nobody holds her whistle or a tiller once her bridge is empty."""
@@ -169,7 +188,7 @@ class LiveWindow(BridgeWindow):
         if self.station.has_the_con:
             self.run.close()
         elif self.run.recording_path:
-            self.replay_wanted.emit(self.run.recording_path)
+            self.replay_wanted.emit(self.run.recording_path, self.run.header.vessel)
 
     def _wind_up(self) -> None:
         run, top = self.run, self.top_bar
@@ -188,5 +207,10 @@ class LiveWindow(BridgeWindow):
             text = f"An error has stopped the run.{kept}\n\n{run.failure}"
             show_text(self, "The simulation has stopped", text)
         elif (others := run.other_results()) or assessment.marks:
-            parts = (assessment.summary, "\n".join(deductions(assessment)), "\n".join(others))
+            whose = f"{run.header.vessel_name}. " if run.header.vessels else ""
+            parts = (
+                whose + assessment.summary,
+                "\n".join(deductions(assessment)),
+                "\n".join(others),
+            )
             show_text(self, "Result", "\n\n".join(filter(None, parts)))

@@ -79,21 +79,22 @@ class RecordingsPage(QWidget):
         return [item for item in items if isinstance(item, _Row)]
 
     def _list_next(self) -> None:
-        from simulator.debrief.library import Listing
+        from simulator.debrief.library import Listing, listings_of
 
         path = next(self._unlisted, None)
         if path is None:
             self._lister.stop()
             return
         try:
-            item = _Row(Listing.of(path))
+            listings = listings_of(path)
         except InputError:
-            item = _Row(Listing(("", "", f"{path.name} (cannot be read)", "", "", "", ""), path))
-        self.table.addTopLevelItem(item)
-        self._filter_row(item)
-        if self.table.topLevelItemCount() == 1:
-            self.table.setCurrentItem(item)
-            self.replay_button.setEnabled(True)
+            listings = [Listing(("", "", f"{path.name} (cannot be read)", "", "", "", ""), path)]
+        for item in map(_Row, listings):
+            self.table.addTopLevelItem(item)
+            self._filter_row(item)
+            if self.table.topLevelItemCount() == 1:
+                self.table.setCurrentItem(item)
+                self.replay_button.setEnabled(True)
 
     def _filter_row(self, item: _Row) -> None:
         text = " ".join(item.listing.cells).casefold()
@@ -105,7 +106,7 @@ class RecordingsPage(QWidget):
 
     def _replay(self) -> None:
         if isinstance(item := self.table.currentItem(), _Row):
-            self._launcher.replay(item.listing.path)
+            self._launcher.replay(item.listing.path, item.listing.vessel)
 
     def _browse(self) -> None:
         kinds = "Recordings (*.icehelm);;All files (*)"

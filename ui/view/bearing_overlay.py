@@ -24,7 +24,7 @@ class BearingOverlay(QWidget):
         self._station, self._lookout, self._camera = station, lookout, camera
         self._pressed_at = self._held_at = QPointF()
         self.taken: float | None = None  # the direction on the chart in which a bearing was taken
-        self.notice = ""
+        self.notice = self.whose = ""
         self.setAccessibleName("View")
         self.setToolTip("Drag to look round, scroll to zoom, and click to take a bearing")
         self.setCursor(Qt.CursorShape.CrossCursor)
@@ -76,7 +76,7 @@ class BearingOverlay(QWidget):
         c, y = colours(), self.height() - size - 4.0
         power = f"×{self._lookout.power:.2g}" if self._lookout.is_magnified else ""
         readings = "   ".join(filter(None, (self.reading, power)))
-        for text in filter(None, (self.notice, readings)):
+        for text in filter(None, (self.notice, self.whose, readings)):
             right = 16 + text_width(text, size + 1)
             canvas.box((6, y - 0.9 * size), (right, y + 0.9 * size), faded(c.panel, 0.85), None, 3)
             canvas.text((11, y), text, size + 1, c.text, LEFT)

@@ -48,6 +48,8 @@ class View(QWidget):
         )
         self.overlay = BearingOverlay(station, self.lookout, self.camera)
         self.overlay.setParent(self)
+        if station.feed.header.vessels:  # for when the view fills a screen
+            self.overlay.whose = station.feed.header.vessel_name
         self.overlay.moved.connect(self._redraw)
         self.picture: QWidget = QWidget(self)
         self._shaded = ShadedView(self._take_picture) if opengl_kind() else None

@@ -30,13 +30,12 @@ _SHORTEST, _LONGEST = 3.0, 220.0  # m
 
 
 @kernel
-def _winch_speed(deck: Deck, line: Line, held: float, easing: float) -> float:
+def _winch_speed(deck: Deck, line: Line, stretched: float, held: float, easing: float) -> float:
     """`held` is its load with the winch stopped, and each m/s paid out takes `easing` off that."""
     if line.action == SLACK:
         speed = min(max((held - _DRUM_DRAG) / easing, _SLACK_SPEED), _FREE_RUNNING_SPEED)
-    elif line.action == HEAVE and held < _STALLING:
-        speed = -_HEAVING_SPEED * (_STALLING - held) / (_STALLING + _HEAVING_SPEED * easing)
-        speed = max(speed, -_HEAVING_SPEED)
+    elif line.action == HEAVE and held < _OVERHAULED:
+        speed = -_HEAVING_SPEED * max(1.0 - stretched / _STALLING, 0.0)
     elif line.action == HEAVE:
         speed = clamp((held - _OVERHAULED) / easing, 0.0, _RENDERING_SPEED)
     elif deck.brakes_seized:
@@ -55,22 +54,28 @@ def is_taut(line: Line, x: float, y: float) -> bool:
 
 
 @kernel
-def strain(deck: Deck, line: Line, opening: float, most_damping: float, dt: float) -> float:
-    """Sets the whole pull of a taut line whose ends part at `opening`. Returns its damping."""
-    stiffness = 1.0 / (
-        deck.line_stretch * line.length + deck.tail_stretch
-    )  # breaking loads a metre
+def strain(
+    deck: Deck, line: Line, opening: float, most_damping: float, dt: float
+) -> tuple[float, float]:
+    """Sets the whole pull of a taut line whose ends part at `opening`.
+
+    Returns its two parts: what it would be with the ends at rest, and what each m/s adds.
+    """
+    # Until the end, forces are shares of the breaking load.
+    stiffness = 1.0 / (deck.line_stretch * line.length + deck.tail_stretch)
     stretched = stiffness * (line.span - line.length)
     # A line that is barely taut must not snatch.
     damping = _HYSTERESIS * stiffness * min(stretched / 0.05, 1.0)
     damping = min(damping, most_damping / deck.breaking_load)
     held = stretched + damping * opening
     easing = damping + stiffness * dt
-    line.paying_out = _winch_speed(deck, line, held, easing)
-    line.load = max(held - easing * line.paying_out, 0.0)
+    line.paying_out = _winch_speed(deck, line, stretched, held, easing)
+    # Paying out eases it at once. Heaving is taken to pull only by the stretch that it gains.
+    at_rest = stretched - min(easing * max(line.paying_out, 0.0), max(held, 0.0))
+    line.load = max(at_rest + damping * opening, 0.0)
     line.tension = line.load * deck.breaking_load
     deck.greatest_load = max(deck.greatest_load, line.load)
-    return damping * deck.breaking_load
+    return at_rest * deck.breaking_load, damping * deck.breaking_load
 
 
 @kernel
@@ -95,12 +100,9 @@ def add_line_forces(world: World, vessel: Vessel) -> None:
             continue
         along_x, along_y = (x - line.x) / line.span, (y - line.y) / line.span
         opening = -speed_along(vessel.motion, along_x, along_y, line.x, line.y)
-        damping = strain(deck, line, opening, math.inf, world.dt)
-        if line.tension > 0.0:
-            # `drag` adds the part that her own motion makes.
-            rest = line.tension - damping * opening
-            push(deck.line_force, rest, along_x, along_y, line.x, line.y)
-            drag(vessel, deck.line_force, damping, along_x, along_y, line.x, line.y)
+        at_rest, damping = strain(deck, line, opening, math.inf, world.dt)
+        push(deck.line_force, at_rest, along_x, along_y, line.x, line.y)
+        drag(vessel, deck.line_force, damping, along_x, along_y, line.x, line.y)
     add_force(vessel.total_force, deck.line_force)
 
 
@@ -118,7 +120,7 @@ def work_winches(world: World, vessel: Vessel) -> None:
         elif line.load >= 1.0:
             line.state = PARTED
         elif line.span > line.length:
-            line.length = clamp(line.length + line.paying_out * dt, _SHORTEST, _LONGEST)
+            line.length += line.paying_out * dt
         elif line.action == SLACK:
             # It is paid out until it hangs in a bight.
             wanted = min(line.span + 2.0, _LONGEST)

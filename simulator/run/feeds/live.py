@@ -1,6 +1,7 @@
 """A run in real time, on a thread of its own."""
 
 import math
+import re
 import threading
 import time
 import traceback
@@ -36,6 +37,9 @@ _LATENESS_SAMPLES = 30_000
 
 def _in_words(error: Exception) -> str:
     return str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
+
+
+_STEERING = re.compile(r"helm_deg|autopilot\..+|.+\.(angle_deg|tiller)")
 
 
 class LiveRun:
@@ -116,14 +120,22 @@ class LiveRun:
             self._frame = Frame(self.header.catalogue, self._row[self._columns])
 
     def _leave_to_her_route(self, vessel: str) -> None:
-        """Nobody cons her now. One that is moored or at anchor stays so."""
+        """Nobody cons her now. A mooring, an anchor and another's helm order all stand."""
         catalogue = self.scenario.vessels[self.header.ids.index(vessel)].catalogue
         frame = Frame(catalogue, self._row)
         if "route.ended" not in catalogue or frame["route.ended"] or self.finished:
             return
         held = frame["lines.fast"] or any(frame[f"anchor.{side}.chain_m"] for side in ANCHOR_IDS)
+        held = held or self._is_steered_by_another(vessel)
         if not held and frame.label("order.autopilot.mode") != "track":
             self.order(full_name(vessel, "autopilot.mode"), "track", "scenario")
+
+    def _is_steered_by_another(self, vessel: str) -> bool:
+        """Whether the instructor or an event took her off her track."""
+        for entry in reversed(tuple(self._whole_log)):
+            if entry.kind == "order" and entry.vessel == vessel and _STEERING.fullmatch(entry.name):
+                return entry.source != "trainee" and entry.value != "track"
+        return False
 
     @property
     def ship(self) -> Ship:

@@ -7,7 +7,7 @@ import sys
 import pytest
 import tomlkit
 
-from simulator.debrief.library import Listing, export_listings
+from simulator.debrief.library import export_listings, listings_of
 from simulator.debrief.report import Report, plot_graphs
 from simulator.debrief.timeline import Group, timeline
 from simulator.debrief.track_graph import track_graph
@@ -99,7 +99,7 @@ def test_notes_are_kept_in_order_of_time_and_can_be_taken_out(path, tmp_path):
 
 def test_the_library_lists_runs_and_its_csv_holds_no_formula(path, tmp_path):
     free = record(tmp_path / "free.icehelm", {"duration_s": 1, "ship": EXERCISE["ship"]})
-    listings = [Listing.of(path), Listing.of(free)]
+    listings = [*listings_of(path), *listings_of(free)]
     assert listings[0].cells[1:3] == (TRAINEE, TITLE)
     export_listings(listings, tmp_path / "list.csv")
     with (tmp_path / "list.csv").open(encoding="utf-8-sig", newline="") as file:

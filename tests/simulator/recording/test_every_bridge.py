@@ -13,6 +13,8 @@ from pyais import decode
 from typer.testing import CliRunner
 
 from icehelm.cli import app
+from simulator.catalogue.signals import Frame
+from simulator.debrief.library import listings_of
 from simulator.files.errors import InputError
 from simulator.links.nmea.talker import Talker
 from simulator.recording.reader import Recording
@@ -21,6 +23,7 @@ from simulator.run.feeds.live import LiveRun
 from simulator.run.feeds.replay import Replay
 from simulator.run.take_over.handover import FROM_FRAME, prepare_take_over
 from simulator.studies.headless import Outputs, simulate
+from tests.folders import STORED
 from tests.sailing import TUG, scenario, vessel
 from tests.simulator.recording.test_recordings import wait_for
 
@@ -195,3 +198,30 @@ def test_a_killed_run_has_every_bridge(recorded, tmp_path):
         )
         assert len(saved) > 2
         assert saved[:-1] == whole[: len(saved) - 1]
+
+
+def test_the_library_has_a_row_for_each_marked_vessel(recorded):
+    rows = [(each.vessel, each.cells[3], *each.cells[5:]) for each in listings_of(recorded)]
+    assert rows == [("own", "Barge", "100", "Passed"), ("lng", "lng", "0", "Failed")]
+
+
+def test_passing_through_a_bridge_leaves_the_instructors_order_standing():
+    with closing(LiveRun(Engine(scenario(TEXT)))) as run:
+        run.start()
+        run.order("vessel.lng.autopilot.heading_deg", 40, "instructor")
+        wait_for(lambda: run.frame().label("vessel.lng.order.autopilot.mode") == "heading")
+        run.look_from("lng")
+        run.look_from("own")
+        now = run.frame()["time_s"]
+        wait_for(lambda: run.frame()["time_s"] > now + 0.5)
+        assert run.frame().label("vessel.lng.order.autopilot.mode") == "heading"
+
+
+def test_a_stored_recording_of_format_2_has_every_bridge():
+    with Recording(STORED / "format-2" / "run.icehelm") as recording:
+        assert recording.header.ids == ("own", "ferry")
+        assert [recording.assess(each).score for each in recording.header.ids] == [100, 0]
+        recording.look_from("ferry")
+        last = Frame(recording.header.catalogue, recording.frames(50, 51)[0])
+        assert last["east_m"] == pytest.approx(500 + 5 * 8 * 1852 / 3600, abs=0.1)
+        assert last["vessel.own.north_m"] == pytest.approx(0, abs=0.1)

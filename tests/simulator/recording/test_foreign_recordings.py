@@ -13,7 +13,7 @@ import pytest
 import tomlkit
 from hypothesis import given
 
-from simulator.debrief.library import Listing
+from simulator.debrief.library import listings_of
 from simulator.debrief.report import Report, plot_graphs
 from simulator.debrief.track_graph import track_graph
 from simulator.files.errors import InputError
@@ -34,7 +34,7 @@ FIXTURES = STORED / "format-1"
 
 def use(path):
     """All that is done with a recording."""
-    Listing.of(path)
+    listings_of(path)
     Replay(path).close()
     with Recording(path) as recording, redirect_stdout(io.StringIO()):
         report = Report.of(recording)

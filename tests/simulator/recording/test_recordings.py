@@ -13,6 +13,7 @@ import pytest
 from simulator.checking.any_file import check_file
 from simulator.files.errors import InputError
 from simulator.files.settings import SETTINGS_FORMAT, Settings
+from simulator.recording.header import Header
 from simulator.recording.layout import RECORDING_FORMAT, Preamble
 from simulator.recording.reader import Recording
 from simulator.run.engine import Engine
@@ -107,9 +108,10 @@ def test_the_pacer_catches_up_after_a_stall_but_not_after_a_sleep():
 
 
 def test_the_history_keeps_the_latest_frames_in_order():
-    history = History(1)
+    header = Header.of(scenario('[ship]\nmodel = "kvlcc2"'))
+    history, width = History(header), len(header.signals)
     for start in range(0, 40_000, 800):
-        history.append(np.arange(start, start + 800, dtype=np.float32)[:, None])
+        history.append(np.tile(np.arange(start, start + 800, dtype=np.float32)[:, None], width))
     assert history.latest(1800, [0])[:, 0].tolist() == list(range(40_000 - 18_001, 40_000))
 
 

@@ -40,7 +40,12 @@ def step(hands, windows, act):
 def test_live_she_steps_to_the_other_bridge_and_its_controls_work_that_ship(windows, qtbot):
     windows.sail(scenario(TWO))
     carrier = Hands(qtbot, windows.bridge)
+    carrier.press("f", "g")
+    carrier.click("Aft")
     ferry = step(carrier, windows, lambda: carrier.choose("Bridge", NAME))
+    assert ferry.window.chart.forces.isChecked()
+    assert ferry.find("Aft").isChecked()
+    assert not ferry.window.deck.visibleRegion().isEmpty()
     assert NAME in ferry.window.windowTitle()
     assert "Centre pod speed in figures" not in ferry.names()
     assert (ferry["heading_deg"], ferry["speed_kn"]) == pytest.approx((90, 6), abs=0.2)
@@ -57,6 +62,16 @@ def test_live_she_steps_to_the_other_bridge_and_its_controls_work_that_ship(wind
     result = carrier.window.findChild(QMessageBox).text()
     assert "The carrier is slow" in result
     assert f"{NAME}. " in result
+
+
+def test_the_debrief_is_of_the_vessel_that_she_conned(windows, qtbot):
+    windows.sail(scenario(TWO), vessel="ferry")
+    ferry = Hands(qtbot, windows.bridge)
+    ferry.until(lambda: ferry["time_s"] > 0.3)
+    ferry.click("End")
+    ferry.until(lambda: "Debrief" in ferry.names())
+    ferry.window.findChild(QMessageBox).accept()
+    assert step(ferry, windows, lambda: ferry.click("Debrief"))["heading_deg"] == pytest.approx(90)
 
 
 def test_a_replay_keeps_its_moment_on_the_other_bridge_and_is_taken_over_there(

@@ -177,3 +177,13 @@ def test_a_raft_at_a_quay_is_fast_to_the_inner_ship_and_settles_without_a_collis
     assert not run["vessel.outer.traffic.collision"]
     run.order("vessel.outer.lines.to", "shore")
     assert "let it go first" in run.order("vessel.outer.lines.action", "make-fast")
+
+
+def test_the_towed_ship_is_told_of_the_line(tmp_path):
+    run = towing(tug_file(tmp_path))
+    run.order("vessel.tug.line.stern.action", "let-go")
+    run.wait(1)
+    assert [(e.vessel, e.value) for e in run.engine.log if e.kind == "message"] == [
+        ("ship", "The stern line of tug is fast to us"),
+        ("ship", "The stern line of tug is let go"),
+    ]
