@@ -79,6 +79,9 @@ class Chart(QWidget):
         self.buttons += [self.docking] if area.quay else []
         self.framing_buttons = [self.head_up, self.follow, self.zoom_out, self.zoom_in]
         self.buttons += self.framing_buttons
+        # One that no title bar takes would outlive the window, and keep all its panels alive.
+        for each in {*self.buttons, self.docking}:
+            self.destroyed.connect(each.deleteLater)
         station.watch(self._look)
 
     def viewport(self) -> Viewport:

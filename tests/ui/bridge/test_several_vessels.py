@@ -1,3 +1,6 @@
+import gc
+import weakref
+
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox
@@ -62,6 +65,17 @@ def test_live_she_steps_to_the_other_bridge_and_its_controls_work_that_ship(wind
     result = carrier.window.findChild(QMessageBox).text()
     assert "The carrier is slow" in result
     assert f"{NAME}. " in result
+
+
+def test_a_bridge_that_is_left_is_freed(windows, qtbot):
+    windows.sail(scenario(TWO))
+    first = weakref.ref(windows.bridge.station)
+    for _ in range(3):
+        windows.bridge.step_to_the_next()
+        qtbot.wait(200)
+    gc.unfreeze()
+    gc.collect()
+    assert first() is None
 
 
 def test_the_debrief_is_of_the_vessel_that_she_conned(windows, qtbot):
