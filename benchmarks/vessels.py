@@ -16,18 +16,18 @@ from benchmarks.windows import open_bridge, spin, start_app
 from simulator.run.engine import Engine
 
 _ROOT = Path(__file__).parents[1]
-_RELEASE, _ROUNDS = "ca9e43e", 5
-# It uses only the API, so that it runs on the release too.
+_RELEASE, _ROUNDS = "ca9e43e", 60
+# It uses only the API, so that it runs on the release too. Each line that it reads asks for a run.
 _ONE_STEP = """
-import statistics, sys, time
+import os, sys, time
 from icehelm import Simulation
-costs = []
-for _ in range(7):
+if hasattr(os, "sched_setaffinity"):
+    os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
+for _ in sys.stdin:
     simulation = Simulation(sys.argv[1])
     start = time.perf_counter()
-    simulation.step(600)
-    costs.append((time.perf_counter() - start) / 60_000 * 1e6)
-print(statistics.median(costs))
+    simulation.step(300)
+    print((time.perf_counter() - start) / 30_000 * 1e6, flush=True)
 """
 
 
@@ -54,13 +54,24 @@ def _against_the_release(folder: Path) -> str:
     (folder / "icehelm_assets").symlink_to("assets")
     (scenario := folder / "busy.toml").write_text(BUSY_ARC7)
 
-    def step(code: Path) -> float:
+    def start(code: Path) -> "subprocess.Popen[bytes]":
         command = [sys.executable, "-P", "-c", _ONE_STEP, str(scenario)]
-        return float(subprocess.check_output(command, env=os.environ | {"PYTHONPATH": str(code)}))
+        env = os.environ | {"PYTHONPATH": str(code)}
+        return subprocess.Popen(command, 0, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=env)
 
-    rounds = [(step(folder), step(_ROOT)) for _ in range(_ROUNDS)]
+    # A shared machine's speed can halve within seconds, so they take short turns on one core.
+    with start(folder) as released, start(_ROOT) as current:
+        rounds = [(_ask(released), _ask(current)) for _ in range(_ROUNDS)]
     then, now = (statistics.median(costs) for costs in zip(*rounds, strict=True))
-    return f"{then:.2f} µs; {now:.2f} µs, {now / then:.2f} times"
+    times = statistics.median(ours / theirs for theirs, ours in rounds)
+    return f"{then:.2f} µs; {now:.2f} µs, {times:.2f} times"
+
+
+def _ask(process: "subprocess.Popen[bytes]") -> float:
+    assert process.stdin
+    assert process.stdout
+    process.stdin.write(b"\n")
+    return float(process.stdout.readline())
 
 
 def measure() -> Iterator[tuple[str, str]]:
