@@ -132,7 +132,8 @@ def _run(
             for number in range(count):
                 take_readings(world, vessels[number])
             for column in range(len(sources)):
-                frames[taken, column] = words[sources[column]] * scales[column] + 0.0  # no −0
+                word = words[np.uintp(sources[column])]  # unsigned, so that it is not tested
+                frames[taken, column] = word * scales[column] + 0.0  # no −0
             if done == ticks:
                 break
             taken += 1

@@ -102,19 +102,21 @@ class Engine:
     def advance(self, ticks: int) -> Frames:
         """Returns the frames from now until just before the new tick, or to the run's very end."""
         goal = self.tick + ticks if self.end_tick is None else min(self.tick + ticks, self.end_tick)
-        parts = [self._rows[:0]]
+        most = max(goal - self.tick, 0) // self._frame_ticks + 1
+        frames, taken = np.empty((most, len(self.catalogue)), np.float32), 0
         while self.tick < goal and not self.finished:
-            parts.append(self._stride(goal))
+            part = self._stride(goal)
+            frames[taken : taken + len(part)], taken = part, taken + len(part)
         if self.tick == self.end_tick:
-            parts.append(self.finish())
-        return np.concatenate(parts)
+            return np.concatenate([frames[:taken], self.finish()])
+        return frames[:taken]
 
     def advance_until(self, condition: Condition, most_ticks: int) -> Iterator[Frames]:
         """Yields the frames on the way to the first one in which the condition holds."""
         stop, goal = Event(self.tick, condition, (), ""), self.tick + most_ticks
         self._waiting.append(stop)
         while stop in self._waiting and self.tick < goal:
-            yield self._stride(goal)
+            yield self._stride(goal).copy()
         if stop in self._waiting:
             self._waiting.remove(stop)
 
@@ -125,7 +127,7 @@ class Engine:
         parts = []
         goal = math.ceil(self.tick / TICKS_PER_FRAME) * TICKS_PER_FRAME
         while self.tick < goal:
-            parts.append(self._stride(goal))
+            parts.append(self._stride(goal).copy())
         self._run(0)
         while due := self._first_due(self._rows[:1], self.tick):
             self._fire_waiting(due[1])
@@ -167,7 +169,7 @@ class Engine:
         self._judges = checkpoint.judges.copy()
 
     def _stride(self, goal: int) -> Frames:
-        """Steps toward the goal, stopping where an event falls due."""
+        """Steps toward the goal, or to where an event falls due. Its frames are not a copy."""
         start = self.tick
         next_event = self._timed[0].tick if self._timed else goal
         if self._waiting:
@@ -179,7 +181,7 @@ class Engine:
             # One call cannot stop for a condition, so go back and run just that far.
             self.state.words[:] = self._before_stride
             taken = self._run(due[0] - start)
-        frames = self._rows[:taken].copy()
+        frames = self._rows[:taken]
         if not np.isfinite(self._rows[taken]).all():
             when = clock_text(start / TICKS_PER_SECOND)
             raise DivergedError(f"The motion ran away after {when}. Check the ship's coefficients.")

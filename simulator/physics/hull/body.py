@@ -17,9 +17,15 @@ from simulator.physics.hull.restriction import critical_resistance, return_flow
 from simulator.physics.hull.shallow import shallow_inertias, shoaling
 from simulator.physics.hull.water_force import hull_force
 from simulator.physics.layout.basic import Matrix
-from simulator.physics.layout.hull import Motion
+from simulator.physics.layout.hull import Hull, Motion
 from simulator.physics.layout.vessel import Vessel
 from simulator.physics.layout.world import World
+
+
+@kernel
+def _lie_of(hull: Hull) -> tuple[float, float]:
+    """The cosine and the sine of its angle, which only a barge has."""
+    return (math.cos(hull.angle), math.sin(hull.angle)) if hull.angle else (1.0, hull.angle)
 
 
 @kernel
@@ -30,7 +36,7 @@ def add_hull_forces(vessel: Vessel) -> None:
     r = motion.r
     for index in range(vessel.hull_count):
         hull = vessel.hulls[index]
-        cos, sin = math.cos(hull.angle), math.sin(hull.angle)
+        cos, sin = _lie_of(hull)
         along, across = motion.u - r * hull.y, motion.v + r * hull.x
         u, v = cos * along + sin * across, cos * across - sin * along
         depth = max(vessel.bed.depth, hull.draught)
@@ -54,7 +60,7 @@ def update_mass_matrix(vessel: Vessel) -> None:
     uu = uv = ur = vv = vr = rr = 0.0
     for index in range(vessel.hull_count):
         hull = vessel.hulls[index]
-        cos, sin = math.cos(hull.angle), math.sin(hull.angle)
+        cos, sin = _lie_of(hull)
         surge_arm, sway_arm = sin * hull.x - cos * hull.y, cos * hull.x + sin * hull.y
         surge, offset = hull.surge_mass, hull.mass * hull.gravity_x
         sway, yaw = shallow_inertias(hull)

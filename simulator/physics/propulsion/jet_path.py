@@ -24,16 +24,35 @@ _FEEBLEST = 1e-3  # m/s
 
 
 @kernel
+def _is_between(pod: Pod, dx: float, dy: float) -> bool:
+    bend = pod.axis_x * pod.flow_y - pod.axis_y * pod.flow_x
+    past_axis = (pod.axis_y * dx - pod.axis_x * dy) * bend
+    short_of_flow = (pod.flow_x * dy - pod.flow_y * dx) * bend
+    return past_axis > 0.0 and short_of_flow > 0.0
+
+
+@kernel
+def may_reach(pod: Pod, dx: float, dy: float, widest: float) -> bool:
+    """Most targets fail this cheap test. `widest` is at least (distance / edge_cos)²."""
+    fourth = (dx * dx + dy * dy) ** 2
+    by_axis = max(-(pod.axis_x * dx + pod.axis_y * dy), 0.0)
+    by_flow = max(-(pod.flow_x * dx + pod.flow_y * dy), 0.0)
+    passing_squared = pod.flow_x * pod.flow_x + pod.flow_y * pod.flow_y
+    return (
+        by_axis * by_axis * widest >= fourth
+        or by_flow * by_flow * widest > fourth * passing_squared
+        or _is_between(pod, dx, dy)
+    )
+
+
+@kernel
 def _within_reach(pod: Pod, dx: float, dy: float, edge: float, passing: float) -> bool:
     """The path lies between the jet's axis and the way that the water passes."""
     if -(pod.axis_x * dx + pod.axis_y * dy) > edge:
         return True
     if -(pod.flow_x * dx + pod.flow_y * dy) > edge * passing:
         return True
-    bend = pod.axis_x * pod.flow_y - pod.axis_y * pod.flow_x
-    past_axis = (pod.axis_y * dx - pod.axis_x * dy) * bend
-    short_of_flow = (pod.flow_x * dy - pod.flow_y * dx) * bend
-    return past_axis > 0.0 and short_of_flow > 0.0
+    return _is_between(pod, dx, dy)
 
 
 @kernel

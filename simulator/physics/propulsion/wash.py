@@ -7,7 +7,7 @@ from simulator.physics.basics.maths import clamp
 from simulator.physics.compile.jit import kernel
 from simulator.physics.layout.propulsion import Unit
 from simulator.physics.layout.vessel import Vessel
-from simulator.physics.propulsion.jet_path import jet_hit
+from simulator.physics.propulsion.jet_path import jet_hit, may_reach
 from simulator.physics.propulsion.propeller import jet_speed_squared
 
 # Assumed.
@@ -50,6 +50,9 @@ def _strike(source: Unit, target: Unit) -> None:
     a drag coefficient of 1, is lost to the ship.
     """
     dx, dy, diameter = target.x - source.x, target.y - source.y, source.propeller.diameter
+    widest = (dx * dx + dy * dy) * (1.0 + 2.0 * WASH_SPREAD**2) + 2.0 * diameter * diameter
+    if not may_reach(source.pod, dx, dy, widest):
+        return
     diameters = max(math.sqrt(dx * dx + dy * dy) / diameter, 1e-6)
     spread = WASH_SPREAD + 1.0 / diameters
     hit = jet_hit(source.pod, diameter, dx, dy, 1.0 / math.sqrt(1.0 + spread * spread))
