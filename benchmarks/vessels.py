@@ -5,12 +5,12 @@ import statistics
 import subprocess
 import sys
 import tempfile
+import time
 from collections.abc import Iterator
-from functools import partial
 from pathlib import Path
 
 from benchmarks.bridge import watch
-from benchmarks.engine import BUSY_ARC7, busy_arc7, microseconds, traffic
+from benchmarks.engine import BUSY_ARC7, busy_arc7, traffic
 from benchmarks.scaling import peak_megabytes
 from benchmarks.windows import open_bridge, spin, start_app
 from simulator.run.engine import Engine
@@ -74,13 +74,26 @@ def _ask(process: "subprocess.Popen[bytes]") -> float:
     return float(process.stdout.readline())
 
 
+def _against_one_alone(apart_m: float) -> str:
+    """They take turns through the same twenty minutes."""
+    engines = Engine(busy_arc7()), Engine(busy_arc7(sisters(11, apart_m)))
+
+    def step(engine: Engine) -> float:
+        start = time.perf_counter()
+        engine.advance(2000)
+        return (time.perf_counter() - start) / 2000 / len(engine.scenario.vessels) * 1e6
+
+    rounds = [tuple(map(step, engines)) for _ in range(_ROUNDS)]
+    cost = statistics.median(each for _, each in rounds)
+    times = statistics.median(each / alone for alone, each in rounds)
+    return f"{cost:.2f} µs, {times:.2f} times one alone"
+
+
 def measure() -> Iterator[tuple[str, str]]:
     with tempfile.TemporaryDirectory() as folder:
         yield "One Arc7's step: as released; now", _against_the_release(Path(folder))
-    every = (busy_arc7(), busy_arc7(sisters(11, 3000)), busy_arc7(sisters(11, 500)))
-    alone, *twelves = microseconds(*(partial(Engine, each) for each in every), steps=20_000)
-    for where, cost in zip(("3 km apart", "500 m apart, feeling each other"), twelves, strict=True):
-        yield f"Each of 12, {where}", f"{cost / 12:.2f} µs, {cost / 12 / alone:.2f} times one alone"
+    for where, apart_m in (("3 km apart", 3000), ("500 m apart, feeling each other", 500)):
+        yield f"Each of 12, {where}", _against_one_alone(apart_m)
     windows = start_app()
     window = open_bridge(windows, busy_arc7(sisters(23, 2500) + traffic(100)))
     window.panels.show_tab(window.radar)
