@@ -16,6 +16,7 @@ from simulator.recording.reader import Recording
 from simulator.scenarios.assessment import Assessment
 
 _BUCKETS, _BATCH = 500, 3000
+_LINE_LOAD = ("Her most loaded line", "% of breaking load")
 
 
 @dataclass(frozen=True)
@@ -28,9 +29,10 @@ class Report:
 
     @classmethod
     def of(cls, recording: Recording) -> "Report":
-        header, log = recording.header, recording.log()
+        header, whole_log = recording.header, recording.whole_log()
+        log = [entry for entry in whole_log if entry.concerns(header.vessel)]
         moments = timeline(header, log, recording.notes())
-        others = header.other_results(recording.whole_log())
+        others = header.other_results(whole_log)
         return cls(header, recording.duration_s, header.assess(log), moments, others)
 
     @property
@@ -108,10 +110,6 @@ def _extremes(recording: Recording, names: list[str]) -> tuple[Floats, Floats]:
     )
 
 
-def _has_used_lines(recording: Recording) -> bool:
-    return bool(_extremes(recording, ["lines.load_pct"])[1].any())
-
-
 def plot_graphs(recording: Recording) -> list[Graph]:
     ship = recording.header.ship
     plans = {
@@ -131,11 +129,13 @@ def plot_graphs(recording: Recording) -> list[Graph]:
     if recording.header.vessels:
         forces = {"ahead": "interaction.force_x_tf", "to starboard": "interaction.force_y_tf"}
         plans["Force of passing ships", "tf"] = forces
-    if "lines.load_pct" in recording.header.catalogue and _has_used_lines(recording):
-        plans["Her most loaded line", "% of breaking load"] = {"": "lines.load_pct"}
+    if "lines.load_pct" in recording.header.catalogue:
+        plans[_LINE_LOAD] = {"": "lines.load_pct"}
     names = [name for curves in plans.values() for name in curves.values()]
     minutes, values = _extremes(recording, names)
     values[:, names.index("plant.spare_kw")] /= KILO
+    if _LINE_LOAD in plans and not values[:, names.index("lines.load_pct")].any():
+        del plans[_LINE_LOAD]
     return [
         Graph(
             title,

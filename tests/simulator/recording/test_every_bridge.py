@@ -15,6 +15,7 @@ from typer.testing import CliRunner
 from icehelm.cli import app
 from simulator.catalogue.signals import Frame
 from simulator.debrief.library import listings_of
+from simulator.debrief.report import plot_graphs
 from simulator.files.errors import InputError
 from simulator.links.nmea.talker import Talker
 from simulator.recording.reader import Recording
@@ -225,3 +226,10 @@ def test_a_stored_recording_of_format_2_has_every_bridge():
         last = Frame(recording.header.catalogue, recording.frames(50, 51)[0])
         assert last["east_m"] == pytest.approx(500 + 5 * 8 * 1852 / 3600, abs=0.1)
         assert last["vessel.own.north_m"] == pytest.approx(0, abs=0.1)
+
+
+def test_a_line_is_plotted_only_for_a_vessel_that_used_one(recorded):
+    for id_, used in (("tug", True), ("lng", False)):
+        with Recording(recorded, id_) as recording:
+            titles = [graph.title for graph in plot_graphs(recording)]
+        assert ("Her most loaded line" in titles) == used
